@@ -1,0 +1,125 @@
+import type { z } from "zod";
+import type { Issue, Json, JsonObject, ParameterChange } from "../parameters";
+import type { Part, RunContext } from "./context";
+import type { MetricDefinition, ModelResult, TreeNode } from "./result";
+
+/** The metrics by which policies compare alike in every model. `meanWait` exists where timing does. */
+export const SCORECARD = ["uptake", "privateValue", "publicCost", "meanWait"] as const;
+
+export type MetricDefinitions = Record<"uptake" | "privateValue" | "publicCost", MetricDefinition> &
+  Record<string, MetricDefinition>;
+
+export type MetricValue = number | null | { value: number; standardError?: number };
+
+/** What `run` returns. Labels and units of metrics and outcomes come from the model's declaration. */
+export interface ModelOutput<Metrics = MetricDefinitions>
+  extends Pick<ModelResult, "answer" | "series" | "charts" | "diagnostics" | "samples" | "tree"> {
+  metrics: Record<keyof Metrics, MetricValue>;
+  outcomes?: Record<string, string>;
+  tables?: ModelResult["tables"];
+}
+
+export interface ExampleVariant {
+  name: string;
+  description: string;
+  changes: ParameterChange[];
+}
+
+export interface ExampleSweep {
+  name: string;
+  description: string;
+  /** Applied to the example before the axes are. */
+  changes?: ParameterChange[];
+  axes: { path: string; values: Json[] }[];
+  /** The metrics to draw, the main one first. */
+  metrics: string[];
+  /** With one axis: find its first value from which the main metric stays within this share of its last. */
+  settleWithin?: number;
+}
+
+export interface Example {
+  /** Names the example's file. */
+  slug: string;
+  name: string;
+  description: string;
+  /** Laid over the defaults. */
+  parameters: JsonObject;
+  variants: ExampleVariant[];
+  sweeps?: ExampleSweep[];
+}
+
+/** Another way to solve the same question, which the user can run beside a result. */
+export interface CrossCheck {
+  key: string;
+  /** Reads as an action: "Check against the price grid". */
+  label: string;
+  help: string;
+  changes: ParameterChange[];
+}
+
+/** Where a fitted price history goes. Rates are per year, and `last` is the latest price. */
+export type PriceProcess<Values> = { label: string; unit: string } & (
+  | {
+      process: "log-ou";
+      changes(
+        fit: { logMean: number; reversion: number; volatility: number; last: number },
+        values: Values,
+      ): ParameterChange[];
+    }
+  | {
+      process: "gbm";
+      changes(fit: { drift: number; volatility: number; last: number }, values: Values): ParameterChange[];
+    }
+);
+
+/** How a model takes the user's own price tree, or their own equally likely yearly price paths. */
+export interface OwnPrices<Values> {
+  fromTree(nodes: TreeNode[], values: Values): ParameterChange[];
+  fromPaths(paths: number[][], leaves: number, values: Values): ParameterChange[];
+}
+
+/** A file that only this model can write, such as its programme for another solver. */
+export interface ModelFile<Values> {
+  key: string;
+  label: string;
+  extension: string;
+  /** Says why these parameters have no such file, if they have none. */
+  unavailable?(values: Values): string | undefined;
+  write(values: Values, context: RunContext): Promise<string>;
+}
+
+/** The contract. Forms, validation, the API, comparisons, sweeps and exports all derive from it. */
+export interface Model<Values = JsonObject, Metrics extends MetricDefinitions = MetricDefinitions> {
+  id: string;
+  title: string;
+  /** In plain words. */
+  question: string;
+  /** Two or three sentences on who decides what, for someone who has not read the paper. */
+  summary: string;
+  source: { citation: string; url?: string };
+  /** Rises whenever the model's numbers change. */
+  engineVersion: number;
+  /** A `group` of fields. */
+  parameters: z.ZodType<Values>;
+  /** Rules between fields, given that each is valid. It runs on every save, so it must be quick. */
+  check?(values: Values): Issue[];
+  /** Roughly the seconds that a run takes on one core, with an empty memo. */
+  estimateWork(values: Values): number;
+  /** In the order in which they are shown. */
+  metrics: Metrics;
+  outcomes?: Record<string, { label: string; values: Record<string, string> }>;
+  /** The leading example comes first. */
+  examples: Example[];
+  parts?: Part<never, unknown>[];
+  crossChecks?(values: Values): CrossCheck[];
+  priceProcess?: PriceProcess<Values>;
+  ownPrices?: OwnPrices<Values>;
+  files?: ModelFile<Values>[];
+  /** A pure function of the values, whatever the number of threads. */
+  run(values: Values, context: RunContext): ModelOutput<Metrics> | Promise<ModelOutput<Metrics>>;
+}
+
+/** Checks a model against its own types, then forgets them: outside its folder, models are all alike. */
+export function defineModel<Values, Metrics extends MetricDefinitions>(model: Model<Values, Metrics>): Model {
+  return model as unknown as Model;
+}

@@ -1,0 +1,120 @@
+/** Everything in a result is plain JSON, in base units, and finite. */
+
+export interface MetricDefinition {
+  label: string;
+  /** A unit that starts with "fraction" is shown as a percentage. */
+  unit: string;
+  /** One line for a reader who has not read the paper. */
+  help: string;
+  /** One of the few figures that a result opens with. */
+  headline?: boolean;
+}
+
+export interface Metric extends MetricDefinition {
+  key: string;
+  /** Null where it does not exist, such as the mean wait when nobody invests. */
+  value: number | null;
+  standardError?: number;
+}
+
+/** A result that is a name, such as the type of an adoption curve. */
+export interface Outcome {
+  key: string;
+  label: string;
+  value: string;
+  valueLabel: string;
+}
+
+export interface Series {
+  key: string;
+  label: string;
+  x: number[];
+  y: (number | null)[];
+  unit: string;
+  xLabel: string;
+  xUnit: string;
+  /** Present where x is time: the length of one step of x, and the x at which the first year begins. */
+  time?: { step: "year" | "month"; first: number };
+}
+
+export interface TableColumn {
+  key: string;
+  label: string;
+  unit: string;
+}
+
+export interface Table {
+  key: string;
+  label: string;
+  note?: string;
+  columns: TableColumn[];
+  rows: (number | string | null)[][];
+}
+
+export interface TreeNode {
+  id: number;
+  parent: number | null;
+  year: number;
+  /** Unconditional. */
+  probability: number;
+  price: number;
+}
+
+/** A price tree, which runs can share, and this run's decisions on it. */
+export interface DecidedTree {
+  priceLabel: string;
+  priceUnit: string;
+  /** Parents come before their children. */
+  nodes: TreeNode[];
+  /** The legend. The first entry means that nothing is done. */
+  actions: { key: string; label: string }[];
+  /** One for each node, in order: a key of `actions`, and the decision in words. */
+  decisions: { action: string; detail: string }[];
+}
+
+export interface ChartHint {
+  key: string;
+  title: string;
+  /** How to read it. */
+  note?: string;
+  /**
+   * A "fan" takes an odd number of series, from the lowest quantile to the highest, and shades
+   * between each pair around the middle one. A "stack" piles its series up.
+   */
+  kind: "line" | "step" | "bar" | "stack" | "fan";
+  /** Keys of series that share their unit and the meaning of x. */
+  series: string[];
+  yLabel: string;
+  /** The one series to draw for each variant when variants are overlaid. Absent: not overlaid. */
+  overlay?: string;
+}
+
+export interface Diagnostics {
+  /** The method that was used, in words. */
+  method: string;
+  /** Sizes, gaps and distances. */
+  facts: { key: string; label: string; value: number; unit: string }[];
+  /** What the reader should know before trusting the answer, such as a lever that cannot act. */
+  warnings: { path?: string; message: string }[];
+}
+
+/** Per-path values of the simulated metrics, from which differences get their paired intervals. */
+export interface Samples {
+  /** Equal for two runs exactly when their n-th paths used the same random numbers. */
+  pairing: string;
+  /** By metric key. The metric is the mean of the entries that are not null. */
+  values: Record<string, (number | null)[]>;
+}
+
+export interface ModelResult {
+  /** The answer to the model's question, in a plain sentence or two made from the numbers. */
+  answer: string;
+  metrics: Metric[];
+  outcomes: Outcome[];
+  series: Series[];
+  tables: Table[];
+  charts: ChartHint[];
+  diagnostics: Diagnostics;
+  samples?: Samples;
+  tree?: DecidedTree;
+}

@@ -1,0 +1,3 @@
+export * from "./contract";
+export { models } from "./models";
+export * from "./parameters";

@@ -1,0 +1,101 @@
+import { isDeepStrictEqual } from "node:util";
+import type { ParameterChange } from "./changes";
+import { formatExact, formatQuantity } from "./format";
+import { childParameters, type Parameter, rootParameter } from "./paths";
+import { groupFor, isObject, isScalar, type Json, type ParameterSchema } from "./schema";
+
+export interface ParameterDifference {
+  path: string;
+  label: string;
+  unit: string;
+  lever: boolean;
+  before: Json;
+  after: Json;
+  /** The two values as people read them. */
+  beforeText: string;
+  afterText: string;
+}
+
+const LONGEST_LIST_SPELLED_OUT = 12;
+
+/** A value as people read it: with its unit, as a percentage, or by its label. */
+export function formatParameter(schema: ParameterSchema, value: Json | undefined): string {
+  if (value === null || value === undefined) return schema.nullLabel ?? "not set";
+  switch (schema.control) {
+    case "number":
+      return typeof value === "number" ? formatQuantity(value, schema.unit, formatExact) : String(value);
+    case "flag":
+      return value ? "yes" : "no";
+    case "text":
+      return String(value);
+    case "choice":
+      return schema.enumLabels[schema.enum.indexOf(String(value))] ?? String(value);
+    case "list": {
+      if (!Array.isArray(value)) return String(value);
+      if (value.length === 0) return "none";
+      if (value.length > LONGEST_LIST_SPELLED_OUT) return `${formatExact(value.length)} items`;
+      return value
+        .map((item) => formatParameter(schema.items, item))
+        .join(isScalar(schema.items) ? ", " : "; ");
+    }
+    default: {
+      const parts = childParameters(rootParameter(schema, value)).map((child) => {
+        const shown = formatParameter(child.schema, child.value);
+        return child.path === "name" || child.path === "kind" ? shown : `${child.label}: ${shown}`;
+      });
+      return parts.join(", ");
+    }
+  }
+}
+
+/** Whether an index may mean another item in `after` than it did in `before`. */
+export function isRearranged(before: Json[], after: Json[]): boolean {
+  if (before.length !== after.length) return true;
+  const identity = (item: Json | undefined): Json | undefined =>
+    isObject(item) && "name" in item ? item.name : item;
+  const moved = after.flatMap((item, index) =>
+    isDeepStrictEqual(identity(item), identity(before[index])) ? [] : [index],
+  );
+  // A changed name may be a rename or a replacement, and only the cautious reading is safe.
+  if (moved.some((index) => isObject(after[index]) && "name" in after[index])) return true;
+  if (moved.length > LONGEST_LIST_SPELLED_OUT) return true;
+  return moved.some((to) => moved.some((from) => isDeepStrictEqual(after[to], before[from])));
+}
+
+function haveSameParts({ schema, value: before }: Parameter, { value: after }: Parameter): boolean {
+  if (isScalar(schema)) return false;
+  if (schema.control === "list")
+    return Array.isArray(before) && Array.isArray(after) && !isRearranged(before, after);
+  return isObject(before) && isObject(after) && groupFor(schema, before) === groupFor(schema, after);
+}
+
+function differences(before: Parameter, after: Parameter): ParameterDifference[] {
+  if (isDeepStrictEqual(before.value, after.value)) return [];
+  if (haveSameParts(before, after)) {
+    const others = childParameters(after);
+    return childParameters(before).flatMap((child, index) => differences(child, others[index]!));
+  }
+  const { path, label, unit, schema } = after;
+  return [
+    {
+      path,
+      label,
+      unit,
+      lever: schema.lever ?? false,
+      before: before.value ?? null,
+      after: after.value ?? null,
+      beforeText: formatParameter(schema, before.value),
+      afterText: formatParameter(schema, after.value),
+    },
+  ];
+}
+
+/** What differs, value by value. A rearranged list, or a branch of another kind, differs as a whole. */
+export function diffParameters(schema: ParameterSchema, before: Json, after: Json): ParameterDifference[] {
+  return differences(rootParameter(schema, before), rootParameter(schema, after));
+}
+
+/** The changes that turn `before` into `after`. */
+export function changesBetween(schema: ParameterSchema, before: Json, after: Json): ParameterChange[] {
+  return diffParameters(schema, before, after).map(({ path, after: value }) => ({ path, value }));
+}

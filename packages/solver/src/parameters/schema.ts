@@ -1,0 +1,126 @@
+/**
+ * What a model says about its parameters: JSON Schema, plus the annotations that forms need.
+ * The API serves it as `parameterSchema`.
+ */
+export type ParameterSchema =
+  NumberSchema | FlagSchema | TextSchema | ChoiceSchema | ListSchema | GroupSchema | KindsSchema;
+
+export type ScalarSchema = NumberSchema | FlagSchema | TextSchema | ChoiceSchema;
+
+export type Json = number | string | boolean | null | Json[] | JsonObject;
+export type JsonObject = { [key: string]: Json };
+
+export interface Annotations {
+  title: string;
+  description: string;
+  /** A policymaker can set it. */
+  lever?: boolean;
+  /** A technical setting, which forms fold away. */
+  advanced?: boolean;
+  /** Present where null is allowed, and says what null means. */
+  nullLabel?: string;
+}
+
+export interface NumberSchema extends Annotations {
+  control: "number";
+  type: "number" | "integer" | ["number" | "integer", "null"];
+  /** A unit that starts with "fraction" is shown as a percentage. */
+  unit: string;
+  minimum?: number;
+  exclusiveMinimum?: number;
+  maximum: number;
+  /** The part of the range worth exploring, for sliders and searches. */
+  explore?: [number, number];
+  default: number | null;
+}
+
+export interface FlagSchema extends Annotations {
+  control: "flag";
+  type: "boolean";
+  default: boolean;
+}
+
+export interface TextSchema extends Annotations {
+  control: "text";
+  type: "string";
+  minLength: number;
+  maxLength: number;
+  default: string;
+}
+
+export interface ChoiceSchema extends Annotations {
+  control: "choice";
+  type: "string";
+  enum: string[];
+  enumLabels: string[];
+  /** Set on the `kind` of a branch. */
+  const?: string;
+  default: string;
+}
+
+export interface ListSchema extends Annotations {
+  control: "list";
+  type: "array";
+  items: ParameterSchema;
+  minItems: number;
+  maxItems: number;
+  /** An item's missing fields take their defaults. Otherwise each item must be given whole. */
+  partialItems?: boolean;
+  default: Json[];
+}
+
+export interface GroupSchema extends Annotations {
+  control: "group";
+  type: "object" | ["object", "null"];
+  properties: Record<string, ParameterSchema>;
+  required: string[];
+  additionalProperties: false;
+  /** An optional group starts switched off. */
+  default?: null;
+}
+
+/** Alternatives, told apart by their `kind`. The first is the default. */
+export interface KindsSchema extends Annotations {
+  control: "kinds";
+  type: "object";
+  oneOf: GroupSchema[];
+}
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+export function isScalar(schema: ParameterSchema): schema is ScalarSchema {
+  return schema.control !== "list" && schema.control !== "group" && schema.control !== "kinds";
+}
+
+export function isInteger(schema: NumberSchema): boolean {
+  return schema.type.includes("integer");
+}
+
+export function kindOf(branch: GroupSchema): string {
+  return (branch.properties.kind as ChoiceSchema).default;
+}
+
+/** The group that describes a value: the schema itself, or the branch that the value's `kind` picks. */
+export function groupFor(schema: GroupSchema | KindsSchema, value: unknown): GroupSchema {
+  if (schema.control === "group") return schema;
+  return schema.oneOf.find((branch) => isObject(value) && kindOf(branch) === value.kind) ?? schema.oneOf[0]!;
+}
+
+/** Looks at own properties only, so that "__proto__" and "constructor" are unknown like any other name. */
+export function propertyOf(group: GroupSchema, name: string): ParameterSchema | undefined {
+  return Object.hasOwn(group.properties, name) ? group.properties[name] : undefined;
+}
+
+export function groupDefaults(group: GroupSchema): JsonObject {
+  return Object.fromEntries(
+    Object.entries(group.properties).map(([name, child]) => [name, defaultOf(child)]),
+  );
+}
+
+export function defaultOf(schema: ParameterSchema): Json {
+  if (schema.control === "kinds") return groupDefaults(schema.oneOf[0]!);
+  if (schema.control === "group") return schema.default === null ? null : groupDefaults(schema);
+  return structuredClone(schema.default);
+}

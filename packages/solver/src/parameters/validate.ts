@@ -1,0 +1,79 @@
+import type { z } from "zod";
+import { MOST_ISSUES } from "./changes";
+import { describeParameters } from "./fields";
+import { formatExact, formatQuantity, isFraction } from "./format";
+import { InputError, type Issue } from "./issues";
+import { explainUnknownPath, findParameter, joinPath } from "./paths";
+import { isInteger, isObject, type Json, type NumberSchema, type ParameterSchema } from "./schema";
+
+function allowedRange(schema: NumberSchema): string {
+  const lowest = schema.minimum ?? schema.exclusiveMinimum!;
+  const range = (scale: number): string => {
+    const [low, high] = [lowest, schema.maximum].map((bound) => formatExact(bound * scale));
+    return schema.minimum === undefined ? `above ${low} and at most ${high}` : `from ${low} to ${high}`;
+  };
+  const noun = isInteger(schema) ? "a whole number" : "a number";
+  return isFraction(schema.unit)
+    ? `${noun} ${range(1)} (${range(100)} %)`
+    : `${noun} ${range(1)} ${schema.unit}`.trimEnd();
+}
+
+/** What a parameter may be, as the end of a sentence. */
+export function describeAllowed(schema: ParameterSchema): string {
+  const orNull = schema.nullLabel ? ", or null" : "";
+  switch (schema.control) {
+    case "number":
+      return allowedRange(schema) + orNull;
+    case "flag":
+      return "true or false";
+    case "text":
+      return `one line of ${schema.minLength} to ${schema.maxLength} characters`;
+    case "choice":
+      return `one of ${schema.enum.map((value) => `"${value}"`).join(", ")}`;
+    case "list":
+      return schema.minItems === schema.maxItems
+        ? `a list of ${schema.minItems} items`
+        : `a list of ${schema.minItems} to ${formatExact(schema.maxItems)} items`;
+    case "group":
+      return `an object with ${schema.required.join(", ")}${orNull}`;
+    case "kinds":
+      return "an object with a kind";
+  }
+}
+
+function describeGiven(value: Json, unit: string): string {
+  if (Array.isArray(value)) return `a list of ${formatExact(value.length)}`;
+  if (isObject(value)) return "an object";
+  if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value !== "number" || !Number.isFinite(value) || !isFraction(unit)) return String(value);
+  return `${value} (${formatQuantity(value, "fraction", formatExact)})`;
+}
+
+function explain(schema: ParameterSchema, values: Json, issue: z.core.$ZodIssue): Issue[] {
+  const path = issue.path.join(".");
+  if (issue.code === "unrecognized_keys") {
+    const unknown = issue.keys.slice(0, MOST_ISSUES).map((key) => joinPath(path, key));
+    return unknown.map((path) => ({ path, message: explainUnknownPath(schema, values, path) }));
+  }
+  const parameter = findParameter(schema, values, path);
+  if (!parameter)
+    return [{ path, message: `The parameters must be an object, not ${describeGiven(values, "")}.` }];
+  const { label, value, unit } = parameter;
+  const allowed = describeAllowed(parameter.schema);
+  const message =
+    value === undefined
+      ? `${label} is missing. It must be ${allowed}.`
+      : `${label} must be ${allowed}, not ${describeGiven(value, unit)}.`;
+  return [{ path, message }];
+}
+
+/** Checks each field by itself. Throws an InputError that names the path, the value and what is allowed. */
+export function validateFields<Values>(schema: z.ZodType<Values>, values: Json): Values {
+  const parsed = schema.safeParse(values);
+  if (parsed.success) return parsed.data;
+  const description = describeParameters(schema);
+  const issues = parsed.error.issues
+    .slice(0, MOST_ISSUES)
+    .flatMap((issue) => explain(description, values, issue));
+  throw new InputError([...new Map(issues.map((issue) => [issue.path, issue])).values()]);
+}
