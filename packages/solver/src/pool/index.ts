@@ -1,0 +1,2 @@
+export { type PoolOptions, type SolveOptions, SolverPool } from "./pool";
+export { serveModels } from "./tasks";

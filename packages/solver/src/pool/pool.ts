@@ -1,0 +1,152 @@
+import { setMaxListeners } from "node:events";
+import { availableParallelism } from "node:os";
+import { MessageChannel, type MessagePort } from "node:worker_threads";
+import { Piscina } from "piscina";
+import { CancelledError, type ModelResult } from "../contract";
+import { formatExact, type JsonObject, LimitError } from "../parameters";
+import {
+  createSharedCell,
+  type HelpTask,
+  type IndexedOutput,
+  type RunMessage,
+  type RunTask,
+  type Settled,
+  toFailure,
+  unwrap,
+} from "./protocol";
+
+export interface PoolOptions {
+  /** One a core unless given. */
+  threads?: number;
+  /** Starts this many threads at once, so that the first run does not wait for one. */
+  warmThreads?: number;
+  /** A module whose default export is `serveModels(...)`. It serves the built-in models unless given. */
+  worker?: URL;
+  /** The JavaScript heap of one thread. */
+  memoryMegabytes?: number;
+}
+
+export interface SolveOptions {
+  signal?: AbortSignal;
+  onProgress?: (fraction: number, stage: string | undefined) => void;
+  /** Counted from when a thread takes the run up. */
+  timeLimitSeconds?: number;
+}
+
+/** How long a stopped run may take to notice, before its thread is ended. */
+const GRACE_MS = 2000;
+
+// The build writes the worker beside the bundle that holds this file.
+const builtInWorker = new URL(
+  import.meta.url.endsWith(".ts") ? "worker.ts" : "solver-worker.js",
+  import.meta.url,
+);
+
+/** Solves models in worker threads, so that the calling thread stays free. */
+export class SolverPool {
+  readonly threads: number;
+  private readonly memoryMegabytes: number;
+  private readonly piscina: Piscina<RunTask | HelpTask, Settled<unknown>>;
+
+  constructor(options: PoolOptions = {}) {
+    const { worker = builtInWorker, warmThreads = 0 } = options;
+    this.threads = options.threads ?? availableParallelism();
+    this.memoryMegabytes = options.memoryMegabytes ?? 2048;
+    this.piscina = new Piscina({
+      filename: (worker.href.endsWith(".ts") ? new URL("typescript-worker.mjs", import.meta.url) : worker)
+        .href,
+      workerData: { module: worker.href },
+      minThreads: Math.min(warmThreads, this.threads),
+      maxThreads: this.threads,
+      idleTimeout: 600_000,
+      resourceLimits: { maxOldGenerationSizeMb: this.memoryMegabytes },
+    });
+    // A thread that dies rejects the task that it held. An idle one is simply replaced.
+    this.piscina.on("error", () => {});
+  }
+
+  /** `values` must be resolved. Rejects with a CancelledError once `signal` aborts. */
+  solve(model: string, values: JsonObject, options: SolveOptions = {}): Promise<ModelResult> {
+    return this.run({ model, values }, options);
+  }
+
+  /** The text of one of the model's `files`. */
+  writeFile(model: string, file: string, values: JsonObject, options: SolveOptions = {}): Promise<string> {
+    return this.run({ model, values, file }, options);
+  }
+
+  close(): Promise<void> {
+    return this.piscina.destroy();
+  }
+
+  private async run<Value>(
+    job: Pick<RunTask, "model" | "values" | "file">,
+    options: SolveOptions,
+  ): Promise<Value> {
+    const { signal, onProgress, timeLimitSeconds } = options;
+    if (signal?.aborted) throw new CancelledError();
+    const { port1: messages, port2: port } = new MessageChannel();
+    const cancelled = createSharedCell();
+    const force = new AbortController();
+    setMaxListeners(0, force.signal);
+    let timeLimit: NodeJS.Timeout | undefined;
+    let started = false;
+    let stopReason: Error | undefined;
+
+    const stop = (reason?: Error): void => {
+      stopReason ??= reason;
+      Atomics.store(cancelled, 0, 1);
+      setTimeout(() => force.abort(), started ? GRACE_MS : 0).unref();
+    };
+    const cancel = (): void => stop(new CancelledError());
+    signal?.addEventListener("abort", cancel);
+
+    messages.on("message", (message: RunMessage) => {
+      if (message.type === "progress") return onProgress?.(message.fraction, message.stage);
+      if (message.type === "spread") {
+        const { batch, replies } = message;
+        return this.lendThreads({ kind: "help", model: job.model, batch, cancelled }, replies, force.signal);
+      }
+      started = true;
+      if (timeLimitSeconds === undefined) return;
+      const tooLong = new LimitError(
+        "the time of a run",
+        `it was stopped after ${formatExact(timeLimitSeconds)} s.`,
+      );
+      timeLimit = setTimeout(() => stop(tooLong), timeLimitSeconds * 1000);
+    });
+
+    try {
+      const task: RunTask = { kind: "run", ...job, port, cancelled };
+      return unwrap(await this.piscina.run(task, { transferList: [port], signal: force.signal })) as Value;
+    } catch (error) {
+      // Threads that still help a failed run must stop too.
+      stop();
+      throw stopReason ?? this.explain(error);
+    } finally {
+      clearTimeout(timeLimit);
+      signal?.removeEventListener("abort", cancel);
+      messages.close();
+    }
+  }
+
+  private lendThreads(task: HelpTask, replies: MessagePort, signal: AbortSignal): void {
+    const { next, inputs } = task.batch;
+    const lend = async (): Promise<void> => {
+      while (Atomics.load(next, 0) < inputs.length) {
+        const reply = (await this.piscina
+          .run(task, { signal })
+          .catch((error) => ({ failure: toFailure(this.explain(error)) }))) as Settled<IndexedOutput[]>;
+        replies.postMessage(reply);
+        if ("failure" in reply) return;
+      }
+    };
+    for (let thread = 1; thread < Math.min(this.threads, inputs.length); thread++) void lend();
+  }
+
+  private explain(error: unknown): unknown {
+    return (error as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY"
+      ? new LimitError("the memory of a run", `it needed more than ${formatExact(this.memoryMegabytes)} MB.`)
+      : error;
+  }
+}

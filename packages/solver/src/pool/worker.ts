@@ -1,0 +1,4 @@
+import { models } from "../models";
+import { serveModels } from "./tasks";
+
+export default serveModels(models);
