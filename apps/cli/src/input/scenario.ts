@@ -1,0 +1,29 @@
+import { readScenarioFile, type ScenarioFile } from "@hedgerow/formats";
+import { InputError, type ParameterChange, resolveParameters } from "@hedgerow/solver";
+import { Option } from "commander";
+import { readFileArgument } from "./files";
+
+export interface ScenarioOptions {
+  variant?: string;
+  set?: ParameterChange[];
+}
+
+/** `--variant NAME`. */
+export function variantOption(): Option {
+  return new Option("--variant <name>", "apply one of the file's variants");
+}
+
+function variantChanges({ variants }: ScenarioFile, name: string | undefined): ParameterChange[] {
+  if (name === undefined) return [];
+  const variant = variants.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
+  if (variant) return variant.changes;
+  const known = variants.map((candidate) => `"${candidate.name}"`).join(", ") || "none";
+  throw InputError.at("--variant", `The file has no variant "${name}". It has: ${known}.`);
+}
+
+/** The scenario in a file, whose parameters have `--variant` and then `--set` applied. */
+export async function loadScenario(path: string, options: ScenarioOptions): Promise<ScenarioFile> {
+  const scenario = await readScenarioFile(await readFileArgument(path));
+  const changes = [...variantChanges(scenario, options.variant), ...(options.set ?? [])];
+  return { ...scenario, parameters: resolveParameters(scenario.model, scenario.parameters, changes) };
+}

@@ -1,0 +1,32 @@
+import { InputError, LimitError } from "@hedgerow/solver";
+import { Command, CommanderError } from "commander";
+import { version } from "../../../package.json";
+import { commands } from "./commands";
+
+const BAD_INPUT = 2;
+
+function throwInsteadOfExiting(command: Command): Command {
+  command.commands.forEach(throwInsteadOfExiting);
+  return command.exitOverride();
+}
+
+const program = new Command("hedgerow")
+  .description("Test subsidy designs against investors who can wait.")
+  .version(version);
+for (const command of commands) program.addCommand(command());
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await throwInsteadOfExiting(program).parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  } else {
+    console.error(error instanceof Error ? error.message : error);
+    process.exitCode = error instanceof InputError || error instanceof LimitError ? BAD_INPUT : 1;
+  }
+}
