@@ -1,0 +1,3 @@
+export { compareDesigns, MOST_VARIANTS } from "./compare";
+export { comparisonTables } from "./tables";
+export type * from "./types";

@@ -1,0 +1,104 @@
+import type { Model } from "../contract";
+import { formatQuantity } from "../parameters";
+import { type MeasuredEffect, signBeyondNoise } from "./effects";
+import { changeBeyondRounding } from "./rounding";
+import { amountOf, fromTo, inSentence, joinWithAnd, oneUnitOf } from "./wording";
+
+const quoted = ({ name }: MeasuredEffect): string => `“${name}”`;
+
+function uptakeClause({ metrics }: Model, { additionalUptake, uptake }: MeasuredEffect): string {
+  const label = inSentence(metrics.uptake.label);
+  const sign = signBeyondNoise(additionalUptake);
+  if (sign === 0)
+    return additionalUptake?.withinNoise
+      ? `makes no measurable change to ${label}`
+      : `leaves ${label} unchanged`;
+  return `${sign > 0 ? "raises" : "lowers"} ${label} ${fromTo(metrics.uptake, uptake.before, uptake.after)}`;
+}
+
+function pricePerUnit({ metrics }: Model, costPerUnit: number): string {
+  const price = formatQuantity(costPerUnit, metrics.publicCost.unit);
+  return `${price} for each additional ${oneUnitOf(metrics.uptake.unit)}`;
+}
+
+function costClause(model: Model, { additionalCost, costPerUnit }: MeasuredEffect): string {
+  if (costPerUnit !== null) return `, at a public cost of ${pricePerUnit(model, costPerUnit)}`;
+  const sign = signBeyondNoise(additionalCost);
+  if (sign === 0)
+    return additionalCost?.withinNoise
+      ? ", with no measurable change in public cost"
+      : ", at no extra public cost";
+  const amount = formatQuantity(Math.abs(additionalCost!.value), model.metrics.publicCost.unit);
+  return sign > 0 ? ` and costs the state ${amount} more` : ` and saves the state ${amount}`;
+}
+
+function whatItDoes(model: Model, effect: MeasuredEffect): string {
+  return uptakeClause(model, effect) + costClause(model, effect);
+}
+
+function timingClause(model: Model, { waitChange }: MeasuredEffect): string {
+  const wait = amountOf(Math.abs(waitChange!.value), model.metrics.meanWait?.unit ?? "years");
+  return `${wait} ${waitChange!.value < 0 ? "sooner" : "later"} on average`;
+}
+
+export function describeEffect(model: Model, effect: MeasuredEffect): string {
+  if (effect.verdict === "undetermined")
+    return `${quoted(effect)} or the baseline lacks an uptake or a cost.`;
+  const timing = signBeyondNoise(effect.waitChange)
+    ? ` Investment comes ${timingClause(model, effect)}.`
+    : "";
+  return `${quoted(effect)} ${whatItDoes(model, effect)}.${timing}`;
+}
+
+function describeNoGain(model: Model, effects: readonly MeasuredEffect[]): string {
+  const label = inSentence(model.metrics.uptake.label);
+  const compared = effects.filter(({ verdict }) => verdict !== "undetermined");
+  if (compared.length === 0) return `The designs cannot be compared on ${label} and public cost.`;
+  const moving = compared.filter(({ verdict }) => verdict !== "no-effect" && verdict !== "within-noise");
+  const noisy = compared.some(({ verdict }) => verdict === "within-noise");
+  if (moving.length === 0 && noisy)
+    return `The differences in ${label} and public cost are within noise. More simulated paths may tell the designs apart.`;
+  if (effects.length === 1) return describeEffect(model, effects[0]!);
+
+  const beyondNoise = compared.some(({ additionalUptake }) => additionalUptake?.withinNoise)
+    ? " beyond noise"
+    : "";
+  const opening =
+    moving.length === 0
+      ? `No design changes ${label} or public cost.`
+      : `No design raises ${label}${beyondNoise}.`;
+  const soonest = compared
+    .filter(({ waitChange }) => signBeyondNoise(waitChange) < 0)
+    .sort((first, second) => first.waitChange!.value - second.waitChange!.value)[0];
+  const notable = soonest ?? moving[0];
+  return notable ? `${opening} ${describeEffect(model, notable)}` : opening;
+}
+
+/** The design that buys more than the best one does, and what that costs. */
+function describeAlternative(model: Model, effects: readonly MeasuredEffect[], best: MeasuredEffect): string {
+  const furthest = effects
+    .filter(({ rank, uptake }) => rank !== null && changeBeyondRounding(best.uptake.after, uptake.after) > 0)
+    .sort((a, b) => changeBeyondRounding(a.uptake.after, b.uptake.after) || a.rank! - b.rank!)[0];
+  return furthest ? ` ${quoted(furthest)} goes furthest: it ${whatItDoes(model, furthest)}.` : "";
+}
+
+export function describeComparison(
+  model: Model,
+  effects: readonly MeasuredEffect[],
+  best: MeasuredEffect | undefined,
+): string {
+  if (effects.length === 0) return "There is no variant to compare with the baseline yet.";
+  if (!best) return describeNoGain(model, effects);
+  if (effects.length === 1) return describeEffect(model, best);
+  const equals = effects.filter(
+    (effect) =>
+      effect.verdict === best.verdict &&
+      changeBeyondRounding(effect.uptake.after, best.uptake.after) === 0 &&
+      changeBeyondRounding(effect.additionalCost!.value, best.additionalCost!.value) === 0,
+  );
+  const subject =
+    equals.length > 1
+      ? `${joinWithAnd(equals.map(quoted))} do most for the money: each`
+      : `${quoted(best)} does most for the money: it`;
+  return `${subject} ${whatItDoes(model, best)}.${describeAlternative(model, effects, best)}`;
+}

@@ -1,0 +1,44 @@
+import { formatExact, formatNumber, formatQuantity, isFraction } from "../parameters";
+
+interface Labelled {
+  label: string;
+  unit: string;
+}
+
+/** A label inside a sentence: "Area planted" loses its capital, "NPV" keeps its own. */
+export function inSentence(label: string): string {
+  return label.replace(/^\p{Lu}(?=\p{Ll})/u, (capital) => capital.toLowerCase());
+}
+
+export function joinWithAnd(items: readonly string[]): string {
+  return new Intl.ListFormat("en-GB").format(items);
+}
+
+function singular(unit: string): string {
+  return /^[a-z]{3,}s$/.test(unit) ? unit.slice(0, -1) : unit;
+}
+
+/** "1 farm", but "2 farms". */
+export function amountOf(value: number, unit: string, format = formatNumber): string {
+  return formatQuantity(value, format(value) === "1" ? singular(unit) : unit, format);
+}
+
+/** What a cost is counted per. */
+export function oneUnitOf(unit: string): string {
+  return isFraction(unit) ? "percentage point" : singular(unit) || "unit";
+}
+
+/** A metric's value after its label, which may name the unit already, as "Farms built" does. */
+export function levelOf({ label, unit }: Labelled, value: number, format = formatNumber): string {
+  const named = !isFraction(unit) && label.toLowerCase().split(" ").includes(unit);
+  return amountOf(value, named ? "" : unit, format);
+}
+
+/** "from 3.2 ha to 8.2 ha", with more digits where the two would read alike. */
+export function fromTo(metric: Labelled, before: number, after: number): string {
+  const withDigits = (digits: number) => (value: number) => formatExact(Number(value.toPrecision(digits)));
+  const format = [formatNumber, ...[4, 6, 8].map(withDigits)].find(
+    (candidate) => levelOf(metric, before, candidate) !== levelOf(metric, after, candidate),
+  );
+  return `from ${levelOf(metric, before, format)} to ${levelOf(metric, after, format)}`;
+}

@@ -1,0 +1,17 @@
+export { checkStudy } from "./check";
+export { expectedPoints, nextPoints, studyTables, summariseStudy } from "./planning";
+export {
+  type Evaluate,
+  type Evaluation,
+  evaluatePoint,
+  type FailedPoint,
+  type MetricEstimate,
+  type Point,
+  pointKey,
+  type SolvedPoint,
+  toEvaluation,
+} from "./points";
+export { MOST_POINTS, type StudyRequest } from "./request";
+export { runStudy, type StudyOptions } from "./run";
+export type * from "./spec";
+export type * from "./summary";

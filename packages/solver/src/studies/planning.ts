@@ -1,0 +1,97 @@
+import type { Model, Table } from "../contract";
+import { formatExact, type JsonObject } from "../parameters";
+import { planFrontier } from "./frontier";
+import type { Evaluation, Point } from "./points";
+import { planSeek } from "./seek";
+import { planSensitivity } from "./sensitivity";
+import type { StudySpec } from "./spec";
+import { openStudy, type Plan, type Study } from "./study";
+import type {
+  FrontierFindings,
+  SeekFindings,
+  SensitivityFindings,
+  StudySummary,
+  SweepFindings,
+} from "./summary";
+import { planSweep } from "./sweep";
+
+const MOST_FAILURES_LISTED = 20;
+
+type Findings = SweepFindings | SensitivityFindings | SeekFindings | FrontierFindings;
+
+export function planOf(study: Study, spec: StudySpec): Plan<Findings> {
+  switch (spec.kind) {
+    case "sweep":
+      return planSweep(study, spec);
+    case "sensitivity":
+      return planSensitivity(study, spec);
+    case "seek":
+      return planSeek(study, spec);
+    case "frontier":
+      return planFrontier(study, spec);
+  }
+}
+
+/** The points to solve now, in any order and at once if need be. None means that the study is finished. */
+export function nextPoints(
+  model: Model,
+  parameters: JsonObject,
+  spec: StudySpec,
+  evaluated: readonly Evaluation[],
+): Point[] {
+  const study = openStudy(model, parameters, spec.changes, evaluated);
+  return planOf(study, spec)
+    .needed.filter((changes) => !study.evaluationOf(changes))
+    .map(study.pointOf);
+}
+
+/** How many points the study takes in all. For a seek it is an estimate, which is exact once finished. */
+export function expectedPoints(
+  model: Model,
+  parameters: JsonObject,
+  spec: StudySpec,
+  evaluated: readonly Evaluation[] = [],
+): number {
+  const { needed, further } = planOf(openStudy(model, parameters, spec.changes, evaluated), spec);
+  return needed.length + further;
+}
+
+/** Works on any part of the evaluations, in any order. Those that the study never asked for are ignored. */
+export function summariseStudy<Spec extends StudySpec>(
+  model: Model,
+  parameters: JsonObject,
+  spec: Spec,
+  evaluated: readonly Evaluation[],
+): Extract<StudySummary, { kind: Spec["kind"] }> {
+  const study = openStudy(model, parameters, spec.changes, evaluated);
+  const plan = planOf(study, spec);
+  const done = plan.needed.flatMap((changes) => study.evaluationOf(changes) ?? []);
+  const failures = done.filter((evaluation) => "error" in evaluation);
+  const finished = done.length === plan.needed.length;
+  const findings = plan.findings(finished);
+  const failing =
+    failures.length > 0
+      ? ` ${formatExact(failures.length)} of ${formatExact(done.length)} points failed.`
+      : "";
+  const summary: StudySummary = {
+    ...findings,
+    sentence: findings.sentence + failing,
+    finished,
+    done: done.length,
+    expected: plan.needed.length + plan.further,
+    failed: failures.length,
+    failures: failures.slice(0, MOST_FAILURES_LISTED).map(({ changes, error }) => ({ changes, error })),
+  };
+  return summary as Extract<StudySummary, { kind: Spec["kind"] }>;
+}
+
+export function studyTables(
+  model: Model,
+  parameters: JsonObject,
+  spec: StudySpec,
+  evaluated: readonly Evaluation[],
+): Table[] {
+  const study = openStudy(model, parameters, spec.changes, evaluated);
+  const plan = planOf(study, spec);
+  return plan.tables(plan.needed.every((changes) => study.evaluationOf(changes)));
+}
