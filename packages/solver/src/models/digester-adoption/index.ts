@@ -1,0 +1,66 @@
+import { defineModel, type Model } from "../../contract";
+import { CURVE_TYPES, curveTypeOf } from "./adoption";
+import { answerOf } from "./answer";
+import { drawFindings } from "./charts";
+import { check } from "./check";
+import { diagnose } from "./diagnostics";
+import { estimateMetrics } from "./estimates";
+import { examples } from "./examples";
+import { findAdoption } from "./findings";
+import { metrics } from "./metrics";
+import { BATCHES } from "./option-variance";
+import { parameters, type Values } from "./parameters";
+import { yearlyTable } from "./table";
+
+const SECONDS = { industry: 0.03, draw: 1.5e-8, logarithm: 2.2e-8, trigger: 6e-8 };
+
+function estimateWork({ firms, periods, iterations, lifetime, optionVariance }: Values): number {
+  const diffusion = firms * periods * SECONDS.trigger;
+  if (optionVariance !== null) return SECONDS.industry + diffusion;
+  const variances = iterations * (lifetime * SECONDS.draw + firms * SECONDS.logarithm);
+  return SECONDS.industry + variances + (BATCHES + 1) * diffusion;
+}
+
+export const digesterAdoption: Model = defineModel({
+  id: "digester-adoption",
+  title: "Dairy digesters and learning from others",
+  question: "How fast do dairies adopt anaerobic digesters when they learn from early adopters?",
+  summary:
+    "Each year, every dairy decides whether to build a digester, which turns manure into energy and cannot be " +
+    "sold again. Dairies overestimate its risk, so many wait even though it would pay. Seeing the results of " +
+    "those who go first removes doubt, which can set off a cascade.",
+  source: {
+    citation:
+      "Astill, G. M. and Shumway, C. R. (2016). A real options approach with learning spillovers: investment in " +
+      "anaerobic digester technology. Washington State University, School of Economic Sciences, Working Paper 2016-1.",
+  },
+  engineVersion: 1,
+  parameters,
+  check,
+  estimateWork,
+  metrics,
+  outcomes: { curveType: { label: "Type of adoption curve", values: CURVE_TYPES } },
+  examples,
+  crossChecks: ({ firms }) =>
+    firms >= 4000
+      ? []
+      : [
+          {
+            key: "moreFirms",
+            label: "Check with 4,000 dairies",
+            help: "Shows how much the answer owes to cutting the industry into so few slices.",
+            changes: [{ path: "firms", value: 4000 }],
+          },
+        ],
+  run(values, context) {
+    const findings = findAdoption(values, context);
+    return {
+      answer: answerOf(findings),
+      ...estimateMetrics(findings, values, context),
+      outcomes: { curveType: curveTypeOf(findings.diffusion) },
+      ...drawFindings(findings, values),
+      tables: [yearlyTable(findings)],
+      diagnostics: diagnose(findings, values),
+    };
+  },
+});
