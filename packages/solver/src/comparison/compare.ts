@@ -1,18 +1,14 @@
 import { type Model, SCORECARD } from "../contract";
 import { LimitError } from "../parameters";
 import { differenceOf, findMetric } from "./differences";
-import { bestEffect, measureEffects } from "./effects";
+import { bestEffect, closeRivals, measureEffects } from "./effects";
 import { differingInputs } from "./inputs";
+import { scorecardFirst } from "./scorecard";
 import { describeComparison, describeEffect } from "./sentences";
 import type { Comparison, Design, MetricRow, OutcomeRow } from "./types";
 import { oneUnitOf } from "./wording";
 
 export const MOST_VARIANTS = 8;
-
-/** The keys of a model's metrics, with the scorecard first. */
-export function scorecardFirst(model: Model): string[] {
-  return [...new Set([...SCORECARD.filter((key) => key in model.metrics), ...Object.keys(model.metrics)])];
-}
 
 function metricRow(model: Model, designs: Design[], key: string): MetricRow {
   const { label, unit, help } = model.metrics[key]!;
@@ -45,15 +41,16 @@ export function compareDesigns(model: Model, baseline: Design, variants: readonl
   const designs = [baseline, ...variants];
   const measured = measureEffects(model, baseline, variants);
   const best = bestEffect(measured);
+  const rivals = best ? closeRivals(baseline, measured, best) : [];
   return {
-    sentence: describeComparison(model, measured, best),
+    sentence: describeComparison(model, measured, best, rivals),
     names: designs.map(({ name }) => name),
     best: best ? measured.indexOf(best) : null,
     inputs: differingInputs(model, baseline, variants),
     metrics: scorecardFirst(model).map((key) => metricRow(model, designs, key)),
     outcomes: outcomeRows(model, designs),
     effects: measured.map((effect) => {
-      const { uptake, ...figures } = effect;
+      const { uptake, result, ...figures } = effect;
       return { ...figures, sentence: describeEffect(model, effect) };
     }),
     costPerUnitUnit:

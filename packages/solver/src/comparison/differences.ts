@@ -105,3 +105,19 @@ export function costPerUptakeInterval(
   const spread = Math.sqrt(Math.max(b * b - a * c, 0));
   return { low: (b - spread) / a, high: (b + spread) / a };
 }
+
+/** Whether paired paths cannot tell apart two variants' costs per additional uptake, by the delta method. */
+export function costsPerUptakeWithinNoise(baseline: Result, first: Result, second: Result): boolean {
+  const [one, other] = [first, second].map((variant) => {
+    const cost = pairedErrors(baseline, variant, "publicCost");
+    const uptake = pairedErrors(baseline, variant, "uptake");
+    if (!cost || !uptake) return undefined;
+    const added = differenceOf(baseline, variant, "uptake")!.value;
+    const ratio = differenceOf(baseline, variant, "publicCost")!.value / added;
+    const errors = cost.errors.map((error, path) => (error - ratio * uptake.errors[path]!) / added);
+    return { ratio, errors, freedom: uptake.freedom };
+  });
+  if (!one || !other) return false;
+  const gap = { errors: one.errors.map((error, path) => error - other.errors[path]!), freedom: one.freedom };
+  return withError(one.ratio - other.ratio, "paired", covarianceOfMeans(gap, gap), gap.freedom).withinNoise;
+}

@@ -1,11 +1,14 @@
 import type { Model } from "../contract";
 import { isFraction } from "../parameters";
-import { costPerUptakeInterval, differenceOf, findMetric } from "./differences";
+import { costPerUptakeInterval, costsPerUptakeWithinNoise, differenceOf, findMetric } from "./differences";
 import { changeBeyondRounding } from "./rounding";
 import type { Design, Difference, Effect, Verdict } from "./types";
 
 /** An effect before it is put into words. */
-export type MeasuredEffect = Omit<Effect, "sentence"> & { uptake: { before: number; after: number } };
+export type MeasuredEffect = Omit<Effect, "sentence"> & {
+  uptake: { before: number; after: number };
+  result: Design["result"];
+};
 
 const VERDICT_LABELS: Record<Verdict, string> = {
   "more-for-more": "More uptake at a higher cost",
@@ -58,6 +61,7 @@ function measure(model: Model, baseline: Design, variant: Design): MeasuredEffec
     verdict,
     verdictLabel: VERDICT_LABELS[verdict],
     uptake: { before, after },
+    result: variant.result,
     additionalUptake: uptake,
     additionalCost: cost,
     waitChange: wait,
@@ -94,5 +98,22 @@ export function bestEffect(effects: readonly MeasuredEffect[]): MeasuredEffect |
     judged("more-for-less", "more-at-no-cost").sort(byGain)[0] ??
     effects.filter(({ rank }) => rank === 1).sort(byGain)[0] ??
     judged("same-for-less").sort(byCost)[0]
+  );
+}
+
+/** The other designs whose cost per unit is within a hundredth of the best one's, or within noise of it. */
+export function closeRivals(
+  baseline: Design,
+  effects: readonly MeasuredEffect[],
+  best: MeasuredEffect,
+): MeasuredEffect[] {
+  const { costPerUnit: lowest } = best;
+  return effects.filter(
+    (effect) =>
+      effect !== best &&
+      lowest !== null &&
+      effect.costPerUnit !== null &&
+      (effect.costPerUnit <= 1.01 * lowest ||
+        costsPerUptakeWithinNoise(baseline.result, best.result, effect.result)),
   );
 }

@@ -22,14 +22,14 @@ function pricePerUnit({ metrics }: Model, costPerUnit: number): string {
 }
 
 function costClause(model: Model, { additionalCost, costPerUnit }: MeasuredEffect): string {
-  if (costPerUnit !== null) return `, at a public cost of ${pricePerUnit(model, costPerUnit)}`;
-  const sign = signBeyondNoise(additionalCost);
+  const sign = costPerUnit === null ? signBeyondNoise(additionalCost) : 1;
   if (sign === 0)
     return additionalCost?.withinNoise
       ? ", with no measurable change in public cost"
       : ", at no extra public cost";
   const amount = formatQuantity(Math.abs(additionalCost!.value), model.metrics.publicCost.unit);
-  return sign > 0 ? ` and costs the state ${amount} more` : ` and saves the state ${amount}`;
+  const perUnit = costPerUnit === null ? "" : `, or ${pricePerUnit(model, costPerUnit)}`;
+  return sign > 0 ? ` and costs the state ${amount} more${perUnit}` : ` and saves the state ${amount}`;
 }
 
 function whatItDoes(model: Model, effect: MeasuredEffect): string {
@@ -86,6 +86,7 @@ export function describeComparison(
   model: Model,
   effects: readonly MeasuredEffect[],
   best: MeasuredEffect | undefined,
+  rivals: readonly MeasuredEffect[],
 ): string {
   if (effects.length === 0) return "There is no variant to compare with the baseline yet.";
   if (!best) return describeNoGain(model, effects);
@@ -100,5 +101,8 @@ export function describeComparison(
     equals.length > 1
       ? `${joinWithAnd(equals.map(quoted))} do most for the money: each`
       : `${quoted(best)} does most for the money: it`;
-  return `${subject} ${whatItDoes(model, best)}.${describeAlternative(model, effects, best)}`;
+  const close = rivals.filter((rival) => !equals.includes(rival)).map(quoted);
+  const tooClose =
+    close.length > 0 ? ` ${joinWithAnd(close)} ${close.length > 1 ? "do" : "does"} about as well.` : "";
+  return `${subject} ${whatItDoes(model, best)}.${tooClose}${describeAlternative(model, effects, best)}`;
 }

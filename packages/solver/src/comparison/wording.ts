@@ -10,8 +10,10 @@ export function inSentence(label: string): string {
   return label.replace(/^\p{Lu}(?=\p{Ll})/u, (capital) => capital.toLowerCase());
 }
 
+const conjunction = new Intl.ListFormat("en-GB");
+
 export function joinWithAnd(items: readonly string[]): string {
-  return new Intl.ListFormat("en-GB").format(items);
+  return conjunction.format(items);
 }
 
 function singular(unit: string): string {

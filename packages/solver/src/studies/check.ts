@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { scorecardFirst } from "../comparison/compare";
+import { scorecardFirst } from "../comparison/scorecard";
 import { type Model, refuseTooMuchWork, resolveParameters, schemaOf } from "../contract";
 import { formatNumber, InputError, type JsonObject, LimitError, listParameters } from "../parameters";
 import { checkAxes, checkMetric, checkPath, checkValue, refuseRepeats } from "./check-fields";
