@@ -2,18 +2,22 @@ import type { Model } from "../contract";
 import { formatQuantity } from "../parameters";
 import { type MeasuredEffect, signBeyondNoise } from "./effects";
 import { changeBeyondRounding } from "./rounding";
-import { amountOf, fromTo, inSentence, joinWithAnd, oneUnitOf } from "./wording";
+import { amountOf, fromTo, joinWithAnd, metricName, oneUnitOf } from "./wording";
 
 const quoted = ({ name }: MeasuredEffect): string => `“${name}”`;
 
-function uptakeClause({ metrics }: Model, { additionalUptake, uptake }: MeasuredEffect): string {
-  const label = inSentence(metrics.uptake.label);
+function uptakeName({ metrics }: Model): string {
+  return metricName({ key: "uptake", ...metrics.uptake });
+}
+
+function uptakeClause(model: Model, { additionalUptake, uptake }: MeasuredEffect): string {
+  const label = uptakeName(model);
   const sign = signBeyondNoise(additionalUptake);
   if (sign === 0)
     return additionalUptake?.withinNoise
       ? `makes no measurable change to ${label}`
       : `leaves ${label} unchanged`;
-  return `${sign > 0 ? "raises" : "lowers"} ${label} ${fromTo(metrics.uptake, uptake.before, uptake.after)}`;
+  return `${sign > 0 ? "raises" : "lowers"} ${label} ${fromTo(model.metrics.uptake, uptake.before, uptake.after)}`;
 }
 
 function pricePerUnit({ metrics }: Model, costPerUnit: number): string {
@@ -21,12 +25,12 @@ function pricePerUnit({ metrics }: Model, costPerUnit: number): string {
   return `${price} for each additional ${oneUnitOf(metrics.uptake.unit)}`;
 }
 
-function costClause(model: Model, { additionalCost, costPerUnit }: MeasuredEffect): string {
+function costClause(model: Model, { verdict, additionalCost, costPerUnit }: MeasuredEffect): string {
   const sign = costPerUnit === null ? signBeyondNoise(additionalCost) : 1;
-  if (sign === 0)
-    return additionalCost?.withinNoise
-      ? ", with no measurable change in public cost"
-      : ", at no extra public cost";
+  if (sign === 0) {
+    if (additionalCost?.withinNoise) return ", with no measurable change in public cost";
+    return verdict === "more-at-no-cost" ? ", at no extra public cost" : ", at the same public cost";
+  }
   const amount = formatQuantity(Math.abs(additionalCost!.value), model.metrics.publicCost.unit);
   const perUnit = costPerUnit === null ? "" : `, or ${pricePerUnit(model, costPerUnit)}`;
   return sign > 0 ? ` and costs the state ${amount} more${perUnit}` : ` and saves the state ${amount}`;
@@ -36,22 +40,24 @@ function whatItDoes(model: Model, effect: MeasuredEffect): string {
   return uptakeClause(model, effect) + costClause(model, effect);
 }
 
-function timingClause(model: Model, { waitChange }: MeasuredEffect): string {
+function describeTiming(model: Model, { waitChange, additionalUptake }: MeasuredEffect): string {
+  const sign = signBeyondNoise(waitChange);
+  if (sign === 0) return "";
   const wait = amountOf(Math.abs(waitChange!.value), model.metrics.meanWait?.unit ?? "years");
-  return `${wait} ${waitChange!.value < 0 ? "sooner" : "later"} on average`;
+  // When uptake moves, the mean is over other investors, and nobody need have changed their timing.
+  return signBeyondNoise(additionalUptake) === 0
+    ? ` Investment comes ${wait} ${sign < 0 ? "sooner" : "later"} on average.`
+    : ` Among those who invest, the mean wait ${sign < 0 ? "falls" : "rises"} by ${wait}.`;
 }
 
 export function describeEffect(model: Model, effect: MeasuredEffect): string {
   if (effect.verdict === "undetermined")
     return `${quoted(effect)} or the baseline lacks an uptake or a cost.`;
-  const timing = signBeyondNoise(effect.waitChange)
-    ? ` Investment comes ${timingClause(model, effect)}.`
-    : "";
-  return `${quoted(effect)} ${whatItDoes(model, effect)}.${timing}`;
+  return `${quoted(effect)} ${whatItDoes(model, effect)}.${describeTiming(model, effect)}`;
 }
 
 function describeNoGain(model: Model, effects: readonly MeasuredEffect[]): string {
-  const label = inSentence(model.metrics.uptake.label);
+  const label = uptakeName(model);
   const compared = effects.filter(({ verdict }) => verdict !== "undetermined");
   if (compared.length === 0) return `The designs cannot be compared on ${label} and public cost.`;
   const moving = compared.filter(({ verdict }) => verdict !== "no-effect" && verdict !== "within-noise");
@@ -68,7 +74,9 @@ function describeNoGain(model: Model, effects: readonly MeasuredEffect[]): strin
       ? `No design changes ${label} or public cost.`
       : `No design raises ${label}${beyondNoise}.`;
   const soonest = compared
-    .filter(({ waitChange }) => signBeyondNoise(waitChange) < 0)
+    .filter(
+      (effect) => signBeyondNoise(effect.waitChange) < 0 && signBeyondNoise(effect.additionalUptake) === 0,
+    )
     .sort((first, second) => first.waitChange!.value - second.waitChange!.value)[0];
   const notable = soonest ?? moving[0];
   return notable ? `${opening} ${describeEffect(model, notable)}` : opening;
@@ -97,10 +105,11 @@ export function describeComparison(
       changeBeyondRounding(effect.uptake.after, best.uptake.after) === 0 &&
       changeBeyondRounding(effect.additionalCost!.value, best.additionalCost!.value) === 0,
   );
+  const most = effects.every(({ additionalCost }) => !additionalCost?.value) ? "most" : "most for the money";
   const subject =
     equals.length > 1
-      ? `${joinWithAnd(equals.map(quoted))} do most for the money: each`
-      : `${quoted(best)} does most for the money: it`;
+      ? `${joinWithAnd(equals.map(quoted))} do ${most}: each`
+      : `${quoted(best)} does ${most}: it`;
   const close = rivals.filter((rival) => !equals.includes(rival)).map(quoted);
   const tooClose =
     close.length > 0 ? ` ${joinWithAnd(close)} ${close.length > 1 ? "do" : "does"} about as well.` : "";

@@ -10,6 +10,12 @@ export function inSentence(label: string): string {
   return label.replace(/^\p{Lu}(?=\p{Ll})/u, (capital) => capital.toLowerCase());
 }
 
+/** An uptake that is a share is labelled by what it counts, as in "Households buying". */
+export function metricName({ key, label, unit }: Labelled & { key: string }): string {
+  const countsAShare = key === "uptake" && isFraction(unit) && !/share|probability|chance|rate/i.test(label);
+  return countsAShare ? `the share of ${inSentence(label)}` : inSentence(label);
+}
+
 const conjunction = new Intl.ListFormat("en-GB");
 
 export function joinWithAnd(items: readonly string[]): string {

@@ -1,6 +1,6 @@
 import { changeBeyondRounding } from "../comparison/rounding";
 import { column } from "../comparison/tables";
-import { inSentence, levelOf } from "../comparison/wording";
+import { inSentence, levelOf, metricName } from "../comparison/wording";
 import type { Table } from "../contract";
 import { formatExact, formatQuantity } from "../parameters";
 import { axisEntries, type Grid, layOutGrid } from "./grid";
@@ -43,7 +43,7 @@ function describe(findings: Findings, finished: boolean): string {
   const { designs, frontier, uptake, publicCost, bestUnderBudget, cheapestForUptake } = findings;
   if (frontier.length === 0)
     return finished ? "No design could be solved." : "No design has been solved yet.";
-  const label = inSentence(uptake.label);
+  const label = metricName(uptake);
   const gives = (design: FrontierDesign): string =>
     `${levelOf(uptake, design.uptake)} for ${formatQuantity(design.publicCost, publicCost.unit)}`;
   const [cheapest, dearest] = [frontier[0]!, frontier.at(-1)!];

@@ -1,6 +1,6 @@
 import { changeBeyondRounding } from "../comparison/rounding";
 import { column } from "../comparison/tables";
-import { amountOf, fromTo, inSentence, levelOf } from "../comparison/wording";
+import { amountOf, fromTo, inSentence, levelOf, metricName } from "../comparison/wording";
 import type { Table } from "../contract";
 import { formatExact, isInteger, type NumberSchema, type ParameterChange } from "../parameters";
 import { reaches, type Search, search } from "./search";
@@ -29,15 +29,20 @@ function findClosest(trials: SeekTrial[], target: number): SeekTrial | null {
   );
 }
 
+/** About five digits, and more in a narrow range. It never rounds down to `above`, a value known to fall short. */
+function shorten(at: number, range: number, above = Number.NEGATIVE_INFINITY): number {
+  if (Number.isInteger(at)) return at;
+  const step = 10 ** (Math.floor(Math.log10(Math.min(Math.abs(at), range))) - 4);
+  const nearest = Math.round(at / step) * step;
+  return nearest > above ? nearest : nearest + step;
+}
+
 function describe(findings: Findings, { from, to }: SeekSpec): string {
   const { status, lever, metric, target, direction, value, achieved, bracket, crossings, closest } = findings;
-  // Five digits of the range, or of the value where that is smaller: the figure itself has more.
-  const digits = (at: number): number =>
-    5 + Math.min(10, Math.max(0, Math.floor(Math.log10(Math.abs(at) / (to - from)))));
-  const setting = (at: number): string =>
-    amountOf(Number.isInteger(at) ? at : Number(at.toPrecision(digits(at))), lever.unit, formatExact);
-  const [leverName, metricName] = [inSentence(lever.label), inSentence(metric.label)];
-  const goal = `${metricName} to ${levelOf(metric, target, formatExact)} or ${direction === "at-least" ? "more" : "less"}`;
+  const setting = (at: number, above?: number): string =>
+    amountOf(shorten(at, to - from, above), lever.unit, formatExact);
+  const [leverName, watched] = [inSentence(lever.label), metricName(metric)];
+  const goal = `${watched} to ${levelOf(metric, target, formatExact)} or ${direction === "at-least" ? "more" : "less"}`;
 
   if (status === "searching") {
     const [low, high] = bracket ? [bracket.low.at, bracket.high.at] : [from, to];
@@ -46,12 +51,12 @@ function describe(findings: Findings, { from, to }: SeekSpec): string {
   if (status === "out-of-reach") {
     const nearest = closest
       ? `The closest is ${levelOf(metric, closest.value!)}, at ${setting(closest.at)}.`
-      : `No point has a value for ${metricName}.`;
+      : `No point has a value for ${watched}.`;
     return `Out of reach: no value of ${leverName} tried from ${setting(from)} to ${setting(to)} brings ${goal}. ${nearest}`;
   }
   const parts = [
     status === "found"
-      ? `The lowest value of ${leverName} that brings ${goal} is ${setting(value!)}.`
+      ? `The lowest value of ${leverName} that brings ${goal} is ${setting(value!, bracket!.low.at)}.`
       : `The target is met from the start: ${leverName} at ${setting(from)} already brings ${goal} ` +
         `(${levelOf(metric, achieved!.value!)}).`,
   ];

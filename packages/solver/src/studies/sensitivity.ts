@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { changeBeyondRounding } from "../comparison/rounding";
 import { column } from "../comparison/tables";
-import { fromTo, inSentence, joinWithAnd } from "../comparison/wording";
+import { fromTo, inSentence, joinWithAnd, metricName } from "../comparison/wording";
 import type { Table } from "../contract";
 import { formatParameter, type Json, type Parameter, type ParameterChange } from "../parameters";
 import { errorAt, valueAt } from "./points";
@@ -33,7 +33,7 @@ function drawBars(study: Study, spec: SensitivitySpec, base: number | null): Tor
 }
 
 function describe(metric: MetricLabel, base: number | null, bars: TornadoBar[], finished: boolean): string {
-  const label = inSentence(metric.label);
+  const label = metricName(metric);
   const [widest, ...others] = bars.filter(({ swing }) => swing > 0);
   if (!widest) {
     if (!finished) return `Nothing has moved ${label} so far.`;
@@ -57,18 +57,23 @@ function describe(metric: MetricLabel, base: number | null, bars: TornadoBar[], 
   )!;
   const verb = to.value > from.value ? "raises" : "lowers";
   const rank = bars.length > 1 ? ` matters most${finished ? "" : " so far"}` : "";
-  const next = others.slice(0, 2).map((bar) => inSentence(bar.label));
+  const equals = others.filter(({ swing }) => changeBeyondRounding(swing, widest.swing) === 0);
+  const next = (equals.length > 0 ? equals : others.slice(0, 2)).map((bar) => inSentence(bar.label));
+  const runnersUp =
+    equals.length > 0
+      ? ` The swing is as wide for ${joinWithAnd(next)}.`
+      : ` Next ${next.length > 1 ? "come" : "comes"} ${joinWithAnd(next)}.`;
   return (
     `${widest.label}${rank}: going from ${from.text} to ${to.text} ${verb} ${label} ` +
     `${fromTo(metric, from.value, to.value)}.` +
-    (next.length > 0 ? ` Next ${next.length > 1 ? "come" : "comes"} ${joinWithAnd(next)}.` : "")
+    (next.length > 0 ? runnersUp : "")
   );
 }
 
 function tabulate({ metric, base, bars, sentence }: SensitivityFindings): Table {
   return {
     key: "sensitivity",
-    label: `Sensitivity of ${inSentence(metric.label)}`,
+    label: `Sensitivity of ${metricName(metric)}`,
     note: sentence,
     columns: [
       column("parameter", "Parameter"),

@@ -1,6 +1,6 @@
 import { changeBeyondRounding } from "../comparison/rounding";
 import { column } from "../comparison/tables";
-import { fromTo, inSentence, joinWithAnd, levelOf } from "../comparison/wording";
+import { fromTo, inSentence, joinWithAnd, levelOf, metricName } from "../comparison/wording";
 import type { Model, Table } from "../contract";
 import { formatExact, formatQuantity } from "../parameters";
 import { axisEntries, type Grid, layOutGrid } from "./grid";
@@ -53,13 +53,13 @@ function describeSettling({ axes, metrics, settled }: Findings): string {
   const last = `${axis.texts.at(-1)} (${levelOf(main, reference)})`;
   const band = `within ${formatQuantity(within, "fraction", formatExact)} of the result at ${last}`;
   return index === axis.values.length - 1
-    ? `The result for ${inSentence(main.label)} has not settled: the step before the last is not ${band}.`
-    : `From ${text} on, the result for ${inSentence(main.label)} stays ${band}.`;
+    ? `Not settled: at the last value but one, ${metricName(main)} is not ${band}.`
+    : `From ${text} on, the result for ${metricName(main)} stays ${band}.`;
 }
 
 function describeRange({ axes, metrics, cells }: Findings, finished: boolean): string {
   const main = metrics[0]!;
-  const label = inSentence(main.label);
+  const label = metricName(main);
   const valued = cells.flatMap(({ at, metrics }) => {
     const value = metrics[main.key]?.value ?? null;
     return value === null ? [] : [{ at, value }];

@@ -32,10 +32,10 @@ describe("verdicts", () => {
     [15, 1000, "more-at-no-cost", "raises area planted from 10 ha to 15 ha, at no extra public cost"],
     [15, 400, "more-for-less", "raises area planted from 10 ha to 15 ha and saves the state 600 EUR"],
     [10, 2000, "costs-more-for-no-more", "leaves area planted unchanged and costs the state 1,000 EUR more"],
-    [10, 1000, "no-effect", "leaves area planted unchanged, at no extra public cost"],
+    [10, 1000, "no-effect", "leaves area planted unchanged, at the same public cost"],
     [10, 400, "same-for-less", "leaves area planted unchanged and saves the state 600 EUR"],
     [5, 2000, "less-for-more", "lowers area planted from 10 ha to 5 ha and costs the state 1,000 EUR more"],
-    [5, 1000, "less-at-same-cost", "lowers area planted from 10 ha to 5 ha, at no extra public cost"],
+    [5, 1000, "less-at-same-cost", "lowers area planted from 10 ha to 5 ha, at the same public cost"],
     [
       5,
       400,
@@ -117,6 +117,12 @@ describe("the opening sentence", () => {
     );
   });
 
+  it("does not call a longer mean wait a delay when more invest", () => {
+    expect(compareDesigns(model, baseline, [design("A", 15, 1000, 3.5)]).sentence).toMatch(
+      /Among those who invest, the mean wait rises by 1.5 years.$/,
+    );
+  });
+
   it("turns to timing where no design raises uptake", () => {
     const comparison = compareDesigns(model, baseline, [design("A", 10, 1000, 2), design("B", 10, 1500, 1)]);
     expect(comparison.best).toBeNull();
@@ -139,7 +145,9 @@ describe("the opening sentence", () => {
 
   it("says when the differences are within noise", async () => {
     const { sentence } = compareDesigns(toyModel, await toy("One", {}), [await toy("Two", { seed: 2 })]);
-    expect(sentence).toMatch(/^The differences in households buying and public cost are within noise/);
+    expect(sentence).toMatch(
+      /^The differences in the share of households buying and public cost are within noise/,
+    );
   });
 });
 

@@ -82,6 +82,11 @@ it("ends a straight response in one round, on a round answer", async () => {
   );
 });
 
+it("never words the answer as a value that falls short", async () => {
+  expect((await seek((grant) => (grant >= 41.2344 ? 20 : 0))).sentence).toContain("is 41.235 EUR/ha");
+  expect((await seek((grant) => (grant >= 41 ? 20 : 0))).sentence).toContain("is 41 EUR/ha");
+});
+
 it("reports the first crossing of several, and the others", async () => {
   const summary = await seek((grant) => ((grant >= 12 && grant < 33) || grant >= 71 ? 20 : 10));
   expectJustAbove(summary.value, 12);

@@ -70,7 +70,7 @@ describe("settling", () => {
   });
 
   it("says when only the last value agrees with itself", async () => {
-    expect((await settle({ 1: 10, 10: null, 50: 10 })).sentence).toContain("has not settled");
+    expect((await settle({ 1: 10, 10: null, 50: 10 })).sentence).toContain("Not settled");
   });
 });
 
