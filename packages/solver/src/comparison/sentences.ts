@@ -1,5 +1,4 @@
 import type { Model } from "../contract";
-import { formatQuantity } from "../parameters";
 import { type MeasuredEffect, signBeyondNoise } from "./effects";
 import { changeBeyondRounding } from "./rounding";
 import { amountOf, fromTo, joinWithAnd, metricName, oneUnitOf } from "./wording";
@@ -21,7 +20,7 @@ function uptakeClause(model: Model, { additionalUptake, uptake }: MeasuredEffect
 }
 
 function pricePerUnit({ metrics }: Model, costPerUnit: number): string {
-  const price = formatQuantity(costPerUnit, metrics.publicCost.unit);
+  const price = amountOf(costPerUnit, metrics.publicCost.unit);
   return `${price} for each additional ${oneUnitOf(metrics.uptake.unit)}`;
 }
 
@@ -31,7 +30,7 @@ function costClause(model: Model, { verdict, additionalCost, costPerUnit }: Meas
     if (additionalCost?.withinNoise) return ", with no measurable change in public cost";
     return verdict === "more-at-no-cost" ? ", at no extra public cost" : ", at the same public cost";
   }
-  const amount = formatQuantity(Math.abs(additionalCost!.value), model.metrics.publicCost.unit);
+  const amount = amountOf(Math.abs(additionalCost!.value), model.metrics.publicCost.unit);
   const perUnit = costPerUnit === null ? "" : `, or ${pricePerUnit(model, costPerUnit)}`;
   return sign > 0 ? ` and costs the state ${amount} more${perUnit}` : ` and saves the state ${amount}`;
 }
@@ -40,10 +39,11 @@ function whatItDoes(model: Model, effect: MeasuredEffect): string {
   return uptakeClause(model, effect) + costClause(model, effect);
 }
 
-function describeTiming(model: Model, { waitChange, additionalUptake }: MeasuredEffect): string {
+function describeTiming({ waitChange, additionalUptake }: MeasuredEffect): string {
   const sign = signBeyondNoise(waitChange);
   if (sign === 0) return "";
-  const wait = amountOf(Math.abs(waitChange!.value), model.metrics.meanWait?.unit ?? "years");
+  const years = Math.abs(waitChange!.value);
+  const wait = years < 1 ? amountOf(Number((12 * years).toPrecision(2)), "months") : amountOf(years, "years");
   // When uptake moves, the mean is over other investors, and nobody need have changed their timing.
   return signBeyondNoise(additionalUptake) === 0
     ? ` Investment comes ${wait} ${sign < 0 ? "sooner" : "later"} on average.`
@@ -53,7 +53,7 @@ function describeTiming(model: Model, { waitChange, additionalUptake }: Measured
 export function describeEffect(model: Model, effect: MeasuredEffect): string {
   if (effect.verdict === "undetermined")
     return `${quoted(effect)} or the baseline lacks an uptake or a cost.`;
-  return `${quoted(effect)} ${whatItDoes(model, effect)}.${describeTiming(model, effect)}`;
+  return `${quoted(effect)} ${whatItDoes(model, effect)}.${describeTiming(effect)}`;
 }
 
 function describeNoGain(model: Model, effects: readonly MeasuredEffect[]): string {

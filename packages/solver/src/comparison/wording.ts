@@ -22,12 +22,23 @@ export function joinWithAnd(items: readonly string[]): string {
   return conjunction.format(items);
 }
 
+const compact = new Intl.NumberFormat("en-GB", {
+  notation: "compact",
+  compactDisplay: "long",
+  maximumSignificantDigits: 3,
+});
+
+/** Nobody reads "646,411,996" in a sentence. */
+function inRoundFigures(value: number): string {
+  return Math.abs(value) >= 1e6 ? compact.format(value) : formatNumber(value);
+}
+
 function singular(unit: string): string {
   return /^[a-z]{3,}s$/.test(unit) ? unit.slice(0, -1) : unit;
 }
 
 /** "1 farm", but "2 farms". */
-export function amountOf(value: number, unit: string, format = formatNumber): string {
+export function amountOf(value: number, unit: string, format = inRoundFigures): string {
   return formatQuantity(value, format(value) === "1" ? singular(unit) : unit, format);
 }
 
@@ -37,7 +48,7 @@ export function oneUnitOf(unit: string): string {
 }
 
 /** A metric's value after its label, which may name the unit already, as "Farms built" does. */
-export function levelOf({ label, unit }: Labelled, value: number, format = formatNumber): string {
+export function levelOf({ label, unit }: Labelled, value: number, format = inRoundFigures): string {
   const named = !isFraction(unit) && label.toLowerCase().split(" ").includes(unit);
   return amountOf(value, named ? "" : unit, format);
 }
@@ -45,7 +56,7 @@ export function levelOf({ label, unit }: Labelled, value: number, format = forma
 /** "from 3.2 ha to 8.2 ha", with more digits where the two would read alike. */
 export function fromTo(metric: Labelled, before: number, after: number): string {
   const withDigits = (digits: number) => (value: number) => formatExact(Number(value.toPrecision(digits)));
-  const format = [formatNumber, ...[4, 6, 8].map(withDigits)].find(
+  const format = [inRoundFigures, formatNumber, ...[4, 6, 8].map(withDigits)].find(
     (candidate) => levelOf(metric, before, candidate) !== levelOf(metric, after, candidate),
   );
   return `from ${levelOf(metric, before, format)} to ${levelOf(metric, after, format)}`;

@@ -1,6 +1,6 @@
 import { changeBeyondRounding } from "../comparison/rounding";
 import { column } from "../comparison/tables";
-import { inSentence, levelOf, metricName } from "../comparison/wording";
+import { amountOf, inSentence, levelOf, metricName } from "../comparison/wording";
 import type { Table } from "../contract";
 import { formatExact, formatQuantity } from "../parameters";
 import { axisEntries, type Grid, layOutGrid } from "./grid";
@@ -45,7 +45,7 @@ function describe(findings: Findings, finished: boolean): string {
     return finished ? "No design could be solved." : "No design has been solved yet.";
   const label = metricName(uptake);
   const gives = (design: FrontierDesign): string =>
-    `${levelOf(uptake, design.uptake)} for ${formatQuantity(design.publicCost, publicCost.unit)}`;
+    `${levelOf(uptake, design.uptake)} for ${amountOf(design.publicCost, publicCost.unit)}`;
   const [cheapest, dearest] = [frontier[0]!, frontier.at(-1)!];
   const among = `Of ${formatExact(designs.length)} ${designs.length === 1 ? "design" : "designs"}${finished ? "" : " so far"}`;
   const parts = [

@@ -123,6 +123,12 @@ describe("the opening sentence", () => {
     );
   });
 
+  it("speaks of millions and months", () => {
+    expect(compareDesigns(model, baseline, [design("A", 10, 646_412_996, 1.75)]).sentence).toMatch(
+      /costs the state 646 million EUR more. Investment comes 3 months sooner on average.$/,
+    );
+  });
+
   it("turns to timing where no design raises uptake", () => {
     const comparison = compareDesigns(model, baseline, [design("A", 10, 1000, 2), design("B", 10, 1500, 1)]);
     expect(comparison.best).toBeNull();
