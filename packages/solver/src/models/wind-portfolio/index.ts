@@ -1,0 +1,60 @@
+import { type CrossCheck, defineModel, type Model } from "../../contract";
+import { examples } from "./examples";
+import { check, secondsAPath } from "./limits";
+import { parameters, type WindValues } from "./parameters";
+import { answer } from "./report/answer";
+import { drawPaths } from "./report/charts";
+import { appraiseCountries, tabulateCountries } from "./report/countries";
+import { diagnose } from "./report/diagnostics";
+import { measure, metrics } from "./report/metrics";
+import { simulateAll, simulatePaths } from "./simulation";
+
+function crossChecks(values: WindValues): CrossCheck[] {
+  const onHighs: WindValues = { ...values, solver: { ...values.solver, method: "highs" } };
+  if (values.solver.method !== "tree-search" || check(onHighs).length > 0) return [];
+  return [
+    {
+      key: "highs",
+      label: "Check against HiGHS alone",
+      help: "Solves every plan on the same paths with a general solver, which takes much longer.",
+      changes: [{ path: "solver.method", value: "highs" }],
+    },
+  ];
+}
+
+export const windPortfolio: Model = defineModel({
+  id: "wind-portfolio",
+  title: "Wind farms in a portfolio",
+  question: "How much does an institutional investor put into wind farms when the feed-in tariff may be cut?",
+  summary:
+    "An insurer or pension fund shares its wealth between a bank account, traded assets and wind farms that it can " +
+    "never sell. Each month it looks a little way ahead and chooses afresh. The state sets the feed-in tariff, and " +
+    "may later cut it.",
+  source: {
+    citation:
+      "Gatzert, N., Martin, A., Schmidt, M., Seith, B. and Vogl, N. (2020). Portfolio optimization with irreversible " +
+      "long-term investments in renewable energy under policy risk: a mixed-integer multistage stochastic model and " +
+      "a moving-horizon approach. Preprint of 17 August 2020.",
+  },
+  engineVersion: 1,
+  parameters,
+  check,
+  estimateWork: (values) => 0.02 + values.paths * secondsAPath(values),
+  metrics,
+  examples,
+  parts: [simulatePaths],
+  crossChecks,
+  async run(values, context) {
+    const paths = await simulateAll(values, context);
+    const appraisals = appraiseCountries(values);
+    const { figures, samples } = measure(values, paths, appraisals[0]?.seen);
+    return {
+      answer: answer(values, figures),
+      metrics: figures,
+      samples,
+      ...drawPaths(values, paths),
+      tables: appraisals.length > 0 ? [tabulateCountries(values, appraisals, paths)] : [],
+      diagnostics: diagnose(values, paths),
+    };
+  },
+});
