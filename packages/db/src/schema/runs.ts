@@ -1,0 +1,93 @@
+import { sql } from "drizzle-orm";
+import {
+  boolean,
+  doublePrecision,
+  foreignKey,
+  index,
+  integer,
+  json,
+  pgTable,
+  text,
+  unique,
+} from "drizzle-orm/pg-core";
+import { author } from "./accounts";
+import { id, moment, now, position } from "./columns";
+import type { JsonObject } from "./json";
+import { scenario, scenarioVersions, variantVersions } from "./scenarios";
+import { team } from "./teams";
+
+export type RunStatus = "QUEUED" | "RUNNING" | "SUCCEEDED" | "FAILED" | "CANCELLED";
+
+export const trees = pgTable("trees", {
+  /** A hash of the content. */
+  id: text().primaryKey(),
+  priceLabel: text().notNull(),
+  priceUnit: text().notNull(),
+  nodeCount: integer().notNull(),
+  nodes: json().notNull(),
+});
+
+/** A result lies in four columns, so that a list of runs reads only the small one. */
+export const results = pgTable(
+  "results",
+  {
+    id: id(),
+    teamId: team().notNull(),
+    /** A hash of the model, the engine version and the parameters. */
+    inputHash: text().notNull(),
+    summary: json().notNull(),
+    detail: json().notNull(),
+    samples: json(),
+    decisions: json(),
+    treeId: text().references(() => trees.id),
+    createdAt: now(),
+  },
+  (table) => [unique("results_once").on(table.teamId, table.inputHash), index().on(table.treeId)],
+);
+
+export const runs = pgTable(
+  "runs",
+  {
+    id: id(),
+    position: position(),
+    teamId: team().notNull(),
+    scenarioId: scenario().notNull(),
+    scenarioVersion: integer().notNull(),
+    variantId: text(),
+    variantVersion: integer(),
+    /** The key of the model's cross-check that was laid over the inputs. */
+    crossCheck: text(),
+    model: text().notNull(),
+    engineVersion: integer().notNull(),
+    parameters: json().$type<JsonObject>().notNull(),
+    inputHash: text().notNull(),
+    status: text().$type<RunStatus>().notNull(),
+    progress: doublePrecision().notNull().default(0),
+    stage: text(),
+    error: text(),
+    resultId: text().references(() => results.id),
+    reused: boolean().notNull().default(false),
+    /** Only the job that holds this ticket may act on the run. */
+    ticket: text(),
+    attempts: integer().notNull().default(0),
+    authorId: author(),
+    createdAt: now(),
+    startedAt: moment(),
+    finishedAt: moment(),
+  },
+  (table) => [
+    foreignKey({
+      name: "runs_scenario_version_fk",
+      columns: [table.scenarioId, table.scenarioVersion],
+      foreignColumns: [scenarioVersions.scenarioId, scenarioVersions.number],
+    }),
+    foreignKey({
+      name: "runs_variant_version_fk",
+      columns: [table.variantId, table.variantVersion],
+      foreignColumns: [variantVersions.variantId, variantVersions.number],
+    }),
+    index().on(table.teamId, table.position),
+    index().on(table.scenarioId, table.position),
+    index("runs_unfinished_index").on(table.teamId).where(sql`${table.status} in ('QUEUED', 'RUNNING')`),
+  ],
+);

@@ -1,0 +1,35 @@
+import type { Logger } from "drizzle-orm";
+import type { PgDatabase, PgQueryResultHKT } from "drizzle-orm/pg-core";
+import type { ConstructorOptions } from "pg-boss";
+
+/** What both drivers return for raw SQL. */
+interface RawResult extends PgQueryResultHKT {
+  type: { rows: Record<string, unknown>[] };
+}
+
+/** A connection or a transaction. Inside a transaction, use only that: PGlite has one connection. */
+export type Database = PgDatabase<RawResult>;
+
+export type StorageLocation = { url: string } | { folder: string };
+
+export interface StorageOptions {
+  /** Told of a lost connection, from which the storage recovers by itself. */
+  onError?: (error: Error) => void;
+  /** Told of every statement that Drizzle sends. */
+  queryLogger?: Logger;
+}
+
+/** One database, embedded or on a server. Nothing above this package knows which. */
+export interface Storage {
+  db: Database;
+  /** What pg-boss needs to keep its queues in the same database. */
+  queueConnection: ConstructorOptions;
+  /** Hears NOTIFY on a channel. `onGap` follows a time in which some may have been missed. */
+  listen(channel: string, onMessage: (payload: string) => void, onGap: () => void): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** The database cannot be used, for a reason that its operator can mend. */
+export class StorageError extends Error {
+  override readonly name = "StorageError";
+}
