@@ -1,0 +1,2 @@
+export { authenticate } from "./authenticate";
+export { type Caller, mayEdit, type UserCaller } from "./caller";

@@ -1,0 +1,95 @@
+import { randomUUID } from "node:crypto";
+import { apiKey } from "@better-auth/api-key";
+import type { Database } from "@hedgerow/db";
+import {
+  accounts,
+  apiKeys,
+  invitations,
+  members,
+  sessions,
+  teams,
+  users,
+  verifications,
+} from "@hedgerow/db/schema";
+import { betterAuth } from "better-auth";
+import { drizzleAdapter } from "better-auth/adapters/drizzle";
+import { organization } from "better-auth/plugins/organization";
+import type { Logger } from "pino";
+import { announce } from "../live/events";
+
+export const PASSWORD_LENGTH = { shortest: 8, longest: 128 } as const;
+export const LONGEST_TOKEN_DAYS = 3650;
+
+export interface AuthSettings {
+  publicUrl: string;
+  secret: string;
+  log: Logger;
+}
+
+/** The public address, and whichever name the browser used for this same server, such as localhost. */
+function trustedOrigins(publicUrl: string, request?: Request): string[] {
+  const { origin, protocol } = new URL(publicUrl);
+  const host = request?.headers.get("host");
+  return host && /^[\w.:[\]-]+$/.test(host) ? [origin, `${protocol}//${host}`] : [origin];
+}
+
+// The return type is inferred, because the plugins shape it.
+export function createAuth(db: Database, { publicUrl, secret, log }: AuthSettings) {
+  const inTeam = { organizationId: "teamId" };
+  return betterAuth({
+    appName: "Hedgerow",
+    baseURL: publicUrl,
+    secret,
+    trustedOrigins: (request) => trustedOrigins(publicUrl, request),
+    database: drizzleAdapter(db, {
+      provider: "pg",
+      schema: {
+        user: users,
+        session: sessions,
+        account: accounts,
+        verification: verifications,
+        apikey: apiKeys,
+        organization: teams,
+        member: members,
+        invitation: invitations,
+      },
+    }),
+    emailAndPassword: {
+      enabled: true,
+      disableSignUp: true,
+      minPasswordLength: PASSWORD_LENGTH.shortest,
+      maxPasswordLength: PASSWORD_LENGTH.longest,
+    },
+    session: { expiresIn: 30 * 86_400 },
+    databaseHooks: {
+      session: { delete: { after: ({ userId }) => announce(db, { kind: "ACCESS", userId }) } },
+    },
+    rateLimit: { enabled: false },
+    telemetry: { enabled: false },
+    logger: { level: "warn", log: (_, message) => log.debug({ source: "better-auth" }, message) },
+    advanced: {
+      cookiePrefix: "hedgerow",
+      // Left unset, this would follow NODE_ENV.
+      disableOriginCheck: false,
+      database: { generateId: () => randomUUID() },
+    },
+    plugins: [
+      organization({
+        membershipLimit: 10_000,
+        schema: {
+          member: { fields: inTeam },
+          invitation: { fields: inTeam, additionalFields: { tokenHash: { type: "string", input: false } } },
+        },
+      }),
+      apiKey({
+        defaultPrefix: "hdg_",
+        maximumNameLength: 200,
+        startingCharactersConfig: { charactersLength: 8 },
+        keyExpiration: { minExpiresIn: 0, maxExpiresIn: LONGEST_TOKEN_DAYS },
+        rateLimit: { enabled: false },
+      }),
+    ],
+  });
+}
+
+export type Auth = ReturnType<typeof createAuth>;

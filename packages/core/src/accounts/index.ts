@@ -1,0 +1,2 @@
+export { type ApiToken, createApiToken, listApiTokens, type NewApiToken, revokeApiToken } from "./tokens";
+export { changePassword, renameUser, type User, usersById } from "./users";

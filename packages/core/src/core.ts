@@ -1,0 +1,28 @@
+import type { Database } from "@hedgerow/db";
+import type { Model } from "@hedgerow/solver";
+import type { SolverPool } from "@hedgerow/solver/pool";
+import type { PgBoss } from "pg-boss";
+import type { Logger } from "pino";
+import type { Auth } from "./accounts/auth";
+import type { Limits } from "./limits";
+import type { EventHub } from "./live/events";
+
+/** What the services of one process share. */
+export interface Core {
+  db: Database;
+  models: readonly Model[];
+  limits: Limits;
+  /** Where users reach the server, without a closing slash. */
+  publicUrl: string;
+  auth: Auth;
+  /** better-auth, working inside a transaction. */
+  authWithin(tx: Database): Auth;
+  queue: PgBoss;
+  events: EventHub;
+  /** Threads for queued work. */
+  pool: SolverPool;
+  /** Threads for what a request waits on, so that it never stands behind queued work. */
+  interactivePool: SolverPool;
+  log: Logger;
+  close(): Promise<void>;
+}

@@ -1,0 +1,42 @@
+import { randomUUID } from "node:crypto";
+import type { Database } from "@hedgerow/db";
+import { teams, variants } from "@hedgerow/db/schema";
+import { eq } from "drizzle-orm";
+import type { Caller } from "../access/caller";
+import type { Core } from "../core";
+import { startRunWithin } from "../runs/start";
+import { createScenarioWithin } from "../scenarios/create";
+import type { Scenario } from "../scenarios/lookup";
+import { claimSetting } from "../settings";
+import { EXAMPLE_TEAM, handOverExampleTeam } from "../teams/example-team";
+
+async function createExampleTeam(core: Core, tx: Database, teamId: string): Promise<void> {
+  await tx.insert(teams).values({ id: teamId, slug: teamId, name: "Examples" });
+  const hedgerow: Caller = { core, userId: null, credential: { kind: "system" }, roles: new Map() };
+  const examples = core.models.flatMap((model) => model.examples.map((example) => ({ model, example })));
+  const scenarios: Scenario[] = [];
+  // Lists show the newest first, so the leading example is made last.
+  for (const { model, example } of examples.toReversed()) {
+    const input = { teamId, model: model.id, example: example.slug, name: example.name, tags: ["example"] };
+    scenarios.unshift(await createScenarioWithin(tx, hedgerow, input));
+  }
+  for (const scenario of scenarios) {
+    const designs = await tx
+      .select()
+      .from(variants)
+      .where(eq(variants.scenarioId, scenario.id))
+      .orderBy(variants.position);
+    for (const variantId of [null, ...designs.map(({ id }) => id)]) {
+      await startRunWithin(tx, hedgerow, scenario, { variantId }, { background: true });
+    }
+  }
+}
+
+/** Makes the example team once in an installation's life, and queues its runs in the background. */
+export async function ensureExamples(core: Core): Promise<void> {
+  await core.db.transaction(async (tx) => {
+    const teamId = randomUUID();
+    if (await claimSetting(tx, EXAMPLE_TEAM, teamId)) await createExampleTeam(core, tx, teamId);
+    await handOverExampleTeam(tx);
+  });
+}

@@ -1,0 +1,2 @@
+export { presentUsersByScenario, watchScenario } from "./presence";
+export { type Notice, watchTeam } from "./watch";

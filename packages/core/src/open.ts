@@ -1,0 +1,72 @@
+import { randomBytes } from "node:crypto";
+import { openStorage, type Storage, type StorageLocation, type StorageOptions } from "@hedgerow/db";
+import { models as builtInModels, type Model } from "@hedgerow/solver";
+import { SolverPool } from "@hedgerow/solver/pool";
+import type { Logger } from "pino";
+import { createAuth } from "./accounts/auth";
+import type { Core } from "./core";
+import { DEFAULT_LIMITS, type Limits } from "./limits";
+import { openEventHub } from "./live/events";
+import { jobKinds } from "./queue/kinds";
+import { openQueue } from "./queue/queue";
+import { certain } from "./rows";
+import { claimSetting, readSetting } from "./settings";
+
+export interface CoreOptions extends Pick<StorageOptions, "queryLogger"> {
+  location: StorageLocation;
+  publicUrl: string;
+  log: Logger;
+  threads?: number;
+  /** Starts a solver thread at once, for a process that will take runs. */
+  warm?: boolean;
+  limits?: Partial<Limits>;
+  /** Other models than the built-in ones, with the worker module that serves them. */
+  solver?: { models: readonly Model[]; worker: URL };
+  /** How long closing waits for work in hand, before that goes back to the queue. */
+  drainSeconds?: number;
+}
+
+async function assemble(storage: Storage, options: CoreOptions): Promise<Core> {
+  const { publicUrl, log, threads, solver, drainSeconds = 20 } = options;
+  const { db } = storage;
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  await claimSetting(db, "secret", randomBytes(32).toString("base64url"));
+  const authSettings = { publicUrl, log, secret: certain(await readSetting(db, "secret")) };
+  const events = await openEventHub(storage);
+  const queue = await openQueue(storage, jobKinds, log);
+  const poolOptions = { threads, worker: solver?.worker, memoryMegabytes: limits.memoryOfRun };
+  const pool = new SolverPool({ ...poolOptions, warmThreads: options.warm ? 1 : 0 });
+  const interactivePool = new SolverPool(poolOptions);
+  return {
+    db,
+    models: solver?.models ?? builtInModels,
+    limits,
+    publicUrl,
+    auth: createAuth(db, authSettings),
+    authWithin: (tx) => createAuth(tx, authSettings),
+    queue,
+    events,
+    pool,
+    interactivePool,
+    log,
+    async close() {
+      await queue.stop({ graceful: true, timeout: drainSeconds * 1000 });
+      await Promise.all([pool.close(), interactivePool.close()]);
+      await storage.close();
+    },
+  };
+}
+
+/** Opens the database, its queue and the solver threads. */
+export async function openCore(options: CoreOptions): Promise<Core> {
+  const storage = await openStorage(options.location, {
+    queryLogger: options.queryLogger,
+    onError: (error) => options.log.warn({ err: error }, "A database connection was lost"),
+  });
+  try {
+    return await assemble(storage, options);
+  } catch (error) {
+    await storage.close();
+    throw error;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Database, Storage } from "@hedgerow/db";
+import { sql } from "drizzle-orm";
+import { fromDrizzle, PgBoss } from "pg-boss";
+import type { Logger } from "pino";
+import type { Core } from "../core";
+
+/** How often a job is tried when its worker dies. A solve that fails by itself is not tried again. */
+export const MOST_TRIES = 3;
+
+/** A kind of queued work. A job may be delivered more than once, so handlers must not mind that. */
+export interface JobKind<Data extends object> {
+  queue: string;
+  /** How many of these one process takes at a time. */
+  concurrency(core: Core): number;
+  /** `signal` aborts when the job is taken from this worker. */
+  handle(core: Core, data: Data, signal: AbortSignal): Promise<void>;
+  /** Called once the last try is lost. */
+  abandon(core: Core, data: Data): Promise<void>;
+}
+
+export const abandonedQueue = (queue: string): string => `${queue}-abandoned`;
+
+export async function openQueue(
+  storage: Storage,
+  kinds: readonly JobKind<never>[],
+  log: Logger,
+): Promise<PgBoss> {
+  const boss = new PgBoss({
+    ...storage.queueConnection,
+    useListenNotify: true,
+    schedule: false,
+    // A dead worker is noticed only as often as these run.
+    superviseIntervalSeconds: 2,
+    monitorIntervalSeconds: 2,
+  });
+  boss.on("error", (error) => log.warn({ err: error }, "The queue met an error"));
+  await boss.start();
+  const keep = { deleteAfterSeconds: 3600, retentionSeconds: 365 * 86_400 };
+  for (const { queue } of kinds) {
+    await boss.createQueue(abandonedQueue(queue), {
+      ...keep,
+      notify: true,
+      heartbeatSeconds: 10,
+      retryLimit: 100,
+      retryDelay: 5,
+    });
+    await boss.createQueue(queue, {
+      ...keep,
+      notify: true,
+      heartbeatSeconds: 10,
+      retryLimit: MOST_TRIES - 1,
+      expireInSeconds: 23 * 3600,
+      deadLetter: abandonedQueue(queue),
+    });
+  }
+  return boss;
+}
+
+/** Enqueues inside a transaction, so that the jobs exist exactly if their reason does. */
+export async function enqueue<Data extends object>(
+  core: Core,
+  tx: Database,
+  { queue }: JobKind<Data>,
+  jobs: { data: Data; priority?: number }[],
+): Promise<void> {
+  if (jobs.length > 0) await core.queue.insert(queue, jobs, { db: fromDrizzle(tx, sql) });
+}

@@ -1,0 +1,70 @@
+import { type Column, type SQL, sql } from "drizzle-orm";
+import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
+import type { Core } from "./core";
+
+/**
+ * Answers for many keys with one statement, in the keys' order. It checks no permission:
+ * its keys must come from rows that the caller has already been allowed to see.
+ */
+export type Batch<Key, Value, Options = void> = (
+  core: Pick<Core, "db" | "models">,
+  keys: readonly Key[],
+  options: Options,
+) => Promise<Value[]>;
+
+/** For a row that a statement or a foreign key guarantees. */
+export function certain<Row>(row: Row | undefined): Row {
+  if (row === undefined) throw new Error("A row that must exist is missing.");
+  return row;
+}
+
+export async function one<Row>(rows: PromiseLike<Row[]>): Promise<Row> {
+  return certain((await rows)[0]);
+}
+
+/** One parameter however many ids there are. */
+export function isAnyOf(column: Column, ids: readonly string[]): SQL {
+  return sql`${column} = any(${sql.param([...new Set(ids)])}::text[])`;
+}
+
+export function inOrderOf<Row>(keys: readonly string[], rows: Row[], keyOf: (row: Row) => string): Row[] {
+  const byKey = new Map(rows.map((row) => [keyOf(row), row]));
+  return keys.map((key) => certain(byKey.get(key)));
+}
+
+export function groupedBy<Row>(keys: readonly string[], rows: Row[], keyOf: (row: Row) => unknown): Row[][] {
+  const groups = new Map<unknown, Row[]>(keys.map((key) => [key, []]));
+  for (const row of rows) groups.get(keyOf(row))?.push(row);
+  return keys.map((key) => certain(groups.get(key)));
+}
+
+export function byId<Table extends PgTable & { id: PgColumn }>(
+  table: Table,
+): Batch<string, Table["$inferSelect"]> {
+  return async ({ db }, ids) => {
+    const rows = await db
+      .select()
+      .from(table as PgTable)
+      .where(isAnyOf(table.id, ids));
+    return inOrderOf(ids, rows, (row) => row.id as string) as Table["$inferSelect"][];
+  };
+}
+
+export interface VersionKey {
+  id: string;
+  number: number;
+}
+
+export function isAnyVersion(owner: Column, number: Column, keys: readonly VersionKey[]): SQL {
+  const [ids, numbers] = [keys.map((key) => key.id), keys.map((key) => key.number)];
+  return sql`(${owner}, ${number}) in (select * from unnest(${sql.param(ids)}::text[], ${sql.param(numbers)}::integer[]))`;
+}
+
+export function inOrderOfVersions<Row extends { number: number }>(
+  keys: readonly VersionKey[],
+  rows: Row[],
+  ownerOf: (row: Row) => string,
+): Row[] {
+  const names = keys.map(({ id, number }) => `${id}/${number}`);
+  return inOrderOf(names, rows, (row) => `${ownerOf(row)}/${row.number}`);
+}

@@ -1,0 +1,16 @@
+export { getRun, type Run, runsById, runsByScenario, runsByTeam } from "./lookup";
+export {
+  getTree,
+  nodesByTree,
+  type ResultDetail,
+  resultDecisions,
+  resultDetails,
+  resultsById,
+  type StoredResult,
+  type StoredTree,
+  type TreeDecisions,
+  treesById,
+} from "./results";
+export { type Staleness, stalenessOfRuns } from "./staleness";
+export { cancelRun, retryRun, startRun } from "./start";
+export { watchRun } from "./watch";

@@ -1,0 +1,58 @@
+import type { Database } from "@hedgerow/db";
+import { type RunStatus, runs } from "@hedgerow/db/schema";
+import { and, eq, inArray, isNull, type SQL, sql } from "drizzle-orm";
+import { authorise, type Caller, type Need } from "../access/caller";
+import { announce } from "../live/events";
+import { type Page, type PageRequest, pagesByParent } from "../pages";
+import { type Batch, byId } from "../rows";
+
+export type Run = typeof runs.$inferSelect;
+
+/** Spelled as its index spells it, or PostgreSQL would not use that. */
+export const isUnfinished: SQL = sql`${runs.status} in ('QUEUED', 'RUNNING')`;
+
+export function hasFinished({ status }: { status: RunStatus }): boolean {
+  return status !== "QUEUED" && status !== "RUNNING";
+}
+
+export async function getRun(caller: Caller, id: string, need: Need = "read"): Promise<Run> {
+  const [run] = await caller.core.db.select().from(runs).where(eq(runs.id, id));
+  return authorise(caller, run, need, "run");
+}
+
+export function announceRun(
+  tx: Database,
+  { id, teamId, scenarioId }: Pick<Run, "id" | "teamId" | "scenarioId">,
+  kind: "RUN" | "RUN_PROGRESS" = "RUN",
+): Promise<void> {
+  return announce(tx, { kind, teamId, scenarioId, subjectId: id });
+}
+
+export const runsById: Batch<string, Run> = byId(runs);
+
+export interface RunFilter extends PageRequest {
+  status?: RunStatus[] | null;
+  scenarioId?: string | null;
+  variantId?: string | null;
+  baselineOnly?: boolean | null;
+  authorId?: string | null;
+  model?: string | null;
+}
+
+function runsBy(parent: "teamId" | "scenarioId"): Batch<string, Page<Run>, RunFilter> {
+  return ({ db }, parentIds, filter) => {
+    const exact = (["scenarioId", "variantId", "authorId", "model"] as const).map((name) => {
+      const value = filter[name];
+      return value ? eq(runs[name], value) : undefined;
+    });
+    const where = and(
+      ...exact,
+      filter.status?.length ? inArray(runs.status, filter.status) : undefined,
+      filter.baselineOnly ? isNull(runs.variantId) : undefined,
+    );
+    return pagesByParent(db, { table: runs, parent, order: "position", where }, parentIds, filter);
+  };
+}
+
+export const runsByTeam: Batch<string, Page<Run>, RunFilter> = runsBy("teamId");
+export const runsByScenario: Batch<string, Page<Run>, RunFilter> = runsBy("scenarioId");

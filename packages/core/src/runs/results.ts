@@ -1,0 +1,108 @@
+import { createHash } from "node:crypto";
+import type { Database } from "@hedgerow/db";
+import { results, trees } from "@hedgerow/db/schema";
+import type { DecidedTree, JsonObject, Model, ModelResult, Samples, TreeNode } from "@hedgerow/solver";
+import { and, eq } from "drizzle-orm";
+import type { PgColumn } from "drizzle-orm/pg-core";
+import { stringify } from "safe-stable-stringify";
+import type { Caller } from "../access/caller";
+import { notFound } from "../errors";
+import { type Batch, certain, inOrderOf, isAnyOf } from "../rows";
+
+export type ResultSummary = Pick<ModelResult, "answer" | "metrics" | "outcomes" | "diagnostics">;
+export type ResultDetail = Pick<ModelResult, "series" | "tables" | "charts">;
+export type TreeDecisions = Pick<DecidedTree, "actions" | "decisions">;
+export type StoredResult = ResultSummary & { id: string; treeId: string | null };
+export type StoredTree = Omit<typeof trees.$inferSelect, "nodes">;
+
+const digest = (content: object): string =>
+  createHash("sha256")
+    .update(stringify(content) ?? "")
+    .digest("hex");
+
+/** Equal for two runs exactly when they must give the same result. */
+export function hashInputs({ id, engineVersion }: Model, parameters: JsonObject): string {
+  return digest({ id, engineVersion, parameters });
+}
+
+export async function findResult(
+  db: Database,
+  teamId: string,
+  inputHash: string,
+): Promise<string | undefined> {
+  const [found] = await db
+    .select({ id: results.id })
+    .from(results)
+    .where(and(eq(results.teamId, teamId), eq(results.inputHash, inputHash)));
+  return found?.id;
+}
+
+async function storeTree(tx: Database, { priceLabel, priceUnit, nodes }: DecidedTree): Promise<string> {
+  const id = digest({ priceLabel, priceUnit, nodes });
+  if ((await tx.$count(trees, eq(trees.id, id))) === 0) {
+    await tx
+      .insert(trees)
+      .values({ id, priceLabel, priceUnit, nodes, nodeCount: nodes.length })
+      .onConflictDoNothing();
+  }
+  return id;
+}
+
+/** Gives the id of the team's one result for these inputs, whoever stored it first. */
+export async function storeResult(
+  tx: Database,
+  teamId: string,
+  inputHash: string,
+  result: ModelResult,
+): Promise<string> {
+  const { answer, metrics, outcomes, diagnostics, series, tables, charts, samples, tree } = result;
+  const [stored] = await tx
+    .insert(results)
+    .values({
+      teamId,
+      inputHash,
+      summary: { answer, metrics, outcomes, diagnostics } satisfies ResultSummary,
+      detail: { series, tables, charts } satisfies ResultDetail,
+      samples,
+      treeId: tree && (await storeTree(tx, tree)),
+      decisions: tree && ({ actions: tree.actions, decisions: tree.decisions } satisfies TreeDecisions),
+    })
+    .onConflictDoNothing()
+    .returning({ id: results.id });
+  return stored?.id ?? certain(await findResult(tx, teamId, inputHash));
+}
+
+function columnById<Value>(table: typeof results | typeof trees, column: PgColumn): Batch<string, Value> {
+  return async ({ db }, ids) => {
+    const rows = await db.select({ id: table.id, value: column }).from(table).where(isAnyOf(table.id, ids));
+    return inOrderOf(ids, rows, (row) => row.id).map(({ value }) => value as Value);
+  };
+}
+
+export const resultDetails: Batch<string, ResultDetail> = columnById(results, results.detail);
+export const resultSamples: Batch<string, Samples | null> = columnById(results, results.samples);
+export const resultDecisions: Batch<string, TreeDecisions | null> = columnById(results, results.decisions);
+export const nodesByTree: Batch<string, TreeNode[]> = columnById(trees, trees.nodes);
+
+export const resultsById: Batch<string, StoredResult> = async ({ db }, ids) => {
+  const { id, treeId, summary } = results;
+  const rows = await db.select({ id, treeId, summary }).from(results).where(isAnyOf(id, ids));
+  return inOrderOf(ids, rows, (row) => row.id).map(({ summary, ...row }) => ({
+    ...row,
+    ...(summary as ResultSummary),
+  }));
+};
+
+export const treesById: Batch<string, StoredTree> = async ({ db }, ids) => {
+  const { id, priceLabel, priceUnit, nodeCount } = trees;
+  const rows = await db.select({ id, priceLabel, priceUnit, nodeCount }).from(trees).where(isAnyOf(id, ids));
+  return inOrderOf(ids, rows, (row) => row.id);
+};
+
+/** A tree is shared by content, but open only to the teams that have a result on it. */
+export async function getTree({ core, roles }: Caller, id: string): Promise<StoredTree> {
+  const ownUses = and(eq(results.treeId, id), isAnyOf(results.teamId, [...roles.keys()]));
+  const [use] = await core.db.select({ id: results.id }).from(results).where(ownUses).limit(1);
+  if (!use) throw notFound("tree");
+  return certain((await treesById(core, [id]))[0]);
+}

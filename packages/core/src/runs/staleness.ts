@@ -1,0 +1,49 @@
+import { diffParameters, type Issue, type ParameterDifference, schemaOf } from "@hedgerow/solver";
+import { attempt } from "../models";
+import { type Batch, certain } from "../rows";
+import { modelOf, scenariosById, scenarioVersionsByNumber } from "../scenarios/lookup";
+import { variantsById } from "../variants/lookup";
+import { variantStates } from "../variants/state";
+import { withCrossCheck } from "./inputs";
+import type { Run } from "./lookup";
+
+/** What a run on today's inputs would have that this one had not. */
+export interface Staleness {
+  differences: ParameterDifference[];
+  /** Today's engine version, if it is another. */
+  engineVersion: number | null;
+  /** Why today's inputs cannot be run, if they cannot. */
+  issues: Issue[];
+}
+
+/** Null for a run whose inputs have not moved, however many versions have passed. */
+export const stalenessOfRuns: Batch<Run, Staleness | null> = async (core, runs) => {
+  const distinct = (ids: (string | null)[]): string[] => [...new Set(ids)].filter((id) => id !== null);
+  const variantIds = distinct(runs.map((run) => run.variantId));
+  const scenarios = await scenariosById(core, distinct(runs.map((run) => run.scenarioId)));
+  const baselines = await scenarioVersionsByNumber(
+    core,
+    scenarios.map(({ id, latestVersion }) => ({ id, number: latestVersion })),
+  );
+  const states = variantIds.length > 0 ? await variantStates(core, await variantsById(core, variantIds)) : [];
+  const today = new Map([
+    ...baselines.map(
+      ({ scenarioId, parameters }) => [scenarioId, { parameters, issues: [] as Issue[] }] as const,
+    ),
+    ...states.map((state, index) => [certain(variantIds[index]), state] as const),
+  ] as [string, Pick<(typeof states)[number], "parameters" | "issues">][]);
+
+  return runs.map((run) => {
+    const model = modelOf(core, run);
+    const { parameters, issues } = certain(today.get(run.variantId ?? run.scenarioId));
+    const checked = attempt(
+      () => parameters && run.crossCheck && withCrossCheck(model, parameters, run.crossCheck),
+    );
+    const current = checked.value || parameters;
+    const differences = current ? diffParameters(schemaOf(model), run.parameters, current) : [];
+    const engineVersion = model.engineVersion === run.engineVersion ? null : model.engineVersion;
+    return differences.length + issues.length > 0 || engineVersion !== null
+      ? { differences, engineVersion, issues }
+      : null;
+  });
+};

@@ -1,0 +1,103 @@
+import type { Database } from "@hedgerow/db";
+import { parameterNotes, variants } from "@hedgerow/db/schema";
+import {
+  type Example,
+  InputError,
+  type Json,
+  type Model,
+  type ParameterChange,
+  pickModel,
+  resolveParameters,
+} from "@hedgerow/solver";
+import { and, eq, isNull } from "drizzle-orm";
+import { authoriseTeam, type Caller } from "../access/caller";
+import { followChanges } from "../variants/follow";
+import { readVariantVersion } from "../variants/lookup";
+import { insertVariant } from "../variants/variants";
+import { followPath } from "./follow";
+import { getScenario, modelOf, readVersion, type Scenario } from "./lookup";
+import { insertScenario, type ScenarioLabels } from "./scenarios";
+
+function pickExample(model: Model, slug: string): Example {
+  const example = model.examples.find((candidate) => candidate.slug === slug);
+  if (example) return example;
+  const known = model.examples.map((candidate) => candidate.slug).join(", ");
+  throw InputError.at("example", `${model.id} has no example "${slug}". It has: ${known}.`);
+}
+
+export interface ScenarioInput extends ScenarioLabels {
+  teamId: string;
+  model: string;
+  /** Starts from this example, with its variants, instead of the defaults. */
+  example?: string | null;
+  parameters?: Json;
+  changes?: ParameterChange[];
+  message?: string | null;
+}
+
+/** The caller must already be allowed to edit the team. */
+export async function createScenarioWithin(
+  tx: Database,
+  caller: Caller,
+  input: ScenarioInput,
+): Promise<Scenario> {
+  const model = pickModel(caller.core.models, input.model);
+  const example = input.example ? pickExample(model, input.example) : undefined;
+  if (example && input.parameters)
+    throw InputError.at("parameters", "Give an example or parameters, not both.");
+  const scenario = await insertScenario(tx, caller, {
+    ...input,
+    description: input.description ?? example?.description,
+    parameters: resolveParameters(model, example?.parameters ?? input.parameters ?? {}, input.changes),
+  });
+  for (const variant of example?.variants ?? []) await insertVariant(tx, caller, scenario, variant);
+  return scenario;
+}
+
+export function createScenario(caller: Caller, input: ScenarioInput): Promise<Scenario> {
+  authoriseTeam(caller, input.teamId, "edit");
+  return caller.core.db.transaction((tx) => createScenarioWithin(tx, caller, input));
+}
+
+/** Copies a version, with the scenario's variants and notes, into a new scenario that remembers its origin. */
+export async function forkScenario(
+  caller: Caller,
+  input: { scenarioId: string; teamId?: string | null; version?: number | null; name?: string | null },
+): Promise<Scenario> {
+  const source = await getScenario(caller, input.scenarioId);
+  const teamId = input.teamId ?? source.teamId;
+  authoriseTeam(caller, teamId, "edit");
+  return caller.core.db.transaction(async (tx) => {
+    const version = await readVersion(tx, source, input.version ?? undefined);
+    const fork = await insertScenario(tx, caller, {
+      ...source,
+      teamId,
+      name: input.name ?? `${source.name.slice(0, 190)} (fork)`,
+      parameters: resolveParameters(modelOf(caller.core, source), version.parameters),
+      message: `Forked from version ${version.number} of “${source.name}”`,
+      origin: { scenarioId: source.id, name: source.name, version: version.number },
+    });
+
+    const inUse = and(eq(variants.scenarioId, source.id), isNull(variants.archivedAt));
+    for (const variant of await tx.select().from(variants).where(inUse).orderBy(variants.position)) {
+      const { changes, scenarioVersion } = await readVariantVersion(tx, variant);
+      const writtenFor = await readVersion(tx, source, scenarioVersion);
+      const followed = followChanges(writtenFor.parameters, version.parameters, changes);
+      // A change to a list item that this version lacks would fall on another item in the fork.
+      if (followed.lost.length === 0)
+        await insertVariant(tx, caller, fork, { ...variant, changes: followed.changes });
+    }
+
+    const latest = await readVersion(tx, source);
+    for (const { id, path, ...note } of await tx
+      .select()
+      .from(parameterNotes)
+      .where(eq(parameterNotes.scenarioId, source.id))) {
+      const followed = followPath(latest.parameters, version.parameters, path);
+      // Another team does not get to see this one's people.
+      const authorId = teamId === source.teamId ? note.authorId : caller.userId;
+      await tx.insert(parameterNotes).values({ ...note, scenarioId: fork.id, path: followed.path, authorId });
+    }
+    return fork;
+  });
+}

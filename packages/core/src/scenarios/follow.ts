@@ -1,0 +1,39 @@
+import { isDeepStrictEqual } from "node:util";
+import { isObject, isRearranged, type Json, listIndex } from "@hedgerow/solver";
+
+function newIndex(before: Json[], after: Json[], index: number): number | undefined {
+  if (!isRearranged(before, after)) return index;
+  const identity = (item: Json | undefined): Json | undefined =>
+    isObject(item) && "name" in item ? item.name : item;
+  const placesIn = (list: Json[]): number[] =>
+    list.flatMap((item, place) =>
+      isDeepStrictEqual(identity(item), identity(before[index])) ? [place] : [],
+    );
+  const [were, are] = [placesIn(before), placesIn(after)];
+  // Equal items can be told apart only by their order, and only while none has come or gone.
+  return were.length === are.length ? are[were.indexOf(index)] : undefined;
+}
+
+export interface FollowedPath {
+  path: string;
+  /** The item is gone, and `path` is that of its list. */
+  lost: boolean;
+}
+
+/** Where a path that was written for `before` points in `after`, whose lists may have been rearranged. */
+export function followPath(before: Json, after: Json, path: string): FollowedPath {
+  const steps = path.split(".");
+  let [was, is]: (Json | undefined)[] = [before, after];
+  for (const [depth, step] of steps.entries()) {
+    const index = listIndex(step);
+    if (Array.isArray(was) && Array.isArray(is) && index !== undefined && index < was.length) {
+      const moved = newIndex(was, is, index);
+      if (moved === undefined) return { path: steps.slice(0, depth).join("."), lost: true };
+      steps[depth] = String(moved);
+      [was, is] = [was[index], is[moved]];
+    } else if (isObject(was) && isObject(is) && Object.hasOwn(was, step)) {
+      [was, is] = [was[step], is[step]];
+    } else break;
+  }
+  return { path: steps.join("."), lost: false };
+}

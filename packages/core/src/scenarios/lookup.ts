@@ -1,0 +1,115 @@
+import type { Database } from "@hedgerow/db";
+import { scenarios, scenarioVersions } from "@hedgerow/db/schema";
+import { InputError, type Model, pickModel } from "@hedgerow/solver";
+import { and, arrayContains, eq, ilike, isNotNull, isNull, or, sql } from "drizzle-orm";
+import { authorise, type Caller, type Need } from "../access/caller";
+import type { Core } from "../core";
+import { notFound } from "../errors";
+import { type Page, type PageRequest, pagesByParent } from "../pages";
+import {
+  type Batch,
+  byId,
+  groupedBy,
+  inOrderOfVersions,
+  isAnyOf,
+  isAnyVersion,
+  type VersionKey,
+} from "../rows";
+
+export type Scenario = typeof scenarios.$inferSelect;
+export type ScenarioVersion = typeof scenarioVersions.$inferSelect;
+
+export function modelOf(core: Pick<Core, "models">, { model }: { model: string }): Model {
+  return pickModel(core.models, model);
+}
+
+export async function getScenario(caller: Caller, id: string, need: Need = "read"): Promise<Scenario> {
+  const [scenario] = await caller.core.db.select().from(scenarios).where(eq(scenarios.id, id));
+  return authorise(caller, scenario, need, "scenario");
+}
+
+/**
+ * Changes a scenario, or anything of it, in one transaction. Changes take turns on the scenario's row,
+ * which keeps its versions gapless and lets no run see half a save.
+ */
+export function changeScenario<Value>(
+  caller: Caller,
+  id: string,
+  change: (tx: Database, scenario: Scenario) => Promise<Value>,
+  { evenIfArchived = false } = {},
+): Promise<Value> {
+  return caller.core.db.transaction(async (tx) => {
+    const [found] = await tx.select().from(scenarios).where(eq(scenarios.id, id)).for("no key update");
+    const scenario = authorise(caller, found, "edit", "scenario");
+    if (scenario.archivedAt && !evenIfArchived) {
+      throw InputError.at("scenarioId", `“${scenario.name}” is archived. Bring it back first.`);
+    }
+    return change(tx, scenario);
+  });
+}
+
+export async function readVersion(
+  db: Database,
+  scenario: Scenario,
+  number = scenario.latestVersion,
+): Promise<ScenarioVersion> {
+  const [version] = await db
+    .select()
+    .from(scenarioVersions)
+    .where(and(eq(scenarioVersions.scenarioId, scenario.id), eq(scenarioVersions.number, number)));
+  if (!version) throw notFound(`version ${number} of this scenario`);
+  return version;
+}
+
+export const scenariosById: Batch<string, Scenario> = byId(scenarios);
+
+export const scenarioVersionsByNumber: Batch<VersionKey, ScenarioVersion> = async ({ db }, keys) => {
+  const { scenarioId, number } = scenarioVersions;
+  const rows = await db
+    .select()
+    .from(scenarioVersions)
+    .where(isAnyVersion(scenarioId, number, keys));
+  return inOrderOfVersions(keys, rows, (row) => row.scenarioId);
+};
+
+export const versionsByScenario: Batch<string, Page<ScenarioVersion>, PageRequest> = ({ db }, ids, page) =>
+  pagesByParent(db, { table: scenarioVersions, parent: "scenarioId", order: "number" }, ids, page);
+
+export interface ScenarioFilter extends PageRequest {
+  search?: string | null;
+  tags?: string[] | null;
+  model?: string | null;
+  archived?: boolean | null;
+}
+
+export const scenariosByTeam: Batch<string, Page<Scenario>, ScenarioFilter> = ({ db }, teamIds, filter) => {
+  const searched = [
+    scenarios.name,
+    scenarios.description,
+    scenarios.model,
+    sql`array_to_string(${scenarios.tags}, ' ')`,
+  ];
+  const words = (filter.search ?? "").split(/\s+/).filter(Boolean).slice(0, 20);
+  const where = and(
+    (filter.archived ? isNotNull : isNull)(scenarios.archivedAt),
+    filter.model ? eq(scenarios.model, filter.model) : undefined,
+    filter.tags?.length
+      ? arrayContains(
+          scenarios.tags,
+          filter.tags.map((tag) => tag.toLowerCase()),
+        )
+      : undefined,
+    ...words.map((word) =>
+      or(...searched.map((text) => ilike(text, `%${word.replace(/[\\%_]/g, "\\$&")}%`))),
+    ),
+  );
+  return pagesByParent(db, { table: scenarios, parent: "teamId", order: "position", where }, teamIds, filter);
+};
+
+export const tagsByTeam: Batch<string, string[]> = async ({ db }, teamIds) => {
+  const rows = await db
+    .selectDistinct({ teamId: scenarios.teamId, tag: sql<string>`unnest(${scenarios.tags})` })
+    .from(scenarios)
+    .where(and(isAnyOf(scenarios.teamId, teamIds), isNull(scenarios.archivedAt)));
+  return groupedBy(teamIds, rows, (row) => row.teamId).map((group) => group.map(({ tag }) => tag).sort());
+};

@@ -1,0 +1,81 @@
+import type { Database } from "@hedgerow/db";
+import { parameterNotes } from "@hedgerow/db/schema";
+import {
+  explainUnknownPath,
+  findParameter,
+  InputError,
+  type JsonObject,
+  type Model,
+  schemaOf,
+} from "@hedgerow/solver";
+import { and, eq } from "drizzle-orm";
+import type { Caller } from "../access/caller";
+import { record } from "../activity";
+import { type Batch, groupedBy, isAnyOf, one } from "../rows";
+import { cleanText } from "../text";
+import { changeScenario, modelOf, readVersion, type Scenario } from "./lookup";
+
+export type ParameterNote = typeof parameterNotes.$inferSelect;
+
+export const notesByScenario: Batch<string, ParameterNote[]> = async ({ db }, scenarioIds) => {
+  const rows = await db
+    .select()
+    .from(parameterNotes)
+    .where(isAnyOf(parameterNotes.scenarioId, scenarioIds))
+    .orderBy(parameterNotes.path);
+  return groupedBy(scenarioIds, rows, (row) => row.scenarioId);
+};
+
+/** The path itself stands in for a parameter that these values no longer have. */
+export function labelOfPath(model: Model, values: JsonObject, path: string): string {
+  return findParameter(schemaOf(model), values, path)?.label ?? path;
+}
+
+/** The label of a parameter of the latest version. Throws an InputError if there is none. */
+export async function requireParameter(
+  tx: Database,
+  { core }: Caller,
+  scenario: Scenario,
+  path: string,
+): Promise<string> {
+  const schema = schemaOf(modelOf(core, scenario));
+  const { parameters } = await readVersion(tx, scenario);
+  const found = findParameter(schema, parameters, path);
+  if (!found) throw InputError.at(path, explainUnknownPath(schema, parameters, path));
+  return found.label;
+}
+
+/** Call it inside `changeScenario`. An empty text removes the note. */
+export async function setNoteWithin(
+  tx: Database,
+  caller: Caller,
+  scenario: Scenario,
+  input: { path: string; text: string },
+): Promise<ParameterNote | null> {
+  const { id: scenarioId, teamId } = scenario;
+  const { path } = input;
+  const text = cleanText(input.text, { path: "text", label: "A note", longest: 2000 });
+  const label = text === "" ? path : await requireParameter(tx, caller, scenario, path);
+  await tx
+    .delete(parameterNotes)
+    .where(and(eq(parameterNotes.scenarioId, scenarioId), eq(parameterNotes.path, path)));
+  // The feed keeps each wording, since a note has no versions.
+  const summary =
+    text === ""
+      ? `removed a note from “${scenario.name}”`
+      : `noted on ${label} in “${scenario.name}”: ${text}`;
+  await record(tx, caller, { kind: "NOTE", teamId, scenarioId }, summary);
+  if (text === "") return null;
+  return one(
+    tx.insert(parameterNotes).values({ scenarioId, path, text, authorId: caller.userId }).returning(),
+  );
+}
+
+export function setParameterNote(
+  caller: Caller,
+  input: { scenarioId: string; path: string; text: string },
+): Promise<ParameterNote | null> {
+  return changeScenario(caller, input.scenarioId, (tx, scenario) =>
+    setNoteWithin(tx, caller, scenario, input),
+  );
+}

@@ -1,0 +1,93 @@
+import type { Database } from "@hedgerow/db";
+import { scenarios, variants, variantVersions } from "@hedgerow/db/schema";
+import { InputError } from "@hedgerow/solver";
+import { and, eq, isNotNull, isNull } from "drizzle-orm";
+import { authorise, type Caller, type Need } from "../access/caller";
+import { notFound } from "../errors";
+import { type Page, type PageRequest, pagesByParent } from "../pages";
+import { type Batch, byId, inOrderOfVersions, isAnyVersion, type VersionKey } from "../rows";
+import { changeScenario, type Scenario } from "../scenarios/lookup";
+
+export type Variant = typeof variants.$inferSelect;
+export type VariantVersion = typeof variantVersions.$inferSelect;
+
+export async function getVariant(caller: Caller, id: string, need: Need = "read"): Promise<Variant> {
+  const [found] = await caller.core.db
+    .select({ variant: variants, teamId: scenarios.teamId })
+    .from(variants)
+    .innerJoin(scenarios, eq(scenarios.id, variants.scenarioId))
+    .where(eq(variants.id, id));
+  return authorise(caller, found, need, "variant").variant;
+}
+
+export async function readVariant(db: Database, scenario: Scenario, id: string): Promise<Variant> {
+  const [variant] = await db
+    .select()
+    .from(variants)
+    .where(and(eq(variants.id, id), eq(variants.scenarioId, scenario.id)));
+  if (!variant) throw notFound("variant of this scenario");
+  return variant;
+}
+
+export function refuseArchived(variant: Variant): void {
+  if (variant.archivedAt)
+    throw InputError.at("variantId", `“${variant.name}” is archived. Bring it back first.`);
+}
+
+/** Changes a variant in its scenario's turn. */
+export async function changeVariant<Value>(
+  caller: Caller,
+  id: string,
+  change: (tx: Database, scenario: Scenario, variant: Variant) => Promise<Value>,
+  { evenIfArchived = false } = {},
+): Promise<Value> {
+  const { scenarioId } = await getVariant(caller, id, "edit");
+  return changeScenario(caller, scenarioId, async (tx, scenario) => {
+    const variant = await readVariant(tx, scenario, id);
+    if (!evenIfArchived) refuseArchived(variant);
+    return change(tx, scenario, variant);
+  });
+}
+
+export async function readVariantVersion(
+  db: Database,
+  variant: Variant,
+  number = variant.latestVersion,
+): Promise<VariantVersion> {
+  const [version] = await db
+    .select()
+    .from(variantVersions)
+    .where(and(eq(variantVersions.variantId, variant.id), eq(variantVersions.number, number)));
+  if (!version) throw notFound(`version ${number} of this variant`);
+  return version;
+}
+
+export const variantsById: Batch<string, Variant> = byId(variants);
+
+export const variantVersionsByNumber: Batch<VersionKey, VariantVersion> = async ({ db }, keys) => {
+  const { variantId, number } = variantVersions;
+  const rows = await db
+    .select()
+    .from(variantVersions)
+    .where(isAnyVersion(variantId, number, keys));
+  return inOrderOfVersions(keys, rows, (row) => row.variantId);
+};
+
+export const versionsByVariant: Batch<string, Page<VariantVersion>, PageRequest> = ({ db }, ids, page) =>
+  pagesByParent(db, { table: variantVersions, parent: "variantId", order: "number" }, ids, page);
+
+export const variantsByScenario: Batch<string, Page<Variant>, PageRequest & { archived?: boolean | null }> = (
+  { db },
+  scenarioIds,
+  filter,
+) => {
+  const where = (filter.archived ? isNotNull : isNull)(variants.archivedAt);
+  const list = {
+    table: variants,
+    parent: "scenarioId",
+    order: "position",
+    oldestFirst: true,
+    where,
+  } as const;
+  return pagesByParent(db, list, scenarioIds, filter);
+};
