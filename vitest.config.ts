@@ -6,6 +6,7 @@ export default defineConfig({
   resolve: { alias: [{ find: /^graphql$/, replacement: createRequire(import.meta.url).resolve("graphql") }] },
   test: {
     include: ["{apps,packages}/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    globalSetup: ["apps/api/test/template.setup.ts"],
     // These only catch a hang: speed belongs to the benchmarks.
     testTimeout: 180_000,
     hookTimeout: 180_000,

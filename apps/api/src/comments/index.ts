@@ -1,0 +1,123 @@
+import { usersById } from "@hedgerow/core/accounts";
+import {
+  addComment,
+  repliesByThread,
+  replyToComment,
+  setThreadResolved,
+  threadsByScenario,
+} from "@hedgerow/core/comments";
+import { runsById } from "@hedgerow/core/runs";
+import { labelOfPath } from "@hedgerow/core/scenarios";
+import { booleanArg, extendType, idArg, inputObjectType, mutationField, objectType, stringArg } from "nexus";
+import { connectionOf, pageArgs } from "../common/connection";
+import { authorField, scenarioField } from "../common/fields";
+import { idArgs, inputArgs } from "../common/input";
+import { loadLatestParameters } from "../scenarios/parameters";
+
+export const Comment = objectType({
+  name: "Comment",
+  description: "A remark on a scenario, on one of its parameters or on one of its runs, or a reply to one.",
+  definition(t) {
+    t.id("id", { description: "Its id." });
+    t.string("body", { description: "Its text. Markup has no meaning in it." });
+    authorField(t, "Who wrote it.");
+    t.field("createdAt", { type: "DateTime", description: "When it was written." });
+    scenarioField(t);
+    t.nullable.string("path", { description: "The parameter that it is about, if any." });
+    t.nullable.string("pathLabel", {
+      description: "That parameter's name for people.",
+      async resolve({ scenarioId, path }, _, context) {
+        if (!path) return null;
+        const { model, parameters } = await loadLatestParameters(context, scenarioId);
+        return labelOfPath(model, parameters, path);
+      },
+    });
+    t.nullable.field("run", {
+      type: "Run",
+      description: "The run that it is about, if any.",
+      resolve: ({ runId }, _, context) => context.loadOptional(runsById, runId),
+    });
+    t.nullable.id("threadId", { description: "On a reply, the id of the comment that opens its thread." });
+    t.field("replies", {
+      type: "CommentConnection",
+      description: "The replies to it, the oldest first.",
+      args: pageArgs,
+      resolve: ({ id }, page, context) => context.load(repliesByThread, id, page),
+    });
+    t.nullable.field("resolvedAt", {
+      type: "DateTime",
+      description: "When its thread was resolved, if it is.",
+    });
+    t.nullable.field("resolvedBy", {
+      type: "User",
+      description: "Who resolved it.",
+      resolve: ({ resolverId }, _, context) => context.loadOptional(usersById, resolverId),
+    });
+  },
+});
+
+export const CommentConnection = connectionOf("Comment");
+
+export const ScenarioComments = extendType({
+  type: "Scenario",
+  definition(t) {
+    t.field("comments", {
+      type: "CommentConnection",
+      description: "The comments that open its threads, the newest first.",
+      args: {
+        ...pageArgs,
+        path: stringArg({ description: "Only those about this parameter." }),
+        runId: idArg({ description: "Only those about this run." }),
+        resolved: booleanArg({ description: "Only resolved threads, or only open ones." }),
+      },
+      resolve: ({ id }, filter, context) => context.load(threadsByScenario, id, filter),
+    });
+  },
+});
+
+export const AddCommentInput = inputObjectType({
+  name: "AddCommentInput",
+  description: "A comment that opens a thread.",
+  definition(t) {
+    t.nonNull.id("scenarioId", { description: "The scenario." });
+    t.nonNull.string("body", { description: "Plain text." });
+    t.string("path", { description: "Makes it about this parameter." });
+    t.id("runId", { description: "Or about this run." });
+  },
+});
+
+export const ReplyToCommentInput = inputObjectType({
+  name: "ReplyToCommentInput",
+  description: "A reply.",
+  definition(t) {
+    t.nonNull.id("commentId", { description: "Any comment of the thread." });
+    t.nonNull.string("body", { description: "Plain text." });
+  },
+});
+
+export const mutations = mutationField((t) => {
+  t.field("addComment", {
+    type: "Comment",
+    description: "Opens a thread.",
+    args: inputArgs("AddCommentInput"),
+    resolve: (_, { input }, { caller }) => addComment(caller, input),
+  });
+  t.field("replyToComment", {
+    type: "Comment",
+    description: "Adds to a thread.",
+    args: inputArgs("ReplyToCommentInput"),
+    resolve: (_, { input }, { caller }) => replyToComment(caller, input),
+  });
+  t.field("resolveComment", {
+    type: "Comment",
+    description: "Marks a thread as settled.",
+    args: idArgs("comment"),
+    resolve: (_, { id }, { caller }) => setThreadResolved(caller, id, true),
+  });
+  t.field("reopenComment", {
+    type: "Comment",
+    description: "Opens a resolved thread again.",
+    args: idArgs("comment"),
+    resolve: (_, { id }, { caller }) => setThreadResolved(caller, id, false),
+  });
+});

@@ -1,0 +1,3 @@
+import type * as comments from "@hedgerow/core/comments";
+
+export type Comment = comments.Comment;

@@ -1,0 +1,66 @@
+import { AccessError, type Core } from "@hedgerow/core";
+import { CancelledError, InputError, LimitError } from "@hedgerow/core/models";
+import { GraphQLError, type GraphQLFormattedError } from "graphql";
+
+export interface PublicError {
+  message: string;
+  status: number;
+  extensions: { code: string } & Record<string, unknown>;
+}
+
+const ACCESS_STATUS = { UNAUTHENTICATED: 401, FORBIDDEN: 403, NOT_FOUND: 404 } as const;
+
+/** PostgreSQL's codes for a text that it cannot hold, such as an id with a NUL in it. */
+const UNSTORABLE_TEXT = ["22021", "22P05"];
+
+function isUnstorableText(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  return (
+    UNSTORABLE_TEXT.includes((error as NodeJS.ErrnoException).code ?? "") || isUnstorableText(error.cause)
+  );
+}
+
+/** The one place where an error becomes an answer. What is not meant for users is logged, and not shown. */
+export function toPublicError(error: unknown, log: Core["log"]): PublicError {
+  if (error instanceof AccessError) {
+    return { message: error.message, status: ACCESS_STATUS[error.code], extensions: { code: error.code } };
+  }
+  if (error instanceof InputError) {
+    // A subclass may carry more, such as the option that settles an ambiguous file.
+    const { name, ...details } = error;
+    return { message: error.message, status: 400, extensions: { ...details, code: "BAD_USER_INPUT" } };
+  }
+  if (error instanceof LimitError) {
+    return {
+      message: error.message,
+      status: 429,
+      extensions: { code: "LIMIT_EXCEEDED", limit: error.limit },
+    };
+  }
+  if (error instanceof CancelledError)
+    return { message: error.message, status: 499, extensions: { code: "CANCELLED" } };
+  if (isUnstorableText(error))
+    return toPublicError(InputError.at("", "A text holds a character that cannot be stored."), log);
+  log.error({ err: error }, "A request failed");
+  const message = "The server met an error of its own. Its log has the cause.";
+  return { message, status: 500, extensions: { code: "INTERNAL_SERVER_ERROR" } };
+}
+
+/** For Apollo and for subscriptions alike. */
+export function formatGraphQLError(
+  formatted: GraphQLFormattedError,
+  error: unknown,
+  log: Core["log"],
+): GraphQLFormattedError {
+  const cause = error instanceof GraphQLError ? error.originalError : error;
+  const fromResolver = formatted.path !== undefined;
+  const isOurs = cause instanceof AccessError || cause instanceof InputError || cause instanceof LimitError;
+  if (fromResolver || isOurs || formatted.extensions?.code === "INTERNAL_SERVER_ERROR") {
+    const { message, extensions } = toPublicError(cause ?? error, log);
+    return { ...formatted, message, extensions };
+  }
+  // GraphQL itself refused the request, and its message is for the user.
+  const code = formatted.extensions?.code ?? "GRAPHQL_VALIDATION_FAILED";
+  const issues = code === "BAD_USER_INPUT" ? { issues: [{ path: "", message: formatted.message }] } : {};
+  return { ...formatted, extensions: { code, ...issues } };
+}

@@ -1,0 +1,3 @@
+export * from "./result";
+export * from "./series";
+export * from "./tree";

@@ -1,0 +1,26 @@
+import {
+  nodesByTree,
+  resultDecisions,
+  resultDetails,
+  type StoredResult,
+  type StoredTree,
+  treesById,
+} from "@hedgerow/core/runs";
+import type { Context } from "../context";
+import type { Result, Tree } from "./sources";
+
+export function storedTree(context: Context, tree: StoredTree, resultId?: string): Tree {
+  return {
+    ...tree,
+    nodes: () => context.load(nodesByTree, tree.id),
+    decided: async () => context.loadOptional(resultDecisions, resultId),
+  };
+}
+
+export function storedResult(context: Context, { id, treeId, ...summary }: StoredResult): Result {
+  return {
+    ...summary,
+    detail: () => context.load(resultDetails, id),
+    tree: async () => (treeId ? storedTree(context, await context.load(treesById, treeId), id) : null),
+  };
+}

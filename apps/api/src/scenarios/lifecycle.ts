@@ -1,0 +1,76 @@
+import { createScenario, forkScenario, setScenarioArchived, updateScenario } from "@hedgerow/core/scenarios";
+import { inputObjectType, mutationField } from "nexus";
+import { changesOf, idArgs, inputArgs } from "../common/input";
+
+export const CreateScenarioInput = inputObjectType({
+  name: "CreateScenarioInput",
+  description: "A new scenario.",
+  definition(t) {
+    t.nonNull.id("teamId", { description: "The team that will own it." });
+    t.nonNull.string("name", { description: "Its name." });
+    t.nonNull.string("model", { description: "Its model's id." });
+    t.string("description", { description: "What it stands for." });
+    t.list.nonNull.string("tags", { description: "Its tags." });
+    t.string("example", { description: "Start from this example of the model, with its variants." });
+    t.field("parameters", { type: "JSON", description: "Or start from these, laid over the defaults." });
+    t.list.nonNull.field("changes", { type: "ParameterChange", description: "Applied after that." });
+    t.string("message", { description: "The message of version 1." });
+  },
+});
+
+export const UpdateScenarioInput = inputObjectType({
+  name: "UpdateScenarioInput",
+  description: "A scenario's new labels. What is left out stays.",
+  definition(t) {
+    t.nonNull.id("scenarioId", { description: "The scenario." });
+    t.string("name", { description: "Its name." });
+    t.string("description", { description: "What it stands for." });
+    t.list.nonNull.string("tags", { description: "All of its tags." });
+  },
+});
+
+export const ForkScenarioInput = inputObjectType({
+  name: "ForkScenarioInput",
+  description: "What to fork, and where to.",
+  definition(t) {
+    t.nonNull.id("scenarioId", { description: "The original." });
+    t.id("teamId", { description: "The team that will own the fork. The original's, unless given." });
+    t.int("version", { description: "The version to copy. The latest, unless given." });
+    t.string("name", { description: "The fork's name." });
+  },
+});
+
+export const lifecycleMutations = mutationField((t) => {
+  t.field("createScenario", {
+    type: "Scenario",
+    description: "Makes a scenario, with its version 1.",
+    args: inputArgs("CreateScenarioInput"),
+    resolve: (_, { input }, { caller }) =>
+      createScenario(caller, { ...input, changes: changesOf(input.changes) }),
+  });
+  t.field("updateScenario", {
+    type: "Scenario",
+    description: "Changes a scenario's name, description or tags. This makes no version.",
+    args: inputArgs("UpdateScenarioInput"),
+    resolve: (_, { input }, { caller }) => updateScenario(caller, input),
+  });
+  t.field("forkScenario", {
+    type: "Scenario",
+    description:
+      "Copies a version, with the scenario's variants and notes, into a new scenario that remembers its origin.",
+    args: inputArgs("ForkScenarioInput"),
+    resolve: (_, { input }, { caller }) => forkScenario(caller, input),
+  });
+  t.field("archiveScenario", {
+    type: "Scenario",
+    description: "Takes a scenario out of the lists, and closes it to changes. Nothing is deleted.",
+    args: idArgs("scenario"),
+    resolve: (_, { id }, { caller }) => setScenarioArchived(caller, id, true),
+  });
+  t.field("unarchiveScenario", {
+    type: "Scenario",
+    description: "Brings an archived scenario back.",
+    args: idArgs("scenario"),
+    resolve: (_, { id }, { caller }) => setScenarioArchived(caller, id, false),
+  });
+});

@@ -1,0 +1,2 @@
+export * from "./variant";
+export * from "./versions";
