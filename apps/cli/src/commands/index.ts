@@ -1,5 +1,7 @@
 import type { Command } from "commander";
+import { adminCommand } from "./admin";
 import { runCommand } from "./run";
+import { serveCommand } from "./serve";
 
 /** In the order of `hedgerow --help`. */
-export const commands: (() => Command)[] = [runCommand];
+export const commands: (() => Command)[] = [serveCommand, adminCommand, runCommand];

@@ -1,2 +1,1 @@
 export { type PoolOptions, type SolveOptions, SolverPool } from "./pool";
-export { serveModels } from "./tasks";

@@ -1,0 +1,36 @@
+import { startServer } from "@hedgerow/api";
+import { InputError } from "@hedgerow/solver";
+import { coreOptions, publicUrl, webFolder } from "./environment";
+import { untilSignal } from "./signals";
+
+export interface ServeOptions {
+  host: string;
+  port: number;
+  threads?: number;
+  examples: boolean;
+  worker: boolean;
+}
+
+export async function serve(options: ServeOptions): Promise<void> {
+  const stopped = untilSignal();
+  const server = await startServer({
+    ...coreOptions(),
+    ...options,
+    publicUrl: publicUrl(),
+    webFolder: webFolder(),
+  }).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== "EADDRINUSE") throw error;
+    throw InputError.at(
+      "PORT",
+      `Port ${options.port} is in use. Stop what holds it, or set PORT to another.`,
+    );
+  });
+  const { core, url, firstOwnerLink } = server;
+  console.log(
+    `Hedgerow is ready at ${core.publicUrl}${core.publicUrl === url ? "" : ` (listening on ${url})`}`,
+  );
+  if (firstOwnerLink)
+    console.log(`\nOpen this link to make the first owner. It works once:\n\n  ${firstOwnerLink}\n`);
+  core.log.info({ signal: await stopped }, "Stopping");
+  await server.close();
+}
