@@ -1,0 +1,17 @@
+/** A fitted function of the state. */
+export interface Curve {
+  at(state: number): number;
+}
+
+/** Least squares on one set of states, ready for any number of sets of values. */
+export interface Regression {
+  fit(values: Float64Array): Curve;
+  /** Takes from each value the fitted slope at its state, times its surprise. */
+  hedge(values: Float64Array, surprises: Float64Array): void;
+}
+
+/** Prepares a regression on one or more states. States that are all alike give the mean. */
+export type Basis = (states: Float64Array) => Regression;
+
+/** States closer than this, relative to their size, differ only by rounding. */
+export const ROUNDING = 1e-9;

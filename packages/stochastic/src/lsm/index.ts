@@ -1,0 +1,7 @@
+export type { Basis, Curve } from "./basis";
+export { type Hedge, prepareHedge } from "./hedge";
+export { piecewiseLinearBasis } from "./piecewise-linear";
+export { polynomialBasis } from "./polynomial";
+export { type Paths, type Simulation, simulateDates } from "./simulation";
+export { fitStoppingRule, type StoppingProblem, type StoppingRule } from "./stopping";
+export { valueStoppingRule } from "./valuation";
