@@ -1,0 +1,68 @@
+import { defineModel, type Model } from "../../contract";
+import { drawDesigns, tabulateDesigns } from "./charts";
+import { examples } from "./examples";
+import { solveOnLattice } from "./lattice";
+import { check, estimateWork } from "./limits";
+import { measure, metrics } from "./metrics";
+import { INDEX, parameters } from "./parameters";
+import { solvePerpetual } from "./perpetual";
+import { Project } from "./project";
+import { solveBySimulation } from "./simulation";
+import { answerOf, diagnose } from "./wording";
+
+export const stagedCapacity: Model = defineModel({
+  id: "staged-capacity",
+  title: "A wind site built in stages",
+  question: "Should a wind site be built at once or in two stages, and when?",
+  summary:
+    "A developer holds the permit for a wind site whose profitability is uncertain, and decides each year " +
+    "whether to build and how much. With only one chance to build, it pays to wait for conditions that justify " +
+    "a large farm. With the right to extend later, it pays to start small and early.",
+  source: {
+    citation:
+      "Drud, M. and Boomsma, T. K. (2012). Sequential investments and capacity choice: a real options approach.",
+  },
+  engineVersion: 1,
+  parameters,
+  check,
+  estimateWork,
+  metrics,
+  examples,
+  crossChecks: ({ method }) => [
+    method === "lsm"
+      ? {
+          key: "lattice",
+          label: "Check against the exact lattice",
+          help: "Solves the same problem without sampling error. The simulated values should be close to it.",
+          changes: [{ path: "method", value: "lattice" }],
+        }
+      : {
+          key: "lsm",
+          label: "Check by simulation",
+          help: "Solves the same problem by least-squares Monte Carlo, the paper's method.",
+          changes: [{ path: "method", value: "lsm" }],
+        },
+  ],
+  priceProcess: {
+    process: "gbm",
+    label: "Profitability",
+    unit: INDEX,
+    // The index has its own base, to which the site's scale is set, so a price's level does not carry over.
+    changes: ({ drift, volatility }) => [
+      { path: "profit.drift", value: drift },
+      { path: "profit.volatility", value: volatility },
+    ],
+  },
+  run(values, context) {
+    const project = new Project(values);
+    const designs = (values.method === "lsm" ? solveBySimulation : solveOnLattice)(project, context);
+    const perpetual = solvePerpetual(project);
+    return {
+      answer: answerOf(project, designs),
+      ...measure(project, designs, perpetual),
+      ...drawDesigns(project, designs),
+      tables: [tabulateDesigns(project, designs)],
+      diagnostics: diagnose(project, designs, perpetual),
+    };
+  },
+});
