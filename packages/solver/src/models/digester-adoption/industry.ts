@@ -71,7 +71,9 @@ export function buildIndustry(values: Values, context: PartContext): Industry {
     const surveyed = surveyedRevenues(survey).sort();
     const surveyedMeanRevenue = mean(surveyed);
     const revenueScale = meanRevenue === null ? 1 : meanRevenue / surveyedMeanRevenue;
-    const unscaled = stratifyFirms(surveyed, survey, firms);
+    const unscaled = context.memo(["digester-adoption/firms", survey, firms], () =>
+      stratifyFirms(surveyed, survey, firms),
+    );
     const valueScale =
       meanEnvironmentalValue === null
         ? revenueScale

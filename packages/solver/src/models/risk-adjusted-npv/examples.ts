@@ -1,4 +1,8 @@
 import type { Example, ExampleVariant } from "../../contract";
+import { type Instrument, valuePerEuro } from "./support";
+
+/** Costs the state 600 EUR/ha at the default life and rate. Unrounded, or rounding would pick a winner. */
+const equalCostAmount = (instrument: Instrument): number => 600 / valuePerEuro(instrument, 30, 0.0387);
 
 const variant = (name: string, description: string, path: string, value: number): ExampleVariant => ({
   name,
@@ -12,7 +16,7 @@ export const examples: Example[] = [
     name: "Poplar for a cautious grower: pay up front or yearly?",
     description:
       "One hectare of poplar on fallow land, with the costs and prices of Finger (2016). The grower's risk " +
-      "aversion and the sizes of the payments are assumptions. Three of the designs cost the state about " +
+      "aversion and the sizes of the payments are assumptions. Three of the designs cost the state " +
       "600 EUR/ha each and are worth the same to the grower, but a constant risk loading ranks them apart.",
     parameters: {},
     variants: [
@@ -24,16 +28,16 @@ export const examples: Example[] = [
         600,
       ),
       variant(
-        "Yearly payment of 34.15 EUR/ha",
+        "Yearly payment of about 34 EUR/ha",
         "The same public cost as 600 EUR/ha at planting, spread over 30 years.",
         "policy.annualPayment",
-        34.15,
+        equalCostAmount("annualPayment"),
       ),
       variant(
-        "Recultivation grant of 1,875 EUR/ha",
+        "Recultivation grant of about 1,870 EUR/ha",
         "The same public cost as 600 EUR/ha at planting, paid in year 30.",
         "policy.recultivationGrant",
-        1875,
+        equalCostAmount("recultivationGrant"),
       ),
       variant(
         "Half the planting cost",

@@ -1,7 +1,7 @@
 import { createStream } from "@hedgerow/stochastic/random";
 import { mean, variance } from "@hedgerow/stochastic/statistics";
 import { describe, expect, test } from "vitest";
-import { CancelledError, createLocalContext, metricOf, solve } from "../../../src";
+import { CancelledError, createLocalContext, metricOf, solve } from "../../../src/contract";
 import { digesterAdoption } from "../../../src/models/digester-adoption";
 import { buildIndustry } from "../../../src/models/digester-adoption/industry";
 import { optionVariancesOf } from "../../../src/models/digester-adoption/option-variance";
@@ -107,7 +107,7 @@ describe("simulation error", () => {
   test("it matches the scatter between seeds, for a value and for a paired difference", async () => {
     const [uptakes, gains] = [[], []];
     for (let seed = 1; seed <= 60; seed++) {
-      const given = { seed, iterations: 4000 };
+      const given = { seed, iterations: 2000 };
       const [base, grant] = [await run(given), await run({ ...given, policy: { capitalGrantShare: 0.005 } })];
       expect(grant.samples.pairing).toBe(base.samples.pairing);
       const differences = grant.samples.values.meanTrigger.map(

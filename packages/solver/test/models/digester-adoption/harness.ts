@@ -1,4 +1,4 @@
-import { createLocalContext, metricOf, resolveParameters, solve } from "../../../src";
+import { createLocalContext, metricOf, resolveParameters, solve } from "../../../src/contract";
 import { digesterAdoption } from "../../../src/models/digester-adoption";
 
 export const context = createLocalContext();

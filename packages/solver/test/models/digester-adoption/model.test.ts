@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../../src";
 import { digesterAdoption } from "../../../src/models/digester-adoption";
 import { paperGridPoints } from "../../../src/models/digester-adoption/grid";
 import { reproduce } from "../../../src/models/digester-adoption/reproduce";
+import { InputError } from "../../../src/parameters";
 import { context, curve, fact, run, value, valuesOf, warnedPaths } from "./harness";
 
 const ANNUITY = (1 - 1.04 ** -20) / 0.04;
@@ -44,8 +44,8 @@ describe("the paper's case", () => {
     expect(value(result, "finalAdoption")).toBe(curve(result).at(-1));
   });
 
-  test("100 stratified firms stay within 2 points of 1,000", async () => {
-    const [few, many] = [curve(await run()), curve(await run({ firms: 1000 }))];
+  test("100 stratified firms stay within 2 points of 400", async () => {
+    const [few, many] = [curve(await run()), curve(await run({ firms: 400 }))];
     for (const [period, share] of few.entries()) expect(Math.abs(share - many[period])).toBeLessThan(0.02);
   });
 

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError, metricOf, resolveParameters, solve } from "../../../src";
+import { metricOf, resolveParameters, solve } from "../../../src/contract";
 import { riskAdjustedNpv as model } from "../../../src/models/risk-adjusted-npv";
 import { reproduce } from "../../../src/models/risk-adjusted-npv/reproduce";
+import { InputError } from "../../../src/parameters";
 
 const run = (given = {}, changes = []) => solve(model, resolveParameters(model, given, changes));
 const value = (result, key) => metricOf(result, key).value;
@@ -111,7 +112,7 @@ describe("support", () => {
     const results = await Promise.all(
       model.examples[0].variants.slice(1, 4).map(({ changes }) => run({}, changes)),
     );
-    for (const result of results) expect(Math.round(value(result, "publicCost"))).toBe(600);
+    for (const result of results) expect(value(result, "publicCost")).toBeCloseTo(600, 9);
     const [upFront, yearly, last] = results.map((result) => value(result, "npvAtHighestLoading"));
     expect(upFront).toBeGreaterThan(yearly + 100);
     expect(yearly).toBeGreaterThan(last + 100);
