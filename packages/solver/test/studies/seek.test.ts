@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { metricOf, solve } from "../../src/contract";
 import { riskAdjustedNpv } from "../../src/models/risk-adjusted-npv";
+import { windPortfolio } from "../../src/models/wind-portfolio";
 import { expectedPoints, nextPoints, studyTables, summariseStudy } from "../../src/studies";
 import { toyModel } from "../toy-model";
 import { formulaModel, study } from "./formula-model";
@@ -33,6 +34,25 @@ describe("against answers known otherwise", () => {
     expectJustAbove(summary.value, value, 3000);
     const byUptake = await study(riskAdjustedNpv, request({ ...asked, metric: "uptake", target: 1 }));
     expectJustAbove(byUptake.summary.value, value, 3000);
+  });
+
+  it("finds the wind farm's break-even tariff", async () => {
+    const asked = {
+      lever: "countries.0.tariff",
+      from: 80,
+      to: 100,
+      metric: "farmValue",
+      target: 80e6,
+      scanPoints: 5,
+    };
+    const { summary, parameters } = await study(windPortfolio, request(asked), {
+      paths: 1,
+      months: 1,
+      startMonth: 1,
+    });
+    const { value } = metricOf(await solve(windPortfolio, parameters), "breakEvenTariff");
+    expect(value).toBeCloseTo(89.52, 2);
+    expectJustAbove(summary.value, value, 20);
   });
 
   it("finds the rebate at which like households all buy", async () => {
