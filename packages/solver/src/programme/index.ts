@@ -1,2 +1,6 @@
 export * from "./highs";
+export * from "./information";
+export * from "./mps";
+export * from "./on-tree";
 export * from "./programme";
+export * from "./solve";

@@ -16,6 +16,13 @@ export interface VariableOptions {
 
 export type Bounds = { atLeast?: number; atMost?: number } | { equals: number };
 
+export interface Row {
+  name: string;
+  lower: number;
+  upper: number;
+  terms: Term[];
+}
+
 /** A linear or mixed-integer programme, built row by row into HiGHS's sparse form. */
 export class Programme {
   /** The objective's constant. */
@@ -34,6 +41,17 @@ export class Programme {
 
   get integerVariables(): Variable[] {
     return this.columns.flatMap(({ integer }, index) => (integer ? [index as Variable] : []));
+  }
+
+  /** The programme as it stands, for writing it to a file. */
+  get contents(): { columns: readonly Readonly<Required<VariableOptions>>[]; rows: Row[] } {
+    const rows = this.rows.map((row, index) => {
+      const terms: Term[] = [];
+      for (let at = this.starts[index]!; at < this.starts[index + 1]!; at++)
+        terms.push([this.coefficients[at]!, this.indices[at] as Variable]);
+      return { ...row, terms };
+    });
+    return { columns: this.columns, rows };
   }
 
   variable(options: VariableOptions = {}): Variable {

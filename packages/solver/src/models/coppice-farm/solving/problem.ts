@@ -1,0 +1,53 @@
+import type { RunContext } from "../../../contract";
+import { InputError } from "../../../parameters";
+import { type CropPlans, planCrops } from "../crops";
+import type { Values } from "../parameters";
+import { discountFactor, type Move, type PlotCalendar, plotCalendar } from "../plot";
+import { layOutPrices, type Prices } from "../prices";
+
+export interface Problem {
+  values: Values;
+  prices: Prices;
+  calendar: PlotCalendar;
+  plans: CropPlans;
+  /** By set of plots under coppice: the annual payment less the crop margin lost. -Infinity if infeasible. */
+  landGains: number[];
+  noCoppiceNpv: number;
+}
+
+export interface Strategy {
+  /** The optimum, less the farm's value without coppice. */
+  gain: number;
+  /** Each plot's move at a node, given each plot's state. `date` is the year less 1. */
+  decide(date: number, node: number, states: readonly number[]): Move[];
+  /** Present where HiGHS found it. */
+  programme?: { variables: number; constraints: number; gap: number; branched: boolean };
+}
+
+export async function poseProblem(values: Values, context: RunContext): Promise<Problem> {
+  const prices = layOutPrices(values, context);
+  const plans = await planCrops(values, context);
+  const without = plans[0];
+  if (!without) throw InputError.at("policy.efaShare", "The farm's crops cannot meet this EFA share.");
+  const annuity = prices.years.reduce((sum, _, date) => sum + discountFactor(values, date + 1), 0);
+  return {
+    values,
+    prices,
+    calendar: plotCalendar(values),
+    plans,
+    landGains: plans.map((plan) =>
+      plan ? plan.margin - without.margin + values.policy.annualPayment * plan.coppiceArea : -Infinity,
+    ),
+    noCoppiceNpv: annuity * without.margin,
+  };
+}
+
+export function plantingInFirstYearOnly(values: Values): Values {
+  return { ...values, coppice: { ...values.coppice, lastPlantingYear: 1 } };
+}
+
+/** The same farm and prices, without the option to wait. */
+export function nowOrNever(problem: Problem): Problem {
+  const values = plantingInFirstYearOnly(problem.values);
+  return { ...problem, values, calendar: plotCalendar(values) };
+}

@@ -1,0 +1,1 @@
+export { type MarkovGrid, markovGrid } from "./markov-grid";

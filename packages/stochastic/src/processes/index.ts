@@ -1,0 +1,2 @@
+export { type PathSet, type Simulation, simulatePaths } from "./paths";
+export { type Gbm, type LogOu, logMoments, type Moments, momentsAt, type Process } from "./process";
