@@ -1,14 +1,10 @@
-import { isDeepStrictEqual } from "node:util";
-import { isObject, isRearranged, type Json, listIndex } from "@hedgerow/solver";
+import { identityOf, isObject, isRearranged, type Json, listIndex } from "@hedgerow/solver";
 
 function newIndex(before: Json[], after: Json[], index: number): number | undefined {
   if (!isRearranged(before, after)) return index;
-  const identity = (item: Json | undefined): Json | undefined =>
-    isObject(item) && "name" in item ? item.name : item;
+  const identity = identityOf(before[index]);
   const placesIn = (list: Json[]): number[] =>
-    list.flatMap((item, place) =>
-      isDeepStrictEqual(identity(item), identity(before[index])) ? [place] : [],
-    );
+    list.flatMap((item, place) => (identityOf(item) === identity ? [place] : []));
   const [were, are] = [placesIn(before), placesIn(after)];
   // Equal items can be told apart only by their order, and only while none has come or gone.
   return were.length === are.length ? are[were.indexOf(index)] : undefined;

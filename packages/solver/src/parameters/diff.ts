@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { stringify } from "safe-stable-stringify";
 import type { ParameterChange } from "./changes";
 import { formatExact, formatQuantity } from "./format";
 import { childParameters, type Parameter, rootParameter } from "./paths";
@@ -17,6 +18,8 @@ export interface ParameterDifference {
 }
 
 const LONGEST_LIST_SPELLED_OUT = 12;
+/** A list in which more items have changed, such as a whole new tree, differs as a whole. */
+const MOST_ITEMS_TOLD_APART = 100;
 
 /** A value as people read it: with its unit, as a percentage, or by its label. */
 export function formatParameter(schema: ParameterSchema, value: Json | undefined): string {
@@ -48,25 +51,30 @@ export function formatParameter(schema: ParameterSchema, value: Json | undefined
   }
 }
 
+/** What tells a list item from its neighbours: its name, or else all of it. */
+export function identityOf(item: Json | undefined): string {
+  return stringify(isObject(item) && "name" in item ? item.name : item) ?? "";
+}
+
 /** Whether an index may mean another item in `after` than it did in `before`. */
 export function isRearranged(before: Json[], after: Json[]): boolean {
   if (before.length !== after.length) return true;
-  const identity = (item: Json | undefined): Json | undefined =>
-    isObject(item) && "name" in item ? item.name : item;
-  const moved = after.flatMap((item, index) =>
-    isDeepStrictEqual(identity(item), identity(before[index])) ? [] : [index],
-  );
+  const changed = [...after.keys()].filter((index) => identityOf(after[index]) !== identityOf(before[index]));
   // A changed name may be a rename or a replacement, and only the cautious reading is safe.
-  if (moved.some((index) => isObject(after[index]) && "name" in after[index])) return true;
-  if (moved.length > LONGEST_LIST_SPELLED_OUT) return true;
-  return moved.some((to) => moved.some((from) => isDeepStrictEqual(after[to], before[from])));
+  if (changed.some((index) => isObject(after[index]) && "name" in after[index])) return true;
+  const displaced = new Set(changed.map((index) => identityOf(before[index])));
+  return changed.some((index) => displaced.has(identityOf(after[index])));
 }
 
 function haveSameParts({ schema, value: before }: Parameter, { value: after }: Parameter): boolean {
   if (isScalar(schema)) return false;
-  if (schema.control === "list")
-    return Array.isArray(before) && Array.isArray(after) && !isRearranged(before, after);
-  return isObject(before) && isObject(after) && groupFor(schema, before) === groupFor(schema, after);
+  if (schema.control !== "list") {
+    return isObject(before) && isObject(after) && groupFor(schema, before) === groupFor(schema, after);
+  }
+  if (!Array.isArray(before) || !Array.isArray(after) || isRearranged(before, after)) return false;
+  return (
+    after.filter((item, index) => !isDeepStrictEqual(item, before[index])).length <= MOST_ITEMS_TOLD_APART
+  );
 }
 
 function differences(before: Parameter, after: Parameter): ParameterDifference[] {

@@ -60,8 +60,11 @@ export function childParameter(parent: Parameter, step: string): Parameter | und
   if (schema.control === "list") {
     const index = listIndex(step);
     if (index === undefined || !Array.isArray(value) || index >= value.length) return undefined;
-    const item = itemName(schema, value[index], index);
-    return { path, label: item, unit: unitOf(schema), schema: schema.items, value: value[index], item };
+    const name = itemName(schema, value[index], index);
+    const [label, item] = parent.item
+      ? [`${name} (${parent.item})`, `${parent.item}, ${name}`]
+      : [name, name];
+    return { path, label, unit: unitOf(schema), schema: schema.items, value: value[index], item };
   }
   const child = propertyOf(groupFor(schema, value), step);
   if (!child) return undefined;
