@@ -1,8 +1,8 @@
 import { createClient } from "graphql-sse";
 
 /** Talks to a server as an outside program does. */
-export function connect(url, token) {
-  const headers = token ? { authorization: `Bearer ${token}` } : {};
+export function connect(url, token, moreHeaders = {}) {
+  const headers = { ...(token && { authorization: `Bearer ${token}` }), ...moreHeaders };
 
   /** The whole answer, errors included. */
   async function send(query, variables = {}, operationName = undefined) {
