@@ -1,10 +1,10 @@
+import { momentsAt } from "@hedgerow/stochastic/processes";
 import type { Issue } from "../../parameters";
 import type { Values } from "./parameters";
-import { logOuMoments } from "./price";
 import { lastHarvestYear } from "./valuation";
 
 /** Far beyond any market, and far enough from overflow for all that is computed from it. */
-const MOST_PRICE_VARIANCE = 1e60;
+const MOST_PRICE_SPREAD = 1e30;
 
 export function check(values: Values): Issue[] {
   const { harvests } = values.plantation;
@@ -19,7 +19,7 @@ export function check(values: Values): Issue[] {
         ],
   );
   const lastYear = lastHarvestYear(values);
-  if (logOuMoments(values.price, lastYear).variance > MOST_PRICE_VARIANCE) {
+  if (momentsAt({ kind: "log-ou", ...values.price }, lastYear).standardDeviation > MOST_PRICE_SPREAD) {
     issues.push({
       path: "price.volatility",
       message:

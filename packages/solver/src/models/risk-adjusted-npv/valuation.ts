@@ -1,6 +1,6 @@
+import { momentsAt } from "@hedgerow/stochastic/processes";
 import { riskLoading } from "./loadings";
 import type { Values } from "./parameters";
-import { logOuMoments } from "./price";
 import { paymentIn, supportValue } from "./support";
 
 /** One year of one hectare. The margin is what the market pays; support is kept apart, being certain. */
@@ -38,10 +38,10 @@ function marginIn(year: number, lastYear: number, values: Values): { mean: numbe
   if (year === 0) return { mean: 0 - plantingCost, variance: 0 };
   const tonnes = harvests.find((harvest) => harvest.year === year)?.tonnes;
   if (tonnes === undefined) return { mean: 0, variance: 0 };
-  const price = logOuMoments(values.price, year);
+  const price = momentsAt({ kind: "log-ou", ...values.price }, year);
   return {
     mean: tonnes * (price.mean - harvestCostPerTonne) - (year === lastYear ? recultivationCost : 0),
-    variance: tonnes ** 2 * price.variance,
+    variance: (tonnes * price.standardDeviation) ** 2,
   };
 }
 
