@@ -1,5 +1,6 @@
+import type { PathSet } from "../processes";
 import type { Basis, Curve } from "./basis";
-import type { Paths } from "./simulation";
+import { type Sampling, Transition } from "./sampling";
 
 /** With fewer paths, the fitted slopes are too rough to help. */
 const FEWEST_PATHS_TO_HEDGE = 200;
@@ -12,11 +13,12 @@ export type Hedge = (date: number, earnedLater: Float64Array) => Curve;
  * out its effect leaves the value of waiting as it was, and removes most of the regression's noise.
  * One hedge serves every problem on the same paths.
  */
-export function prepareHedge(paths: Paths, basis: Basis, expectedNext: (state: number) => number): Hedge {
+export function prepareHedge(sampling: Sampling, paths: PathSet, basis: Basis): Hedge {
+  const transition = new Transition(sampling);
   const regressions = paths.map(basis);
   const surprises = (paths[0]!.length < FEWEST_PATHS_TO_HEDGE ? [] : paths.slice(1)).map((next, date) => {
     const states = paths[date]!;
-    return next.map((state, path) => state - expectedNext(states[path]!));
+    return next.map((state, path) => state - transition.expected(states[path]!));
   });
   return (date, earnedLater) => {
     const regression = regressions[date]!;

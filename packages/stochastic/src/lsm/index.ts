@@ -2,6 +2,6 @@ export type { Basis, Curve } from "./basis";
 export { type Hedge, prepareHedge } from "./hedge";
 export { piecewiseLinearBasis } from "./piecewise-linear";
 export { polynomialBasis } from "./polynomial";
-export { type Paths, type Simulation, simulateDates } from "./simulation";
+export { type Sampling, samplePaths } from "./sampling";
 export { fitStoppingRule, type StoppingProblem, type StoppingRule } from "./stopping";
 export { valueStoppingRule } from "./valuation";

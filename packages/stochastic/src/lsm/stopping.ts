@@ -1,5 +1,5 @@
+import type { PathSet } from "../processes";
 import type { Basis, Curve } from "./basis";
-import type { Paths } from "./simulation";
 
 /** A right that can be used once, on any date up to the last, or left to lapse. */
 export interface StoppingProblem {
@@ -70,7 +70,7 @@ function discountAll(amounts: Float64Array, discount: number): void {
  */
 export function fitStoppingRule(
   problem: StoppingProblem,
-  paths: Paths,
+  paths: PathSet,
   basis: Basis,
   onDate?: (date: number, earnedLater: Float64Array) => void,
 ): StoppingRule {

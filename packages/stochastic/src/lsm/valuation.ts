@@ -1,5 +1,5 @@
 import { type Estimate, estimateMean } from "../statistics";
-import { drawShocks, type Simulation } from "./simulation";
+import { drawShocks, type Sampling, Transition } from "./sampling";
 import type { StoppingProblem, StoppingRule } from "./stopping";
 
 /** The paths that have not stopped yet, packed at the front of each array. */
@@ -11,17 +11,18 @@ class RunningPaths {
   private readonly paths: Int32Array;
   size: number;
 
-  constructor({ paths, start }: Simulation) {
-    this.states = new Float64Array(paths).fill(start);
+  constructor({ paths, process }: Sampling) {
+    this.states = new Float64Array(paths).fill(process.start);
     this.payoffs = new Float64Array(paths);
     this.earned = new Float64Array(paths);
     this.paths = new Int32Array(paths).map((_, path) => path);
     this.size = paths;
   }
 
-  advance({ step }: Simulation, shocks: Float64Array): void {
+  advance(transition: Transition, shocks: Float64Array): void {
     const { states, paths, size } = this;
-    for (let index = 0; index < size; index++) states[index] = step(states[index]!, shocks[paths[index]!]!);
+    for (let index = 0; index < size; index++)
+      states[index] = transition.next(states[index]!, shocks[paths[index]!]!);
   }
 
   stopBy(rule: StoppingRule, date: number, presentValue: number): void {
@@ -46,13 +47,14 @@ class RunningPaths {
 export function valueStoppingRule(
   problem: StoppingProblem,
   rule: StoppingRule,
-  simulation: Simulation,
+  sampling: Sampling,
 ): Estimate {
-  const running = new RunningPaths(simulation);
-  const shocks = new Float64Array(simulation.paths);
-  for (let date = 0; date <= simulation.lastDate && running.size > 0; date++) {
+  const running = new RunningPaths(sampling);
+  const transition = new Transition(sampling);
+  const shocks = new Float64Array(sampling.paths);
+  for (let date = 0; date <= sampling.lastDate && running.size > 0; date++) {
     // Stopped paths draw too, so that two rules meet the same luck on every path.
-    if (date > 0) running.advance(simulation, drawShocks(simulation, "valuing", date, shocks));
+    if (date > 0) running.advance(transition, drawShocks(sampling, "valuing", date, shocks));
     problem.payoffs(date, running.states.subarray(0, running.size), running.payoffs);
     running.stopBy(rule, date, problem.discount ** date);
   }

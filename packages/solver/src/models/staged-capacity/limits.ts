@@ -43,13 +43,13 @@ export function check(values: Values): Issue[] {
   return issues;
 }
 
-const SECONDS_A_PATH_YEAR_AND_SIZE = 8e-8;
-const SECONDS_A_PRODUCT = 1.5e-9;
+const SECONDS_A_PATH_YEAR_AND_SIZE = 7.5e-8;
+const SECONDS_A_PRODUCT = 2.5e-9;
 const SECONDS_A_NODE = 1e-7;
 
 export function estimateWork(values: Values): number {
-  // Drawing the paths and following the rules cost about as much as a few more sizes.
-  const sizes = countSizes(values.site) + 5;
+  // Drawing the paths and following the rules cost about as much as a dozen more sizes.
+  const sizes = countSizes(values.site) + 12;
   if (values.method === "lsm") {
     return SECONDS_A_PATH_YEAR_AND_SIZE * (values.paths + 300) * (values.horizon + 1) * sizes;
   }

@@ -1,7 +1,7 @@
-import { type Paths, simulateDates } from "@hedgerow/stochastic/lsm";
+import { type Sampling, samplePaths } from "@hedgerow/stochastic/lsm";
+import type { PathSet } from "@hedgerow/stochastic/processes";
 import { mean, variance } from "@hedgerow/stochastic/statistics";
 import type { RunContext } from "../../contract";
-import type { Values } from "./parameters";
 import type { Project } from "./project";
 import { fitStrategies, type Strategy } from "./strategy";
 import { type Design, type Designs, type PathOutcomes, Tally } from "./tally";
@@ -10,19 +10,13 @@ import { type Design, type Designs, type PathOutcomes, Tally } from "./tally";
 const FEWEST_PATHS_TO_CONTROL = 200;
 const PATHS_BETWEEN_CHECKS = 1024;
 
-function drawPaths(values: Values, context: RunContext): { fitting: Paths; valuing: Paths } {
-  const { profit, horizon, paths, seed } = values;
-  return context.memo(["staged-capacity", profit, horizon, paths, seed], () => {
-    const logDrift = profit.drift - profit.volatility ** 2 / 2;
-    const step = (state: number, shock: number): number =>
-      state * Math.exp(logDrift + profit.volatility * shock);
-    const simulation = { start: profit.start, step, lastDate: horizon, paths, seed };
-    return { fitting: simulateDates(simulation, "fitting"), valuing: simulateDates(simulation, "valuing") };
-  });
-}
-
 /** The first year from `from` in which this path builds. */
-function buildingYear(builds: Strategy["startsAt"], paths: Paths, path: number, from: number): number | null {
+function buildingYear(
+  builds: Strategy["startsAt"],
+  paths: PathSet,
+  path: number,
+  from: number,
+): number | null {
   for (let year = from; year < paths.length; year++) if (builds(year, paths[year]![path]!)) return year;
   return null;
 }
@@ -40,7 +34,7 @@ function withoutLuck(values: number[], luck: number[]): number[] {
   return values.map((value, path) => value - slope * luck[path]!);
 }
 
-function followStrategy(project: Project, strategy: Strategy, paths: Paths, context: RunContext): Design {
+function followStrategy(project: Project, strategy: Strategy, paths: PathSet, context: RunContext): Design {
   const { profit, horizon, paths: count } = project.values;
   const tally = new Tally(project);
   const byPath: PathOutcomes = { value: [], capacity: [], publicCost: [], firstYear: [], firstCapacity: [] };
@@ -92,7 +86,7 @@ const PATHS_TO_TRACE_BOUNDARY = 1000;
  * The level with as many paths above it as the rule builds on. A fitted rule may stray in the tails,
  * so the lowest level at which it builds would mislead.
  */
-function boundaryOf({ startsAt }: Strategy, paths: Paths): (number | null)[] {
+function boundaryOf({ startsAt }: Strategy, paths: PathSet): (number | null)[] {
   return paths.map((states, year) => {
     const levels = states.slice(0, PATHS_TO_TRACE_BOUNDARY).sort();
     const waiting = levels.filter((level) => !startsAt(year, level)).length;
@@ -103,8 +97,19 @@ function boundaryOf({ startsAt }: Strategy, paths: Paths): (number | null)[] {
 /** The paper's section 5, with the fitted rules valued on fresh paths. */
 export function solveBySimulation(project: Project, context: RunContext): Designs {
   context.progress(0, "Drawing paths");
-  const { fitting, valuing } = drawPaths(project.values, context);
-  const { oneStage, twoStage } = fitStrategies(project, fitting, context);
+  const { profit, horizon, paths, seed } = project.values;
+  const sampling: Sampling = {
+    process: { kind: "gbm", ...profit },
+    stepLength: 1,
+    lastDate: horizon,
+    paths,
+    seed,
+  };
+  const { fitting, valuing } = context.memo(["staged-capacity", profit, horizon, paths, seed], () => ({
+    fitting: samplePaths(sampling, "fitting"),
+    valuing: samplePaths(sampling, "valuing"),
+  }));
+  const { oneStage, twoStage } = fitStrategies(project, sampling, fitting, context);
   context.progress(0.9, "Valuing on fresh paths");
   return {
     oneStage: followStrategy(project, oneStage, valuing, context),

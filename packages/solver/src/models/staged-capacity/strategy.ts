@@ -3,12 +3,13 @@ import {
   type Curve,
   fitStoppingRule,
   type Hedge,
-  type Paths,
   piecewiseLinearBasis,
   polynomialBasis,
   prepareHedge,
+  type Sampling,
   type StoppingRule,
 } from "@hedgerow/stochastic/lsm";
+import type { PathSet } from "@hedgerow/stochastic/processes";
 import type { RunContext } from "../../contract";
 import type { Values } from "./parameters";
 import type { Project, SecondPayoffs } from "./project";
@@ -38,7 +39,7 @@ export interface Strategy {
 }
 
 interface Fitting {
-  paths: Paths;
+  paths: PathSet;
   basis: Basis;
   hedge: Hedge;
   secondPayoffs: SecondPayoffs;
@@ -127,15 +128,15 @@ function fitFirstStage(
 
 export function fitStrategies(
   project: Project,
-  paths: Paths,
+  sampling: Sampling,
+  paths: PathSet,
   context: RunContext,
 ): { oneStage: Strategy; twoStage: Strategy } {
   const basis = BASES[project.values.basis];
-  const growth = Math.exp(project.values.profit.drift);
   const fitting = {
     paths,
     basis,
-    hedge: prepareHedge(paths, basis, (level) => growth * level),
+    hedge: prepareHedge(sampling, paths, basis),
     secondPayoffs: project.secondPayoffsAt(paths),
   };
   const extensions = Array.from(project.capacities, (_, size) => {

@@ -51,57 +51,76 @@ export function answerOf(project: Project, designs: Designs): string {
   );
 }
 
-function warningsOf(project: Project, designs: Designs): Diagnostics["warnings"] {
-  const { policy, cost, profit, discountRate, method, paths } = project.values;
-  const { tally } = designs.twoStage;
-  const warnings: Diagnostics["warnings"] = [];
-  const warn = (path: string, message: string): void => void warnings.push({ path, message });
+type Warning = Diagnostics["warnings"][number];
 
-  if (policy.capitalGrantShare > 0 && cost.perUnit === 0) {
-    warn("policy.capitalGrantShare", "The capital grant cannot act, because capacity costs nothing.");
-  }
-  if (chanceOf(tally.firstYear) === 0) {
-    for (const [lever, amount] of Object.entries(policy)) {
-      if (amount > 0) warn(`policy.${lever}`, "This support is never paid, because nothing is built.");
-    }
-  }
-  if (Math.min(project.firstFixed, project.secondFixed) < 0) {
-    warn(
+const warnIf = (applies: boolean, path: string, message: string): Warning[] =>
+  applies ? [{ path, message }] : [];
+
+function inputWarnings(project: Project, { twoStage: { tally } }: Designs): Warning[] {
+  const { policy, cost, profit, discountRate } = project.values;
+  const building = chanceOf(tally.firstYear);
+  return [
+    ...warnIf(
+      policy.capitalGrantShare > 0 && cost.perUnit === 0,
+      "policy.capitalGrantShare",
+      "The capital grant cannot act, because capacity costs nothing.",
+    ),
+    ...Object.entries(policy).flatMap(([lever, amount]) =>
+      warnIf(
+        amount > 0 && building === 0,
+        `policy.${lever}`,
+        "This support is never paid, because nothing is built.",
+      ),
+    ),
+    ...warnIf(
+      Math.min(project.firstFixed, project.secondFixed) < 0,
       "policy.fixedCostGrant",
       "The grant per stage exceeds a stage's fixed cost, so even a token stage collects a profit." +
         (project.firstFixed < 0 ? " The closed form with no deadline does not hold then." : ""),
-    );
-  }
-  if (discountRate <= profit.drift) {
-    warn(
+    ),
+    ...warnIf(
+      discountRate <= profit.drift,
       "discountRate",
       "Profitability grows at least as fast as the discount rate. With no deadline the developer " +
         "would wait for ever, so the closed form has no answer.",
-    );
-  }
-  if (method === "lsm" && profit.volatility > 0 && paths < FEW_PATHS) {
-    warn(
+    ),
+    ...warnIf(
+      project.capacities.length > 1 && tally.firstSize[0]! > building / 2,
+      "site.capacityStep",
+      "The first stage is mostly the smallest on offer. A finer capacity step may be worth more.",
+    ),
+  ];
+}
+
+/** The gravest doubt about a simulation, if there is one. */
+function simulationWarnings(
+  { values: { method, profit, horizon, paths } }: Project,
+  designs: Designs,
+): Warning[] {
+  if (method !== "lsm" || profit.volatility === 0 || horizon === 0) return [];
+  return [
+    ...warnIf(
+      paths < FEW_PATHS,
       "paths",
       `Rules fitted on fewer than ${formatNumber(FEW_PATHS)} paths can fall well short of the best.`,
-    );
-  }
-  if (
-    method === "lsm" &&
-    profit.volatility ** 2 * project.values.horizon > Math.log(paths) / 2 &&
-    paths >= FEW_PATHS
-  ) {
-    warn(
+    ),
+    ...warnIf(
+      profit.volatility ** 2 * horizon > Math.log(paths) / 2,
       "method",
       "At this volatility and horizon, much of the value lies in futures too rare to simulate. Use the lattice.",
-    );
-  }
-  if (method === "lsm" && (stagingGainOf(designs) ?? 0) <= -UNSEEN) {
-    warn(
+    ),
+    ...warnIf(
+      (stagingGainOf(designs) ?? 0) <= -UNSEEN,
       "method",
       "The right to extend cannot lower the value: the loss shown is simulation error. Use the lattice.",
-    );
-  }
-  return warnings;
+    ),
+    ...warnIf(
+      (meanYear(designs.twoStage.tally.firstYear) ?? 0) > 0,
+      "method",
+      "The first stage's timing and size rest on fitted rules, so they are less certain than their " +
+        "standard errors say. The lattice gives them exactly.",
+    ),
+  ].slice(0, 1);
 }
 
 export function diagnose(
@@ -130,6 +149,6 @@ export function diagnose(
         ? [{ key: "beta", label: "Option exponent β", value: perpetual.beta, unit: "" }]
         : []),
     ],
-    warnings: warningsOf(project, designs),
+    warnings: [...inputWarnings(project, designs), ...simulationWarnings(project, designs)],
   };
 }
