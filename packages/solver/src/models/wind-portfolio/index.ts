@@ -1,6 +1,6 @@
 import { type CrossCheck, defineModel, type Model } from "../../contract";
+import { check } from "./check";
 import { examples } from "./examples";
-import { check, secondsAPath } from "./limits";
 import { parameters, type WindValues } from "./parameters";
 import { answer } from "./report/answer";
 import { drawPaths } from "./report/charts";
@@ -8,6 +8,7 @@ import { appraiseCountries, tabulateCountries } from "./report/countries";
 import { diagnose } from "./report/diagnostics";
 import { measure, metrics } from "./report/metrics";
 import { simulateAll, simulatePaths } from "./simulation";
+import { secondsAPath } from "./work";
 
 function crossChecks(values: WindValues): CrossCheck[] {
   const onHighs: WindValues = { ...values, solver: { ...values.solver, method: "highs" } };

@@ -1,6 +1,5 @@
 import { createStream } from "@hedgerow/stochastic/random";
 import type { Part, PartContext, RunContext } from "../../contract";
-import { secondsAPath } from "./limits";
 import { drawBranch } from "./market/branches";
 import { Valuer } from "./market/farm";
 import { Market } from "./market/market";
@@ -9,6 +8,7 @@ import type { Holding } from "./planning/farm-tree";
 import { makePlan, type Planned } from "./planning/planner";
 import { type ScenarioNode, successor } from "./planning/problem";
 import { Portfolio } from "./portfolio";
+import { secondsAPath } from "./work";
 
 /** How the planning went on a path. */
 export interface PlanningRecord {

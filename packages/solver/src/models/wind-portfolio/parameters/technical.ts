@@ -85,7 +85,7 @@ export const solver: z.ZodType<SolverSettings> = group(
       unit: "nodes",
       min: 1,
       max: 1e6,
-      default: 500,
+      default: 1000,
       integer: true,
     }),
   },

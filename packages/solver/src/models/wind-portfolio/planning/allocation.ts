@@ -3,8 +3,6 @@ import { dot, isLeaf, type Problem, type ScenarioNode } from "./problem";
 
 const MOST_SWEEPS = 50;
 const MOST_TRADES = 100;
-/** A difference in marginal utility that is not worth a trade. */
-const SETTLED = 1e-11;
 const NOTHING: number[] = [];
 
 /** A node of the tree with the decision being tried there. Money is in shares of current wealth. */
@@ -70,7 +68,11 @@ export class Allocator {
   private readonly hessian: Float64Array;
   private traded = false;
 
-  constructor(private readonly instruments: number) {
+  constructor(
+    private readonly instruments: number,
+    /** A difference in marginal utility that is not worth a trade. */
+    private readonly settled: number,
+  ) {
     this.gradient = new Float64Array(instruments);
     this.hessian = new Float64Array(instruments * instruments);
   }
@@ -105,15 +107,27 @@ export class Allocator {
 
   private rebalance({ children, weights }: Position, invested: number): void {
     const { gradient, hessian, instruments } = this;
+    let best = -Infinity;
+    let worstHeld = Infinity;
     for (let row = 0; row < instruments; row++) {
       let slope = 0;
-      for (const { node, intercept, curvature, liquid } of children)
+      for (let at = 0; at < children.length; at++) {
+        const { node, intercept, curvature, liquid } = children[at]!;
         slope += node.chance * node.returns[row]! * (intercept - curvature * liquid);
+      }
       gradient[row] = slope;
+      if (slope > best) best = slope;
+      if (slope < worstHeld && weights[row]! > 0) worstHeld = slope;
+    }
+    if (best - worstHeld <= this.settled) return;
+
+    for (let row = 0; row < instruments; row++) {
       for (let column = 0; column <= row; column++) {
         let bend = 0;
-        for (const { node, curvature } of children)
+        for (let at = 0; at < children.length; at++) {
+          const { node, curvature } = children[at]!;
           bend += node.chance * curvature * node.returns[row]! * node.returns[column]!;
+        }
         hessian[row * instruments + column] = invested * bend;
         hessian[column * instruments + row] = invested * bend;
       }
@@ -131,7 +145,7 @@ export class Allocator {
     for (let from = 0; from < instruments; from++) {
       for (let to = 0; to < instruments && weights[from]! > 0; to++) {
         const slope = gradient[to]! - gradient[from]!;
-        if (slope <= SETTLED) continue;
+        if (slope <= this.settled) continue;
         const own = hessian[to * instruments + to]! + hessian[from * instruments + from]!;
         const bend = Math.max(own - 2 * hessian[to * instruments + from]!, 0);
         const moved = Math.min(weights[from]!, slope / bend);

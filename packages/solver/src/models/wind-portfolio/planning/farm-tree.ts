@@ -35,12 +35,17 @@ export interface FarmNode {
   childAfter: number[];
 }
 
+/**
+ * Which twins to join: branches below which all coefficients agree. Twin leaves always fare alike.
+ * So do other twins, unless a shortfall limit lets the investor take a risk on one and not the other.
+ */
+export type Merging = "all" | "leaves" | "none";
+
 export interface FarmTreeOptions {
   depth: number;
   /** The number of countries in which farms can still be bought: all or none. */
   countries: number;
-  /** Whether to join branches below which all coefficients agree, which leaves the optimum as it is. */
-  merge: boolean;
+  merge: Merging;
 }
 
 /** As a share of wealth: only rounding lies below it. */
@@ -88,9 +93,10 @@ export function growFarmTree(valuer: Valuer, situation: Situation, options: Farm
       node.value.push(offered[slot]!.value(state) / wealth);
     }
     if (depth === options.depth) return node;
+    const joins = merge === "all" || (merge === "leaves" && depth === options.depth - 1);
     for (const shock of market.shocks) {
       const child = grow(market.advance(state, shock), depth + 1, shock.chance);
-      const twin = merge ? node.children.findIndex((other) => areAlike(other, child)) : -1;
+      const twin = joins ? node.children.findIndex((other) => areAlike(other, child)) : -1;
       if (twin >= 0) node.children[twin]!.chance += shock.chance;
       node.childAfter.push(twin >= 0 ? twin : node.children.push(child) - 1);
     }

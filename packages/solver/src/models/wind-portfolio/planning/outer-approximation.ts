@@ -30,6 +30,8 @@ const OPTIONS = {
   // On programmes this small, these cost more time than they save.
   mip_allow_restart: false,
   mip_detect_symmetry: false,
+  mip_allow_cut_separation_at_nodes: false,
+  mip_pscost_minreliable: 0,
   mip_heuristic_effort: 0,
   mip_heuristic_run_feasibility_jump: false,
   mip_heuristic_run_rins: false,

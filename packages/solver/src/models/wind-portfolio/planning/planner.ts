@@ -49,7 +49,8 @@ export async function makePlan(
 ): Promise<Planned | null> {
   const { solver: settings, investor } = valuer.market.values;
   if (situation.wealth <= 0 || situation.liquid < 0) return null;
-  let problem = poseProblem(valuer, situation, settings.method !== "unreduced");
+  const reduces = settings.method !== "unreduced";
+  let problem = poseProblem(valuer, situation, reduces ? "all" : "none");
   const { shortfall } = investor;
   const limit = shortfall && {
     floors: new Array<number>(problem.depth + 1).fill(shortfall.floor / situation.wealth),
@@ -63,8 +64,8 @@ export async function makePlan(
   if (found && searchBound - found.objective <= settings.gap)
     return { problem, plan: found, bound: searchBound, usedHighs: false, loweredFloor: false };
 
-  const unmerge = limit && tellsTwinsApart(valuer.market, problem.depth, limit);
-  if (unmerge) problem = poseProblem(valuer, situation, false);
+  const unmerge = reduces && limit && tellsTwinsApart(valuer.market, problem.depth, limit);
+  if (unmerge) problem = poseProblem(valuer, situation, "leaves");
   const safe = safePlan(problem);
   if (safe.objective === -Infinity) return null;
   const start = found && !unmerge && found.objective > safe.objective ? found : safe;

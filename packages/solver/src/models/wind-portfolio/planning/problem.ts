@@ -1,6 +1,6 @@
 import type { Valuer } from "../market/farm";
 import { farmsOnOffer } from "../parameters";
-import { type FarmNode, growFarmTree, type Situation } from "./farm-tree";
+import { type FarmNode, growFarmTree, type Merging, type Situation } from "./farm-tree";
 
 export interface ScenarioNode {
   index: number;
@@ -37,7 +37,7 @@ export interface ShortfallLimit {
   probability: number;
 }
 
-export function poseProblem(valuer: Valuer, situation: Situation, merge: boolean): Problem {
+export function poseProblem(valuer: Valuer, situation: Situation, merge: Merging): Problem {
   const { values, assetMoves } = valuer.market;
   const { state, holdings, liquid, wealth } = situation;
   const depth = Math.min(values.lookAhead, values.months - state.month);

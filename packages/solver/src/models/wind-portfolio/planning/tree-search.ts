@@ -46,7 +46,7 @@ class TreeSearch {
     /** A bound this close to the best is not explored. */
     private readonly tolerance: number,
   ) {
-    this.allocator = new Allocator(problem.instruments);
+    this.allocator = new Allocator(problem.instruments, tolerance / 100);
   }
 
   solve(): Solution {

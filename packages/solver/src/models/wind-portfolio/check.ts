@@ -1,17 +1,17 @@
 import { formatExact, formatNumber, type Issue } from "../../parameters";
 import { type Branches, branchesOf } from "./market/branches";
-import { farmsOnOffer, type WindValues } from "./parameters";
+import type { WindValues } from "./parameters";
 import { MOST_LEAVES_ON_HIGHS } from "./planning/planner";
 
 const MOST_LEAVES = 300_000;
 /** Every path keeps its wealth and its shares for every month. */
 const MOST_NUMBERS_KEPT = 2e7;
 
-function treeDepth({ lookAhead, months }: WindValues): number {
+export function treeDepth({ lookAhead, months }: WindValues): number {
   return Math.min(lookAhead, months);
 }
 
-function branchCount({ assets, spot, load, inflation }: Branches): number {
+export function branchCount({ assets, spot, load, inflation }: Branches): number {
   return assets.length * spot.length * load.length * inflation.length;
 }
 
@@ -69,37 +69,4 @@ export function check(values: WindValues): Issue[] {
       message: `Over ${months} months, at most ${formatNumber(Math.floor(MOST_NUMBERS_KEPT / numbersAPath))} paths fit in memory.`,
     });
   return issues;
-}
-
-/** Fitted to runs on one core. The spot price is taken to matter where it can reach a cut tariff. */
-export function secondsAPath(values: WindValues): number {
-  const { months, replanEvery, solver, investor, countries, spot } = values;
-  const branches = branchesOf(values);
-  const depth = treeDepth(values);
-  const hasFarms = farmsOnOffer(values);
-  const highSpot = Math.max(spot.start, spot.level + spot.trend * months) + 2 * spot.volatility;
-  const spotMatters = countries.some(
-    ({ tariff, cutSize, supportMonths }) => supportMonths < months + 60 || tariff * (1 - cutSize) < highSpot,
-  );
-  const shocks = branchCount(branches) / branches.assets.length;
-  const keptShocks = hasFarms ? shocks / (spotMatters ? 1 : branches.spot.length) : 1;
-  const nodesWith = (count: number): number =>
-    count === 1 ? depth + 1 : (count ** (depth + 1) - 1) / (count - 1);
-  const [reduced, unreduced] = [
-    nodesWith(keptShocks * branches.assets.length),
-    nodesWith(branchCount(branches)),
-  ];
-
-  const valuing =
-    nodesWith(shocks) * (1 + (hasFarms ? depth * countries.length : 0)) * (spotMatters ? 1e-6 : 2e-7);
-  const onHighs = (nodes: number): number => 0.002 + 5e-5 * nodes ** 1.3;
-  const solving = {
-    "tree-search": 2e-5 + reduced * (hasFarms ? 1 + depth : 1) * 1e-6,
-    highs: onHighs(reduced),
-    unreduced: 2 * onHighs(unreduced),
-  }[solver.method];
-  // The limit binds in some months only, and in more the nearer the floor is.
-  const nearness = investor.shortfall ? (investor.shortfall.floor / investor.wealth) ** 8 : 0;
-  const limiting = 0.5 * nearness * onHighs(investor.shortfall?.probability === 0 ? reduced : unreduced);
-  return Math.ceil(months / replanEvery) * (valuing + solving + limiting) + 5e-6 * months;
 }
