@@ -1,8 +1,7 @@
 import type { Command } from "commander";
-import { adminCommand } from "./admin";
 import { runCommand } from "./run";
 import { seekCommand } from "./seek";
-import { serveCommand } from "./serve";
+import { serverCommands } from "./server-commands";
 
 /** In the order of `hedgerow --help`. */
-export const commands: (() => Command)[] = [serveCommand, adminCommand, runCommand, seekCommand];
+export const commands: (() => Command)[] = [...serverCommands, runCommand, seekCommand];
