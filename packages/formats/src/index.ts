@@ -1,0 +1,2 @@
+export { readScenarioFile } from "./scenario/read";
+export type { ScenarioFile, ScenarioVariant } from "./scenario/scenario";
