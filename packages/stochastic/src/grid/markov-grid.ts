@@ -1,5 +1,4 @@
 import { type LogOu, logMoments } from "../processes";
-import { normalCdf } from "../statistics";
 
 export interface MarkovGrid {
   /** `[date][point]`, ascending. Date 0 has the start alone. */
@@ -12,8 +11,9 @@ export interface MarkovGrid {
 const REACH = 4.5;
 
 /**
- * Tauchen's chain for the logarithm's distance from its expected path, with steps of unit length.
+ * A chain for the logarithm's distance from its expected path, with steps of unit length.
  * Following that path and spanning the last date's spread also serves a far start or no reversion.
+ * Moves are weighted by the normal density: weighting by each cell's mass (Tauchen) would add variance.
  */
 export function markovGrid(process: LogOu, steps: number, points: number): MarkovGrid {
   const reach = REACH * logMoments(process, steps).standardDeviation;
@@ -24,10 +24,13 @@ export function markovGrid(process: LogOu, steps: number, points: number): Marko
       : Array.from({ length: points }, (_, point) => reach * ((2 * point) / (points - 1) - 1));
   const rowFrom = (offset: number): number[] => {
     const expected = Math.exp(-process.reversion) * offset;
-    const below = offsets.map((to, point) =>
-      point + 1 < offsets.length ? normalCdf(((to + offsets[point + 1]!) / 2 - expected) / shock) : 1,
-    );
-    return below.map((mass, point) => mass - (below[point - 1] ?? 0));
+    if (offsets.length === 1) return [1];
+    const squares = offsets.map((to) => ((to - expected) / shock) ** 2);
+    // Measured from the nearest point, so that a coarse grid's weights cannot all vanish.
+    const nearest = Math.min(...squares);
+    const weights = squares.map((square) => Math.exp((nearest - square) / 2));
+    const total = weights.reduce((sum, weight) => sum + weight);
+    return weights.map((weight) => weight / total);
   };
   const matrix = offsets.map(rowFrom);
   const later = Array.from({ length: steps }, (_, step) => {

@@ -33,12 +33,11 @@ function largestMeanError(fit: PriceFit): number {
 }
 
 function factsOf(
-  { prices, calendar, values }: Problem,
-  { programme }: Strategy,
+  { prices }: Problem,
+  { programme, jointStates }: Strategy,
   fit: PriceFit,
 ): Diagnostics["facts"] {
   const { used, process } = fit.at(-1)!;
-  const jointStates = Math.max(...calendar.map((states) => states.length)) ** values.farm.plots.length;
   const facts: [string, string, number | undefined, string][] = [
     ["nodes", "Price nodes", prices.years.reduce((sum, nodes) => sum + nodes.length, 0), ""],
     ["leaves", "Leaves of the tree", prices.tree && prices.years.at(-1)!.length, ""],
@@ -50,7 +49,7 @@ function factsOf(
       process?.standardDeviation ? used.standardDeviation / process.standardDeviation : undefined,
       "fraction",
     ],
-    ["jointStates", "Most joint states of the plots at a node", programme ? undefined : jointStates, ""],
+    ["jointStates", "Most joint states of the plots at a node", jointStates, ""],
     ["variables", "Variables", programme?.variables, ""],
     ["constraints", "Constraints", programme?.constraints, ""],
     ["gap", "Optimality gap", programme?.gap ?? 0, "EUR"],

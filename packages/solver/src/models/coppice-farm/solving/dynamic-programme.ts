@@ -1,6 +1,6 @@
 import { cashFrom, discountFactor, type PlotState } from "../plot";
 import type { PriceNode } from "../prices";
-import type { Problem, Strategy } from "./problem";
+import type { DecisionProblem, Strategy } from "./problem";
 
 // A joint state is a number with one digit for each plot's state, plot 0 being the lowest.
 // A joint choice has two bits for each plot: the position of its move.
@@ -9,7 +9,11 @@ import type { Problem, Strategy } from "./problem";
 const TIE = 1e-8;
 
 /** What the land earns in a year, by joint state. */
-function landValues({ values, landGains }: Problem, states: PlotState[], discount: number): Float64Array {
+function landValues(
+  { values, landGains }: DecisionProblem,
+  states: PlotState[],
+  discount: number,
+): Float64Array {
   let sets = new Uint8Array(1);
   for (let plot = 0; plot < values.farm.plots.length; plot++) {
     const wider = new Uint8Array(sets.length * states.length);
@@ -33,13 +37,14 @@ function expectation(into: Float64Array, land: Float64Array, later: Float64Array
   let at = 0;
   // Four successors to a pass: on a grid this loop is most of the work.
   for (; at + 4 <= successors.length; at += 4) {
-    const [a, b, c, d] = [
-      successors[at]! * size,
-      successors[at + 1]! * size,
-      successors[at + 2]! * size,
-      successors[at + 3]! * size,
-    ];
-    const [pa, pb, pc, pd] = [chances[at]!, chances[at + 1]!, chances[at + 2]!, chances[at + 3]!];
+    const a = successors[at]! * size;
+    const b = successors[at + 1]! * size;
+    const c = successors[at + 2]! * size;
+    const d = successors[at + 3]! * size;
+    const pa = chances[at]!;
+    const pb = chances[at + 1]!;
+    const pc = chances[at + 2]!;
+    const pd = chances[at + 3]!;
     for (let joint = 0; joint < size; joint++)
       into[joint]! +=
         pa * later[a + joint]! + pb * later[b + joint]! + pc * later[c + joint]! + pd * later[d + joint]!;
@@ -51,6 +56,27 @@ function expectation(into: Float64Array, land: Float64Array, later: Float64Array
   }
 }
 
+/** One plot's moves in one year, three to a state. Where a state has fewer, its last is repeated. */
+interface Menu {
+  counts: number[];
+  next: number[];
+  /** Present values: the cash at the floor price, and the cash for each EUR/t above it. */
+  cash: Float64Array;
+  slope: Float64Array;
+}
+
+function menuOf({ values }: DecisionProblem, states: PlotState[], area: number, discount: number): Menu {
+  const offered = states.flatMap(({ moves }) => [moves[0]!, moves[1] ?? moves[0]!, moves.at(-1)!]);
+  return {
+    counts: states.map(({ moves }) => moves.length),
+    next: offered.map(({ next }) => next),
+    cash: new Float64Array(
+      offered.map((move) => discount * cashFrom(values, move, area, values.policy.priceFloor)),
+    ),
+    slope: new Float64Array(offered.map(({ tonnes }) => discount * area * tonnes)),
+  };
+}
+
 interface Table {
   value: Float64Array;
   choice: Uint16Array;
@@ -60,36 +86,28 @@ interface Table {
  * Maximises over one plot's move. It reads that plot's next state as the highest digit and writes its present
  * state as the lowest, so after a turn for each plot, from the last to the first, the digits are back in order.
  */
-function chooseMove(
-  from: Table,
-  to: Table,
-  rest: number,
-  states: PlotState[],
-  cash: number[][],
-  plot: number,
-): void {
+function chooseMove(from: Table, to: Table, rest: number, menu: Menu, premium: number, plot: number): void {
+  const { counts, next, cash, slope } = menu;
   const { value, choice } = from;
   const { value: bestValue, choice: bestChoice } = to;
-  const stride = states.length;
+  const stride = counts.length;
   const second = 1 << (2 * plot);
   const third = 2 << (2 * plot);
   for (let state = 0; state < stride; state++) {
-    const { moves } = states[state]!;
-    const earned = cash[state]!;
-    const a = moves[0]!.next * rest;
-    const cashA = earned[0]!;
-    if (moves.length === 1) {
+    const first = 3 * state;
+    const a = next[first]! * rest;
+    const cashA = cash[first]! + premium * slope[first]!;
+    if (counts[state] === 1) {
       for (let other = 0, target = state; other < rest; other++, target += stride) {
         bestValue[target] = value[a + other]! + cashA;
         bestChoice[target] = choice[a + other]!;
       }
       continue;
     }
-    // Where there are only two moves, the second stands in for the third, and cannot beat itself.
-    const b = moves[1]!.next * rest;
-    const cashB = earned[1]!;
-    const c = moves.at(-1)!.next * rest;
-    const cashC = earned.at(-1)!;
+    const b = next[first + 1]! * rest;
+    const cashB = cash[first + 1]! + premium * slope[first + 1]!;
+    const c = next[first + 2]! * rest;
+    const cashC = cash[first + 2]! + premium * slope[first + 2]!;
     for (let other = 0, target = state; other < rest; other++, target += stride) {
       let best = value[a + other]! + cashA;
       let chosen = choice[a + other]!;
@@ -108,7 +126,10 @@ function chooseMove(
 }
 
 /** Backward induction over the price nodes and the joint states of the plots. Exact. */
-export function solveByDynamicProgramme(problem: Problem, onProgress: (fraction: number) => void): Strategy {
+export function solveByDynamicProgramme(
+  problem: DecisionProblem,
+  onProgress: (fraction: number) => void,
+): Strategy {
   const { values, prices, calendar } = problem;
   const { plots } = values.farm;
   const sizes = calendar.map((states) => states.length ** plots.length);
@@ -125,17 +146,18 @@ export function solveByDynamicProgramme(problem: Problem, onProgress: (fraction:
     const [states, nextStates, size] = [calendar[date]!, calendar[date + 1]!, sizes[date]!];
     const discount = discountFactor(values, date + 1);
     const land = landValues(problem, nextStates, discountFactor(values, date + 2));
+    const menus = plots.map((area) => menuOf(problem, states, area, discount));
+    const rests = plots.map(
+      (_, plot) => nextStates.length ** plot * states.length ** (plots.length - 1 - plot),
+    );
     const chosen = new (plots.length <= 4 ? Uint8Array : Uint16Array)(nodes.length * size);
     for (const [position, node] of nodes.entries()) {
       onProgress(1 - (date + 1 - position / nodes.length) / values.horizon);
       expectation(expected.value, land, later, node);
+      const premium = Math.max(node.price - values.policy.priceFloor, 0);
       let table = expected;
       for (let plot = plots.length - 1; plot >= 0; plot--) {
-        const cash = states.map(({ moves }) =>
-          moves.map((move) => discount * cashFrom(values, move, plots[plot]!, node.price)),
-        );
-        const rest = nextStates.length ** plot * states.length ** (plots.length - 1 - plot);
-        chooseMove(table, scratch[plot % 2]!, rest, states, cash, plot);
+        chooseMove(table, scratch[plot % 2]!, rests[plot]!, menus[plot]!, premium, plot);
         table = scratch[plot % 2]!;
       }
       present.set(table.value.subarray(0, size), position * size);
@@ -147,6 +169,7 @@ export function solveByDynamicProgramme(problem: Problem, onProgress: (fraction:
 
   return {
     gain: later[0]!,
+    jointStates: largest,
     decide(date, node, states) {
       const known = calendar[date]!;
       const joint = states.reduceRight((higher, state) => higher * known.length + state, 0);

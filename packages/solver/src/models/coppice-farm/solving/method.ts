@@ -5,6 +5,7 @@ import { nodeCounts } from "../prices";
 import { solveByDynamicProgramme } from "./dynamic-programme";
 import { solveByMilp } from "./milp";
 import { type Problem, plantingInFirstYearOnly, type Strategy } from "./problem";
+import { promisingPlots, restrictTo, widen } from "./screening";
 
 export interface Effort {
   method: "dp" | "milp";
@@ -26,7 +27,7 @@ const SECONDS = {
 };
 const BYTES_A_VARIABLE = 2500;
 
-/** The method that will solve these values, and roughly what it takes. */
+/** The method that will solve these values, and roughly what it takes if no plot is screened out. */
 export function effortFor(values: Values): Effort {
   const plots = values.farm.plots.length;
   const calendar = plotCalendar(values);
@@ -69,6 +70,13 @@ export async function findStrategy(
   [from, to]: [number, number],
 ): Promise<Strategy> {
   context.progress(from, stage);
-  if (effortFor(problem.values).method === "milp") return solveByMilp(problem, context);
-  return solveByDynamicProgramme(problem, (done) => context.progress(from + done * (to - from), stage));
+  // Asked for by name, HiGHS gets the whole problem, and so checks the screening too.
+  if (problem.values.method === "milp") return solveByMilp(problem, context);
+  const plots = promisingPlots(problem, () => context.throwIfCancelled());
+  const screened = restrictTo(problem, plots);
+  const strategy =
+    effortFor(screened.values).method === "milp"
+      ? await solveByMilp(screened, context)
+      : solveByDynamicProgramme(screened, (done) => context.progress(from + done * (to - from), stage));
+  return widen(problem, plots, strategy);
 }

@@ -10,7 +10,7 @@ import {
   type Variable,
 } from "../../../programme";
 import { cashFrom, discountFactor, type Move } from "../plot";
-import type { Problem, Strategy } from "./problem";
+import type { DecisionProblem, Strategy } from "./problem";
 
 interface Flow {
   move: Move;
@@ -26,7 +26,7 @@ interface Moment {
 }
 
 function plotFlows(
-  problem: Problem,
+  problem: DecisionProblem,
   scope: NodeScope,
   { date, price }: Moment,
   plot: number,
@@ -55,7 +55,7 @@ function plotFlows(
 
 /** Values next year's land by one weight for each feasible set of plots, which needs no big M. */
 function valueLand(
-  { values, calendar, landGains }: Problem,
+  { values, calendar, landGains }: DecisionProblem,
   scope: NodeScope,
   date: number,
   flows: Flows,
@@ -83,7 +83,7 @@ function valueLand(
 }
 
 /** Eq. 10 as flows over plot states. Its optimum is the farm's expected net present value. */
-function formulate(problem: Problem): TreeProgramme<Flows> {
+function formulate(problem: DecisionProblem): TreeProgramme<Flows> {
   const { values, prices } = problem;
   if (!prices.tree) throw new Error("The mixed-integer programme needs a tree.");
   const positions = new Map<number | null, number>(prices.tree.map(({ id }, position) => [id, position]));
@@ -112,7 +112,7 @@ function formulate(problem: Problem): TreeProgramme<Flows> {
 
 const MOST_SEARCH_NODES = 10_000;
 
-export async function solveByMilp(problem: Problem, context: PartContext): Promise<Strategy> {
+export async function solveByMilp(problem: DecisionProblem, context: PartContext): Promise<Strategy> {
   const { programme, decisions } = formulate(problem);
   const { objective, values, gap, branched } = await solveProgramme(programme, {
     context,
@@ -129,7 +129,7 @@ export async function solveByMilp(problem: Problem, context: PartContext): Promi
   };
 }
 
-export function writeMps(problem: Problem): string {
+export function writeMps(problem: DecisionProblem): string {
   return toMps(formulate(problem).programme, "coppice-farm", [
     "Hedgerow's coppice farm. The objective is the farm's expected net present value in EUR.",
     "Names end in the node's position in the tree. Solve with: cbc FILE solve",

@@ -5,14 +5,18 @@ import type { Values } from "../parameters";
 import { discountFactor, type Move, type PlotCalendar, plotCalendar } from "../plot";
 import { layOutPrices, type Prices } from "../prices";
 
-export interface Problem {
+/** All that either method needs. */
+export interface DecisionProblem {
   values: Values;
   prices: Prices;
   calendar: PlotCalendar;
-  plans: CropPlans;
   /** By set of plots under coppice: the annual payment less the crop margin lost. -Infinity if infeasible. */
   landGains: number[];
   noCoppiceNpv: number;
+}
+
+export interface Problem extends DecisionProblem {
+  plans: CropPlans;
 }
 
 export interface Strategy {
@@ -20,6 +24,8 @@ export interface Strategy {
   gain: number;
   /** Each plot's move at a node, given each plot's state. `date` is the year less 1. */
   decide(date: number, node: number, states: readonly number[]): Move[];
+  /** The most at a node. Present where the dynamic programme found it. */
+  jointStates?: number;
   /** Present where HiGHS found it. */
   programme?: { variables: number; constraints: number; gap: number; branched: boolean };
 }

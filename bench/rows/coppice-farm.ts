@@ -1,0 +1,99 @@
+import { ok } from "node:assert";
+import {
+  createLocalContext,
+  type JsonObject,
+  metricOf,
+  resolveParameters,
+  solve,
+} from "../../packages/solver/src";
+import { coppiceFarm } from "../../packages/solver/src/models/coppice-farm";
+import type { Values } from "../../packages/solver/src/models/coppice-farm/parameters";
+import { effortFor, findStrategy } from "../../packages/solver/src/models/coppice-farm/solving/method";
+import { writeMps } from "../../packages/solver/src/models/coppice-farm/solving/milp";
+import { type Problem, poseProblem } from "../../packages/solver/src/models/coppice-farm/solving/problem";
+import { hasCbc, solveWithCbc } from "../../packages/solver/test/programme/cbc";
+import { type Benchmark, type BenchRow, timed } from "../row";
+
+const TARGET_RATIO = 50;
+const CENT = 0.01;
+/** Allows for the noise of timing when growth is compared with that of the nodes. */
+const NOISE = 1.1;
+
+const resolve = (given: JsonObject): JsonObject => resolveParameters(coppiceFarm, given);
+const pose = (given: JsonObject): Promise<Problem> =>
+  poseProblem(resolve(given) as Values, createLocalContext());
+const gainOf = async (problem: Problem): Promise<number> =>
+  (await findStrategy(problem, createLocalContext(), "", [0, 1])).gain;
+
+function agreement(ours: number, theirs: number): string {
+  ok(Math.abs(ours - theirs) <= CENT, `The gains differ: ${ours} and ${theirs}.`);
+  return `both gain ${ours.toFixed(2)} EUR`;
+}
+
+async function againstSolvers(): Promise<BenchRow[]> {
+  const problem = await pose({});
+  const forHighs = await pose({ method: "milp" });
+  const ours = await timed(() => gainOf(problem), 7);
+  const baselines = [{ name: "HiGHS on our programme", ...(await timed(() => gainOf(forHighs))) }];
+  if (hasCbc) {
+    const mps = writeMps(problem);
+    baselines.push({
+      name: "cbc on our MPS file",
+      ...(await timed(() => -solveWithCbc(mps) - problem.noCoppiceNpv)),
+    });
+  }
+  return baselines.map(({ name, seconds, value }, index) => ({
+    work: "Farm, 100 leaves, the solve",
+    seconds: ours.seconds,
+    baseline: { name, seconds },
+    target: index === 0 ? `${TARGET_RATIO} times faster` : "the same answer",
+    met: index > 0 || seconds / ours.seconds >= TARGET_RATIO,
+    agreement: agreement(ours.value, value),
+  }));
+}
+
+async function wholeRuns(): Promise<BenchRow[]> {
+  const [small, large] = [resolve({}), resolve({ uncertainty: { leaves: 1000 } })];
+  const hundred = await timed(() => solve(coppiceFarm, small), 7);
+  const thousand = await timed(() => solve(coppiceFarm, large), 3);
+  const nodes = thousand.value.tree!.nodes.length / hundred.value.tree!.nodes.length;
+  const memory = effortFor(large as Values).bytes / effortFor(small as Values).bytes;
+  const [coarse, fine] = [hundred, thousand].map(({ value }) => metricOf(value, "gain").value!.toFixed(0));
+  return [
+    {
+      work: "Farm, 100 leaves, the whole run with its tree",
+      seconds: hundred.seconds,
+      target: "about 0.3 s",
+      met: hundred.seconds <= 0.3 * NOISE,
+    },
+    {
+      work: "Farm, 1,000 leaves, the whole run",
+      seconds: thousand.seconds,
+      baseline: { name: "itself at 100 leaves", seconds: hundred.seconds },
+      target: `time and memory grow no faster than the nodes (${nodes.toFixed(1)} times)`,
+      met: thousand.seconds / hundred.seconds <= nodes * NOISE && memory <= nodes,
+      agreement: `gains of ${fine} and ${coarse} EUR; the solver's tables grow ${memory.toFixed(1)} times, by count`,
+    },
+  ];
+}
+
+async function fivePlots(): Promise<BenchRow> {
+  const { seconds, value } = await timed(() =>
+    solve(coppiceFarm, resolve({ farm: { plots: [5, 10, 15, 20, 40] } })),
+  );
+  const gap = value.diagnostics.facts.find(({ key }) => key === "gap")!.value;
+  return {
+    work: "Farm, 100 leaves, plots of 5, 10, 15, 20 and 40 ha",
+    seconds,
+    target: "still solves",
+    met: gap <= CENT,
+  };
+}
+
+const benchmark: Benchmark = async () => [
+  ...(await againstSolvers()),
+  ...(await wholeRuns()),
+  await fivePlots(),
+];
+
+export default benchmark;
