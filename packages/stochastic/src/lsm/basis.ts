@@ -3,11 +3,14 @@ export interface Curve {
   at(state: number): number;
 }
 
+/** Waiting, after the last date. */
+export const WORTHLESS: Curve = { at: () => 0 };
+
 /** Least squares on one set of states, ready for any number of sets of values. */
 export interface Regression {
   fit(values: Float64Array): Curve;
-  /** Takes from each value the fitted slope at its state, times its surprise. */
-  hedge(values: Float64Array, surprises: Float64Array): void;
+  /** The hedge takes from each value the fitted slope at its state times its surprise, and fits what is left. */
+  hedgeAgainst(surprises: Float64Array): (values: Float64Array) => Curve;
 }
 
 /** Prepares a regression on one or more states. States that are all alike give the mean. */

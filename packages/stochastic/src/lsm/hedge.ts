@@ -1,5 +1,5 @@
 import type { PathSet } from "../processes";
-import type { Basis, Curve } from "./basis";
+import { type Basis, type Curve, WORTHLESS } from "./basis";
 import { type Sampling, Transition } from "./sampling";
 
 /** With fewer paths, the fitted slopes are too rough to help. */
@@ -15,14 +15,12 @@ export type Hedge = (date: number, earnedLater: Float64Array) => Curve;
  */
 export function prepareHedge(sampling: Sampling, paths: PathSet, basis: Basis): Hedge {
   const transition = new Transition(sampling);
-  const regressions = paths.map(basis);
-  const surprises = (paths[0]!.length < FEWEST_PATHS_TO_HEDGE ? [] : paths.slice(1)).map((next, date) => {
-    const states = paths[date]!;
-    return next.map((state, path) => state - transition.expected(states[path]!));
+  const byDate = paths.map((states, date): ((earnedLater: Float64Array) => Curve) => {
+    const next = paths[date + 1];
+    if (!next) return () => WORTHLESS;
+    const regression = basis(states);
+    if (states.length < FEWEST_PATHS_TO_HEDGE) return (earnedLater) => regression.fit(earnedLater);
+    return regression.hedgeAgainst(next.map((state, path) => state - transition.expected(states[path]!)));
   });
-  return (date, earnedLater) => {
-    const regression = regressions[date]!;
-    if (surprises[date]) regression.hedge(earnedLater, surprises[date]);
-    return regression.fit(earnedLater);
-  };
+  return (date, earnedLater) => byDate[date]!(earnedLater);
 }

@@ -82,31 +82,49 @@ class BrokenLineRegression implements Regression {
   }
 
   fit(values: Float64Array): BrokenLine {
-    const { knots, pieces, positions, diagonal, beside } = this;
+    return this.solve(this.sumByPiece(values));
+  }
+
+  hedgeAgainst(surprises: Float64Array): (values: Float64Array) => Curve {
+    const surpriseSums = this.sumByPiece(surprises);
+    return (values) => {
+      const { pieces } = this;
+      const sums = this.sumByPiece(values);
+      const { slopes } = this.solve(sums);
+      for (let index = 0; index < pieces.length; index++) {
+        values[index]! -= slopes[pieces[index]!]! * surprises[index]!;
+      }
+      // The slope is constant on each piece, so the hedged sums follow without another pass.
+      return this.solve(sums.map((sum, at) => sum - slopes[at >> 1]! * surpriseSums[at]!));
+    };
+  }
+
+  /** For each piece in turn, the sum of its values, then their sum weighted by position. */
+  private sumByPiece(values: Float64Array): Float64Array {
+    const { pieces, positions } = this;
+    const sums = new Float64Array(2 * this.beside.length);
+    for (let index = 0; index < pieces.length; index++) {
+      const at = 2 * pieces[index]!;
+      const value = values[index]!;
+      sums[at]! += value;
+      sums[at + 1]! += value * positions[index]!;
+    }
+    return sums;
+  }
+
+  private solve(sums: Float64Array): BrokenLine {
+    const { knots, diagonal, beside } = this;
     const last = knots.length - 1;
     const heights = new Float64Array(last + 1);
-    for (let index = 0; index < pieces.length; index++) {
-      const piece = pieces[index]!;
-      const value = values[index]!;
-      const right = value * positions[index]!;
-      heights[piece]! += value - right;
-      heights[piece + 1]! += right;
-    }
-    for (let knot = 1; knot <= last; knot++) {
-      heights[knot]! -= (beside[knot - 1]! / diagonal[knot - 1]!) * heights[knot - 1]!;
+    for (let piece = 0; piece < last; piece++) {
+      heights[piece]! += sums[2 * piece]! - sums[2 * piece + 1]!;
+      heights[piece + 1] = sums[2 * piece + 1]! - (beside[piece]! / diagonal[piece]!) * heights[piece]!;
     }
     heights[last]! /= diagonal[last]!;
     for (let knot = last - 1; knot >= 0; knot--) {
       heights[knot] = (heights[knot]! - beside[knot]! * heights[knot + 1]!) / diagonal[knot]!;
     }
     return new BrokenLine(knots, heights);
-  }
-
-  hedge(values: Float64Array, surprises: Float64Array): void {
-    const { pieces } = this;
-    const { slopes } = this.fit(values);
-    for (let index = 0; index < pieces.length; index++)
-      values[index]! -= slopes[pieces[index]!]! * surprises[index]!;
   }
 }
 

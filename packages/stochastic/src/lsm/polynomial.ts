@@ -1,66 +1,77 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
+import { mean, variance } from "../statistics";
 import { type Basis, type Curve, ROUNDING } from "./basis";
 
+interface Standard {
+  centre: number;
+  scale: number;
+}
+
+/** Four terms written out, which is far quicker than a loop, and any higher ones in `rest`. */
 class Polynomial implements Curve {
+  private readonly constant: number;
+  private readonly linear: number;
+  private readonly square: number;
+  private readonly cube: number;
+  private readonly rest: Polynomial | undefined;
+
   constructor(
-    private readonly centre: number,
-    private readonly scale: number,
-    private readonly coefficients: Float64Array,
-  ) {}
+    private readonly standard: Standard,
+    coefficients: number[],
+  ) {
+    [this.constant = 0, this.linear = 0, this.square = 0, this.cube = 0] = coefficients;
+    this.rest = coefficients.length > 4 ? new Polynomial(standard, coefficients.slice(4)) : undefined;
+  }
 
   at(state: number): number {
-    const { coefficients } = this;
-    const x = (state - this.centre) * this.scale;
-    let sum = 0;
-    for (let power = coefficients.length - 1; power >= 0; power--) sum = sum * x + coefficients[power]!;
-    return sum;
-  }
-
-  derivative(): Polynomial {
-    const coefficients = this.coefficients.subarray(1).map((term, below) => term * (below + 1) * this.scale);
-    return new Polynomial(this.centre, this.scale, coefficients);
+    const x = (state - this.standard.centre) * this.standard.scale;
+    const highest = this.rest === undefined ? this.cube : this.cube + x * this.rest.at(state);
+    return this.constant + x * (this.linear + x * (this.square + x * highest));
   }
 }
 
-/** Centring and scaling the states keeps the normal equations well conditioned. */
-function standardise(states: Float64Array): { centre: number; scale: number } {
-  const first = states[0]!;
-  let sum = 0;
-  let squares = 0;
-  for (let index = 0; index < states.length; index++) {
-    const offset = states[index]! - first;
-    sum += offset;
-    squares += offset * offset;
-  }
-  const shift = sum / states.length;
-  const spread = Math.sqrt(squares / states.length - shift ** 2);
-  return { centre: first + shift, scale: spread > ROUNDING * Math.abs(first) ? 1 / spread : 0 };
+const STATES_TO_STANDARDISE = 256;
+
+/** Centring and scaling keeps the normal equations well conditioned. Roughly is enough, so a sample serves. */
+function standardise(states: Float64Array): Standard {
+  const sample = states.subarray(0, STATES_TO_STANDARDISE);
+  const centre = mean(sample);
+  const spread = Math.sqrt(variance(sample));
+  return { centre, scale: spread > ROUNDING * Math.abs(centre) ? 1 / spread : 0 };
 }
 
-/** Sums weight × x^power for the powers below `count`, four at a time so that the sums stay in registers. */
+/** Sums weight × x^power for the powers below `count`, seven at a time: all that a cubic needs, in one pass. */
 function sumPowers(
   states: Float64Array,
-  { centre, scale }: { centre: number; scale: number },
+  { centre, scale }: Standard,
   count: number,
   weights?: Float64Array,
 ): number[] {
   const sums: number[] = [];
-  for (let lowest = 0; lowest < count; lowest += 4) {
-    let first = 0;
-    let second = 0;
-    let third = 0;
-    let fourth = 0;
+  for (let lowest = 0; lowest < count; lowest += 7) {
+    let sum0 = 0;
+    let sum1 = 0;
+    let sum2 = 0;
+    let sum3 = 0;
+    let sum4 = 0;
+    let sum5 = 0;
+    let sum6 = 0;
     for (let index = 0; index < states.length; index++) {
       const x = (states[index]! - centre) * scale;
       const square = x * x;
+      const cube = square * x;
       let term = weights ? weights[index]! : 1;
-      for (let power = 0; power < lowest; power += 4) term *= square * square;
-      first += term;
-      second += term * x;
-      third += term * square;
-      fourth += term * square * x;
+      for (let power = 0; power < lowest; power++) term *= x;
+      const high = term * cube;
+      sum0 += term;
+      sum1 += term * x;
+      sum2 += term * square;
+      sum3 += high;
+      sum4 += high * x;
+      sum5 += high * square;
+      sum6 += high * cube;
     }
-    sums.push(first, second, third, fourth);
+    sums.push(sum0, sum1, sum2, sum3, sum4, sum5, sum6);
   }
   return sums.slice(0, count);
 }
@@ -75,17 +86,18 @@ export function polynomialBasis(degree: number): Basis {
     const normalEquations = new SingularValueDecomposition(
       Array.from({ length: terms }, (_, row) => moments.slice(row, row + terms)),
     );
-    const fit = (values: Float64Array): Polynomial => {
-      const solution = normalEquations.solve(Matrix.columnVector(sumPowers(states, standard, terms, values)));
-      return new Polynomial(standard.centre, standard.scale, Float64Array.from(solution.getColumn(0)));
-    };
+    const solve = (values: Float64Array): number[] =>
+      normalEquations.solve(Matrix.columnVector(sumPowers(states, standard, terms, values))).getColumn(0);
+    const fit = (values: Float64Array): Curve => new Polynomial(standard, solve(values));
     return {
       fit,
-      hedge(values, surprises) {
-        const slope = fit(values).derivative();
+      hedgeAgainst: (surprises) => (values) => {
+        const derivative = solve(values).map((coefficient, power) => coefficient * power * standard.scale);
+        const slope = new Polynomial(standard, derivative.slice(1));
         for (let index = 0; index < states.length; index++) {
           values[index]! -= slope.at(states[index]!) * surprises[index]!;
         }
+        return fit(values);
       },
     };
   };

@@ -39,32 +39,26 @@ export class Transition {
 }
 
 /**
- * Path n takes the n-th draw of each date's stream, so more paths or dates change no earlier draw.
- * Unlike a stream for each path, this lets a valuation hold one date at a time.
+ * Moves states on to `date`, in place. The n-th takes the n-th draw of that date's stream, so more paths
+ * or dates change no earlier draw. Unlike a stream for each path, this lets a valuation hold one date at a time.
  */
-export function drawShocks(
-  { seed }: Sampling,
+export function advance(
+  sampling: Sampling,
   purpose: Purpose,
   date: number,
-  into: Float64Array,
+  states: Float64Array,
 ): Float64Array {
-  const stream = createStream(seed, "lsm", purpose, date);
-  for (let path = 0; path < into.length; path++) into[path] = stream.normal();
-  return into;
-}
-
-function advance(transition: Transition, states: Float64Array, shocks: Float64Array): Float64Array {
-  const next = new Float64Array(states.length);
-  for (let path = 0; path < states.length; path++) next[path] = transition.next(states[path]!, shocks[path]!);
-  return next;
+  const transition = new Transition(sampling);
+  const shocks = createStream(sampling.seed, "lsm", purpose, date);
+  for (let path = 0; path < states.length; path++)
+    states[path] = transition.next(states[path]!, shocks.normal());
+  return states;
 }
 
 export function samplePaths(sampling: Sampling, purpose: Purpose): PathSet {
-  const transition = new Transition(sampling);
   const dates: PathSet = [new Float64Array(sampling.paths).fill(sampling.process.start)];
-  const shocks = new Float64Array(sampling.paths);
   for (let date = 1; date <= sampling.lastDate; date++) {
-    dates.push(advance(transition, dates[date - 1]!, drawShocks(sampling, purpose, date, shocks)));
+    dates.push(advance(sampling, purpose, date, dates[date - 1]!.slice()));
   }
   return dates;
 }

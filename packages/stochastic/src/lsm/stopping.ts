@@ -1,5 +1,5 @@
 import type { PathSet } from "../processes";
-import type { Basis, Curve } from "./basis";
+import { type Basis, type Curve, WORTHLESS } from "./basis";
 
 /** A right that can be used once, on any date up to the last, or left to lapse. */
 export interface StoppingProblem {
@@ -19,8 +19,6 @@ export class StoppingRule {
   }
 }
 
-const WORTHLESS: Curve = { at: () => 0 };
-
 /** The paths on which stopping pays anything at one date, packed at the front of each array. */
 interface Paying {
   paths: Int32Array;
@@ -29,36 +27,39 @@ interface Paying {
   later: Float64Array;
 }
 
-/** Packs the paying paths, given every path's payoff in `into.now`, and returns their number. */
-function gatherPaying(states: Float64Array, earned: Float64Array, into: Paying): number {
+/**
+ * Packs the paying paths, given every path's payoff in `into.now`, and returns their number.
+ * In the same pass it discounts `earned` to the date before.
+ */
+function gatherPaying(states: Float64Array, earned: Float64Array, discount: number, into: Paying): number {
   const { paths, states: payingStates, now, later } = into;
   let size = 0;
   for (let path = 0; path < states.length; path++) {
-    const state = states[path]!;
-    const amount = now[path]!;
+    const payoff = now[path]!;
+    const earnedLater = earned[path]!;
+    earned[path] = discount * earnedLater;
     // Every path is written and only a paying one kept, which spares a branch that cannot be predicted.
     paths[size] = path;
-    payingStates[size] = state;
-    now[size] = amount;
-    later[size] = earned[path]!;
-    size += +(amount > 0);
+    payingStates[size] = states[path]!;
+    now[size] = payoff;
+    later[size] = earnedLater;
+    size += +(payoff > 0);
   }
   return size;
 }
 
 function stopWhereBetter(
-  { paths, states, now }: Paying,
+  paying: Paying,
   size: number,
   waiting: Curve,
   earned: Float64Array,
+  discount: number,
 ): void {
+  const { paths, states, now } = paying;
   for (let index = 0; index < size; index++) {
-    if (now[index]! >= waiting.at(states[index]!)) earned[paths[index]!] = now[index]!;
+    const payoff = now[index]!;
+    if (payoff >= waiting.at(states[index]!)) earned[paths[index]!] = discount * payoff;
   }
-}
-
-function discountAll(amounts: Float64Array, discount: number): void {
-  for (let index = 0; index < amounts.length; index++) amounts[index]! *= discount;
 }
 
 /**
@@ -85,14 +86,13 @@ export function fitStoppingRule(
   const waiting = paths.map(() => WORTHLESS);
 
   for (let date = paths.length - 1; date >= 0; date--) {
-    discountAll(earned, problem.discount);
     onDate?.(date, earned);
     problem.payoffs(date, paths[date]!, paying.now);
-    const size = gatherPaying(paths[date]!, earned, paying);
+    const size = gatherPaying(paths[date]!, earned, problem.discount, paying);
     if (size > 0 && date < paths.length - 1) {
       waiting[date] = basis(paying.states.subarray(0, size)).fit(paying.later.subarray(0, size));
     }
-    stopWhereBetter(paying, size, waiting[date]!, earned);
+    stopWhereBetter(paying, size, waiting[date]!, earned, problem.discount);
   }
   return new StoppingRule(waiting);
 }

@@ -1,47 +1,22 @@
 import { type Estimate, estimateMean } from "../statistics";
-import { drawShocks, type Sampling, Transition } from "./sampling";
+import { advance, type Sampling } from "./sampling";
 import type { StoppingProblem, StoppingRule } from "./stopping";
 
-/** The paths that have not stopped yet, packed at the front of each array. */
-class RunningPaths {
-  readonly states: Float64Array;
-  readonly payoffs: Float64Array;
-  /** By original path, in money of date 0. */
-  readonly earned: Float64Array;
-  private readonly paths: Int32Array;
-  size: number;
-
-  constructor({ paths, process }: Sampling) {
-    this.states = new Float64Array(paths).fill(process.start);
-    this.payoffs = new Float64Array(paths);
-    this.earned = new Float64Array(paths);
-    this.paths = new Int32Array(paths).map((_, path) => path);
-    this.size = paths;
+/** Packs the states that go on, and the payoffs of those that stop, at the front. Returns how many stop. */
+function stopSome(rule: StoppingRule, date: number, states: Float64Array, payoffs: Float64Array): number {
+  let running = 0;
+  let stopped = 0;
+  for (let path = 0; path < states.length; path++) {
+    const state = states[path]!;
+    const payoff = payoffs[path]!;
+    if (rule.stops(date, state, payoff)) payoffs[stopped++] = payoff;
+    else states[running++] = state;
   }
-
-  advance(transition: Transition, shocks: Float64Array): void {
-    const { states, paths, size } = this;
-    for (let index = 0; index < size; index++)
-      states[index] = transition.next(states[index]!, shocks[paths[index]!]!);
-  }
-
-  stopBy(rule: StoppingRule, date: number, presentValue: number): void {
-    const { states, paths, payoffs, earned, size } = this;
-    let kept = 0;
-    for (let index = 0; index < size; index++) {
-      if (rule.stops(date, states[index]!, payoffs[index]!)) {
-        earned[paths[index]!] = presentValue * payoffs[index]!;
-      } else {
-        states[kept] = states[index]!;
-        paths[kept++] = paths[index]!;
-      }
-    }
-    this.size = kept;
-  }
+  return stopped;
 }
 
 /**
- * Follows a rule on fresh paths, of which it keeps one date at a time. No rule beats the best one,
+ * Follows a rule on fresh paths, each only until it stops. No rule beats the best one,
  * so the estimate is a lower bound of the right's value, up to its standard error.
  */
 export function valueStoppingRule(
@@ -49,14 +24,17 @@ export function valueStoppingRule(
   rule: StoppingRule,
   sampling: Sampling,
 ): Estimate {
-  const running = new RunningPaths(sampling);
-  const transition = new Transition(sampling);
-  const shocks = new Float64Array(sampling.paths);
-  for (let date = 0; date <= sampling.lastDate && running.size > 0; date++) {
-    // Stopped paths draw too, so that two rules meet the same luck on every path.
-    if (date > 0) running.advance(transition, drawShocks(sampling, "valuing", date, shocks));
-    problem.payoffs(date, running.states.subarray(0, running.size), running.payoffs);
-    running.stopBy(rule, date, problem.discount ** date);
+  const earned = new Float64Array(sampling.paths);
+  const payoffs = new Float64Array(sampling.paths);
+  let states = new Float64Array(sampling.paths).fill(sampling.process.start);
+  for (let date = 0; date <= sampling.lastDate && states.length > 0; date++) {
+    if (date > 0) advance(sampling, "valuing", date, states);
+    problem.payoffs(date, states, payoffs);
+    const stopped = stopSome(rule, date, states, payoffs);
+    const presentValue = problem.discount ** date;
+    const taken = payoffs.subarray(0, stopped).map((payoff) => presentValue * payoff);
+    earned.set(taken, sampling.paths - states.length);
+    states = states.subarray(0, states.length - stopped);
   }
-  return estimateMean(running.earned);
+  return estimateMean(earned);
 }

@@ -43,7 +43,7 @@ describe.each([
 
   test("hedges by the line's slope", () => {
     const values = straight();
-    basis(states).hedge(values, states);
+    expect(basis(states).hedgeAgainst(states)(values).at(100)).toBeCloseTo(-7, 6);
     for (const value of values) expect(value).toBeCloseTo(-7, 6);
   });
 
