@@ -126,7 +126,7 @@ async function tailApproximations(context: RunContext): Promise<ReproducedFigure
     const builders = built.filter((farms) => farms > 0);
     const note =
       tail === "1-node"
-        ? "Without seasons in the tail a farm's value has no autumn peak."
+        ? "As in the paper, more are built: a plan collects its windy months while the farm's value ignores the calm ones to come."
         : "Discounted month by month, these two tails are the same sum. The paper draws new trees for each run, and stops at a gap of 2 %.";
     const row = { where: "Table 5", unit: "farms", note };
     figures.push(

@@ -18,6 +18,8 @@ export interface PlanningRecord {
   /** Plans whose gap stayed above the one sought. */
   unproven: number;
   loweredFloors: number;
+  /** Plans that reach the peak of the utility somewhere, beyond which more wealth counts as worse. */
+  pastPeak: number;
   /** Times that no plan could be made for lack of money. */
   insolvent: number;
   mostNodes: number;
@@ -45,6 +47,8 @@ function notePlan(record: PlanningRecord, planned: Planned | null, gapSought: nu
   record.mostNodes = Math.max(record.mostNodes, planned.problem.nodes.length);
   if (gap > gapSought) record.unproven++;
   if (planned.usedHighs) record.onHighs++;
+  if (planned.plan.wealth.some((wealth) => planned.problem.riskAversion * (wealth - 1) > 1))
+    record.pastPeak++;
   if (planned.loweredFloor) record.loweredFloors++;
 }
 
@@ -87,6 +91,7 @@ export async function simulatePath(
     worstGap: 0,
     unproven: 0,
     loweredFloors: 0,
+    pastPeak: 0,
     insolvent: 0,
     mostNodes: 0,
   };

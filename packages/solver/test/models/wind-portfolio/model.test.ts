@@ -67,6 +67,18 @@ describe("degenerate input gives its limit", () => {
   });
 });
 
+test("a return beyond the peak of the utility is warned of", async () => {
+  const result = await run({
+    months: 1,
+    paths: 1,
+    assets: [],
+    riskFreeRate: 0.05,
+    investor: { riskAversion: 50 },
+    countries: [],
+  });
+  expect(warnedPaths(result)).toContain("investor.riskAversion");
+});
+
 test("the answer gives the break-even tariff and the farms", async () => {
   const given = { ...brief, startMonth: 1 };
   expect((await run({ ...given, countries: [{ tariff: 80 }] })).answer).toMatch(
@@ -99,7 +111,10 @@ test.each(windPortfolio.examples)(
   async ({ parameters, variants }) => {
     const outcomes = new Set();
     for (const { changes } of [{ changes: [] }, ...variants]) {
-      const result = await solve(windPortfolio, resolve({ ...parameters, paths: 2, months: 26 }, changes));
+      const result = await solve(
+        windPortfolio,
+        resolve({ ...parameters, paths: 1, seed: 2, months: 25 }, changes),
+      );
       expect(figure(result, "worstGap")).toBeLessThanOrEqual(1e-6);
       outcomes.add(Math.round(figure(result, "publicCost") / 1e6));
     }

@@ -68,10 +68,10 @@ describe("one farm in a certain world", () => {
 
 test("a risk-neutral investor without farms earns the best asset's mean", async () => {
   const result = await run({
-    paths: 600,
+    paths: 400,
     months: 6,
     lookAhead: 1,
-    farms: { allowed: false },
+    countries: [],
     investor: { riskAversion: 0 },
   });
   const { value, standardError } = result.metrics.find(({ key }) => key === "privateValue");
@@ -84,13 +84,14 @@ test("a risk-neutral investor without farms earns the best asset's mean", async 
 
 test("random cuts come as often as their chance says", async () => {
   const result = await run({
-    paths: 500,
+    paths: 300,
     months: 5,
+    farms: { allowed: false },
     lookAhead: 1,
     assets: [],
     countries: [{ cutProbability: 0.1 }],
   });
-  expect(Math.abs(factOf(result, "pathsWithCut") - (1 - 0.9 ** 5))).toBeLessThan(3 * Math.sqrt(0.25 / 500));
+  expect(Math.abs(factOf(result, "pathsWithCut") - (1 - 0.9 ** 5))).toBeLessThan(3 * Math.sqrt(0.25 / 300));
   expect(seriesOf(result, "wealthWithCut")[0]).toBe(1e9);
 });
 

@@ -75,6 +75,11 @@ export function diagnose(values: WindValues, paths: PathRecord[]): Diagnostics {
       path: "investor.shortfall.floor",
       message: `For ${ofPlans("loweredFloors")} no way to meet the shortfall limit was found, so the floor was lowered to what the bank account secures.`,
     });
+  if (total("pastPeak") > 0)
+    warnings.push({
+      path: "investor.riskAversion",
+      message: `In ${ofPlans("pastPeak")} the return can pass 1 ÷ risk aversion. Quadratic utility falls from there, so the investor may turn down a gain.`,
+    });
   if (total("insolvent") > 0)
     warnings.push({
       message: `On ${formatNumber(total("insolvent"))} occasions the farms' losses left too little money for a plan, so the investor only kept a bank account, overdrawn if need be.`,

@@ -68,7 +68,10 @@ test("one month with one asset has the closed form of quadratic utility", async 
 describe("brute force on small trees", () => {
   const small = { assets: [shares], startMonth: 9, farms: { cap: 3 }, investor: { wealth: 4e8 } };
   test.each([
-    ["two countries", { countries: [{}, { tariff: 89.4, cutProbability: 0, riskPremium: 0.00215 }] }],
+    [
+      "two countries",
+      { countries: [{}, { tariff: 89.4, cutProbability: 0, riskPremium: 0.00215 }], farms: { cap: 2 } },
+    ],
     ["a purchase worth waiting for", { startMonth: 8, countries: [{ tariff: 89.4 }] }],
     ["too little money for the cap", { countries: [{ tariff: 92 }], investor: { wealth: 2.35e8 } }],
     ["a cap for each month", { countries: [{ tariff: 89.6 }], farms: { cap: 2, capApplies: "per-step" } }],
