@@ -1,4 +1,5 @@
 import { ok } from "node:assert";
+import { execFileSync } from "node:child_process";
 import {
   createLocalContext,
   type JsonObject,
@@ -8,7 +9,7 @@ import {
 } from "../../packages/solver/src";
 import { coppiceFarm } from "../../packages/solver/src/models/coppice-farm";
 import type { Values } from "../../packages/solver/src/models/coppice-farm/parameters";
-import { effortFor, findStrategy } from "../../packages/solver/src/models/coppice-farm/solving/method";
+import { findStrategy } from "../../packages/solver/src/models/coppice-farm/solving/method";
 import { writeMps } from "../../packages/solver/src/models/coppice-farm/solving/milp";
 import { type Problem, poseProblem } from "../../packages/solver/src/models/coppice-farm/solving/problem";
 import { hasCbc, solveWithCbc } from "../../packages/solver/test/programme/cbc";
@@ -52,12 +53,25 @@ async function againstSolvers(): Promise<BenchRow[]> {
   }));
 }
 
+/** How far one run raises the resident memory of a fresh process. */
+function peakMegabytes(leaves: number): number {
+  const script = `
+    import { resolveParameters, solve } from "@hedgerow/solver";
+    import { coppiceFarm as model } from "@hedgerow/solver/models/coppice-farm";
+    const idle = process.memoryUsage.rss();
+    await solve(model, resolveParameters(model, { uncertainty: { leaves: ${leaves} } }));
+    process.stdout.write(String(process.resourceUsage().maxRSS * 1024 - idle));`;
+  const flags = ["--import", "tsx", "--input-type=module", "--eval", script];
+  return Number(execFileSync(process.execPath, flags, { encoding: "utf8" })) / 2 ** 20;
+}
+
 async function wholeRuns(): Promise<BenchRow[]> {
   const [small, large] = [resolve({}), resolve({ uncertainty: { leaves: 1000 } })];
   const hundred = await timed(() => solve(coppiceFarm, small), 7);
   const thousand = await timed(() => solve(coppiceFarm, large), 3);
   const nodes = thousand.value.tree!.nodes.length / hundred.value.tree!.nodes.length;
-  const memory = effortFor(large as Values).bytes / effortFor(small as Values).bytes;
+  const [smallPeak, largePeak] = [peakMegabytes(100), peakMegabytes(1000)];
+  const memory = largePeak / smallPeak;
   const [coarse, fine] = [hundred, thousand].map(({ value }) => metricOf(value, "gain").value!.toFixed(0));
   return [
     {
@@ -72,7 +86,7 @@ async function wholeRuns(): Promise<BenchRow[]> {
       baseline: { name: "itself at 100 leaves", seconds: hundred.seconds },
       target: `time and memory grow no faster than the nodes (${nodes.toFixed(1)} times)`,
       met: thousand.seconds / hundred.seconds <= nodes * NOISE && memory <= nodes,
-      agreement: `gains of ${fine} and ${coarse} EUR; the solver's tables grow ${memory.toFixed(1)} times, by count`,
+      agreement: `gains of ${fine} and ${coarse} EUR; peaks of ${largePeak.toFixed(0)} and ${smallPeak.toFixed(0)} MB beyond the idle process`,
     },
   ];
 }
