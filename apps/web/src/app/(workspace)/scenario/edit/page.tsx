@@ -1,0 +1,1 @@
+export { EditScenarioPage as default } from "@/editing/edit-scenario-page";

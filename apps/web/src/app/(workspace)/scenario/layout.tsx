@@ -1,0 +1,1 @@
+export { ScenarioFrame as default } from "@/scenarios/frame";

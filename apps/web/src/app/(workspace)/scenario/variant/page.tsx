@@ -1,0 +1,1 @@
+export { EditVariantPage as default } from "@/editing/edit-variant-page";

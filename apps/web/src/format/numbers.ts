@@ -1,0 +1,62 @@
+const significant = (digits: number): Intl.NumberFormat =>
+  new Intl.NumberFormat("en-GB", { maximumSignificantDigits: digits, signDisplay: "negative" });
+const exact = significant(12);
+const rounded = significant(3);
+const whole = new Intl.NumberFormat("en-GB", { maximumFractionDigits: 0 });
+const compact = new Intl.NumberFormat("en-GB", { notation: "compact", maximumSignificantDigits: 4 });
+
+export function isFraction(unit: string): boolean {
+  return unit.startsWith("fraction");
+}
+
+/** The unit as people read it: "fraction/year" is "%/year". */
+export function displayUnit(unit: string): string {
+  return unit.replace(/^fraction/, "%");
+}
+
+/** Moves the decimal point in the digits themselves, since 0.07 × 100 is 7.000000000000001. */
+export function shiftPoint(value: number, places: number): number {
+  const [digits, exponent] = value.toExponential().split("e");
+  return Number(`${digits}e${Number(exponent) + places}`);
+}
+
+/** A stored value in its display unit. */
+export function toDisplay(value: number, unit: string): number {
+  return isFraction(unit) ? shiftPoint(value, 2) : value;
+}
+
+/** A result for reading: whole from 100 up, otherwise three digits. */
+export function formatNumber(value: number): string {
+  const size = Math.abs(value);
+  if (size > 0 && size < 1e-6) return value.toExponential(1);
+  return (size >= 100 ? whole : rounded).format(value);
+}
+
+/** An input as it was given. */
+export function formatExact(value: number): string {
+  return exact.format(value);
+}
+
+export function formatTick(value: number): string {
+  return (Math.abs(value) >= 1e6 ? compact : exact).format(Number(value.toPrecision(6)));
+}
+
+/** A result without its unit, for a column whose heading has it. */
+export function formatValue(value: number | null | undefined, unit: string): string {
+  return value === null || value === undefined ? "–" : formatNumber(toDisplay(value, unit));
+}
+
+export function formatQuantity(value: number, unit: string, format = formatNumber): string {
+  return `${format(toDisplay(value, unit))} ${displayUnit(unit)}`.trimEnd();
+}
+
+/** "Area (ha)", for an axis or a column. */
+export function withUnit(label: string, unit: string): string {
+  return unit === "" || label.toLowerCase() === unit.replace(/s$/, "")
+    ? label
+    : `${label} (${displayUnit(unit)})`;
+}
+
+export function countOf(count: number, noun: string): string {
+  return `${whole.format(count)} ${noun}${count === 1 ? "" : "s"}`;
+}

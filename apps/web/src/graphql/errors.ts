@@ -1,0 +1,25 @@
+import { CombinedError } from "urql";
+
+export interface Issue {
+  path: string;
+  message: string;
+}
+
+export interface Failure {
+  /** The API's error code, or OFFLINE. */
+  code: string;
+  message: string;
+  issues: Issue[];
+}
+
+export function describeError(error: unknown): Failure {
+  if (!(error instanceof CombinedError)) {
+    return { code: "UNKNOWN", message: error instanceof Error ? error.message : String(error), issues: [] };
+  }
+  const [first] = error.graphQLErrors;
+  if (!first) return { code: "OFFLINE", message: "The server cannot be reached just now.", issues: [] };
+  const issues = (first.extensions.issues ?? []) as Issue[];
+  // The API's own message names paths, which mean nothing to a reader.
+  const message = issues.map((issue) => issue.message).join(" ") || first.message;
+  return { code: String(first.extensions.code), message, issues };
+}

@@ -1,0 +1,65 @@
+"use client";
+
+import { Plus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { useLiveQuery } from "@/live/use-live-query";
+import { useTeam } from "@/session/session";
+import { setParams, useParam } from "@/ui/address";
+import { Button, Segments } from "@/ui/button";
+import { Loaded } from "@/ui/feedback";
+import { PageHeader, Stack } from "@/ui/layout";
+import { type Model, ModelsQuery } from "./models";
+import { NewScenarioDialog } from "./new-scenario-dialog";
+import { Question } from "./question";
+import { ScenarioList } from "./scenario-list";
+
+const VIEWS = [
+  { value: "", label: "By question" },
+  { value: "list", label: "All scenarios" },
+];
+
+function Home({ models }: { models: Model[] }): ReactNode {
+  const team = useTeam();
+  const view = useParam("view") === "list" ? "list" : "";
+  const [startingWith, setStartingWith] = useState<Model>();
+  const newButton = team.canEdit && (
+    <Button tone="primary" onClick={() => setStartingWith(models[0])}>
+      <Plus /> New scenario
+    </Button>
+  );
+  return (
+    <Stack gap={5}>
+      <PageHeader
+        title="What would a subsidy change?"
+        description="An investor who can wait often does, even when a project already pays. Open a scenario to see what each policy design brings, and what it costs."
+        actions={
+          <>
+            <Segments
+              label="View"
+              options={VIEWS}
+              value={view}
+              onChange={(chosen) => setParams({ view: chosen })}
+            />
+            {newButton}
+          </>
+        }
+      />
+      {view === "list" ? (
+        <ScenarioList key={team.id} models={models} newButton={newButton} />
+      ) : (
+        <div>
+          {models.map((model) => (
+            <Question key={model.id} model={model} onNew={() => setStartingWith(model)} />
+          ))}
+        </div>
+      )}
+      {startingWith && (
+        <NewScenarioDialog models={models} first={startingWith} onClose={() => setStartingWith(undefined)} />
+      )}
+    </Stack>
+  );
+}
+
+export function HomePage(): ReactNode {
+  return <Loaded query={useLiveQuery(ModelsQuery, {})}>{({ models }) => <Home models={models} />}</Loaded>;
+}

@@ -1,0 +1,61 @@
+import type { ReactNode } from "react";
+import { DesignName } from "@/charts/swatch";
+import { displayUnit, formatQuantity, formatValue } from "@/format/numbers";
+import { Columns, Stack } from "@/ui/layout";
+import type { Metric, Solved } from "./result";
+import styles from "./results.module.css";
+
+export function Answer({ small, children }: { small?: boolean; children: string }): ReactNode {
+  return (
+    <p className={styles.answer} data-small={small}>
+      {children}
+    </p>
+  );
+}
+
+/** The headline metrics, large. */
+export function Figures({ metrics, small }: { metrics: Metric[]; small?: boolean }): ReactNode {
+  return (
+    <dl className={styles.figures} data-small={small}>
+      {metrics
+        .filter(({ headline }) => headline)
+        .map(({ key, label, help, unit, value, standardError }) => (
+          <div key={key} className={styles.figure} title={help}>
+            <dt>{label}</dt>
+            <dd>
+              <span className={styles.value}>{formatValue(value, unit)}</span>{" "}
+              <span className={styles.unit}>{value === null ? "does not apply" : displayUnit(unit)}</span>
+              {standardError ? (
+                <span className={styles.aside}>standard error {formatQuantity(standardError, unit)}</span>
+              ) : null}
+            </dd>
+          </div>
+        ))}
+    </dl>
+  );
+}
+
+/** Each design's answer and headline figures, side by side. */
+export function Headlines({ designs }: { designs: Solved<"answer" | "metrics">[] }): ReactNode {
+  const [only] = designs;
+  if (only && designs.length === 1)
+    return (
+      <Stack>
+        <Answer>{only.result.answer}</Answer>
+        <Figures metrics={only.result.metrics} />
+      </Stack>
+    );
+  return (
+    <Columns>
+      {designs.map(({ name, colour, result }) => (
+        <div key={name + colour} className={styles.summary}>
+          <h3>
+            <DesignName colour={colour}>{name}</DesignName>
+          </h3>
+          <Answer small>{result.answer}</Answer>
+          <Figures metrics={result.metrics} />
+        </div>
+      ))}
+    </Columns>
+  );
+}

@@ -1,0 +1,138 @@
+import { Ellipsis } from "lucide-react";
+import type { ReactNode } from "react";
+import { DesignName } from "@/charts/swatch";
+import { displayUnit } from "@/format/numbers";
+import { mutate } from "@/graphql/client";
+import { graphql } from "@/graphql/graphql";
+import { useAction } from "@/graphql/use-action";
+import { summariseDifferences } from "@/parameters/differences";
+import { MetricCell, StandardErrorNote } from "@/results/metric-table";
+import { cancelRun, isUnderWay, needsRun, runHref, startRun } from "@/runs/run";
+import { RunStatus } from "@/runs/run-status";
+import { href } from "@/ui/address";
+import { Button, IconButton } from "@/ui/button";
+import { Badge } from "@/ui/feedback";
+import { Link } from "@/ui/link";
+import { Menu, MenuItem } from "@/ui/menu";
+import { Table } from "@/ui/table";
+import styles from "./design-table.module.css";
+import type { Design } from "./designs";
+import { scenarioHref, useScenario, variantHref } from "./scenario";
+
+const ArchiveVariant = graphql(`mutation ArchiveVariant($id: ID!) { archiveVariant(id: $id) { id } }`);
+
+/** The metrics by which the designs of any model are judged. */
+const SCORECARD = ["uptake", "publicCost", "privateValue", "meanWait"];
+
+/** Run or Cancel, whichever applies. */
+export function RunButton({ design }: { design: Design }): ReactNode {
+  const { scenario, canEdit } = useScenario();
+  const start = useAction(() => startRun({ scenarioId: scenario.id, variantId: design.id }));
+  const cancel = useAction(cancelRun);
+  const run = design.latestRun;
+  if (!canEdit) return null;
+  if (run && isUnderWay(run))
+    return (
+      <Button
+        small
+        aria-label={`Cancel ${design.name}`}
+        busy={cancel.busy}
+        onClick={() => cancel.run(run.id)}
+      >
+        Cancel
+      </Button>
+    );
+  if (!needsRun(run) || design.issues.length > 0) return null;
+  return (
+    <Button small aria-label={`Run ${design.name}`} busy={start.busy} onClick={() => start.run()}>
+      Run
+    </Button>
+  );
+}
+
+function DesignMenu({ design: { id, name, latestRun } }: { design: Design }): ReactNode {
+  const { scenario, canEdit } = useScenario();
+  const archive = useAction((variantId: string) => mutate(ArchiveVariant, { id: variantId }));
+  const editor = id ? variantHref(scenario.id, id) : href("/scenario/edit/", { id: scenario.id });
+  return (
+    <Menu
+      trigger={
+        <IconButton label={`Actions for ${name}`}>
+          <Ellipsis />
+        </IconButton>
+      }
+    >
+      <MenuItem href={editor}>{canEdit ? "Edit" : "See its inputs"}</MenuItem>
+      {latestRun && <MenuItem href={runHref(latestRun.id)}>Open its run</MenuItem>}
+      {canEdit && id && <MenuItem onSelect={() => archive.run(id)}>Archive</MenuItem>}
+    </Menu>
+  );
+}
+
+/** The designs, a row each, with their state and scorecard. */
+export function DesignTable({ designs, chosen }: { designs: Design[]; chosen: Design }): ReactNode {
+  const { scenario, model } = useScenario();
+  const columns = model.metrics.filter(({ key, headline }) => headline || SCORECARD.includes(key));
+  const shown = designs
+    .flatMap(({ latestRun }) => latestRun?.result?.metrics ?? [])
+    .filter(({ key }) => columns.some((column) => column.key === key));
+  return (
+    <>
+      <Table label="Designs">
+        <thead>
+          <tr>
+            <th>Design</th>
+            <th>State</th>
+            {columns.map(({ key, label, unit, help }) => (
+              <th key={key} data-numeric title={help}>
+                {label}
+                <small>{displayUnit(unit)}</small>
+              </th>
+            ))}
+            <td />
+          </tr>
+        </thead>
+        <tbody>
+          {designs.map((design) => (
+            <tr key={design.id ?? ""} data-chosen={design === chosen}>
+              <th scope="row" className={styles.design}>
+                <DesignName colour={design.colour}>
+                  <Link
+                    href={scenarioHref(scenario.id, design.id)}
+                    scroll={false}
+                    aria-current={design === chosen}
+                  >
+                    {design.name}
+                  </Link>
+                </DesignName>
+                {design.id && design.issues.length === 0 && (
+                  <small>{summariseDifferences(design.differences)}</small>
+                )}
+              </th>
+              <td>
+                {design.issues.length > 0 ? (
+                  <Badge tone="error">No longer fits</Badge>
+                ) : (
+                  <RunStatus run={design.latestRun} />
+                )}
+              </td>
+              {columns.map(({ key }) => (
+                <MetricCell
+                  key={key}
+                  metric={design.latestRun?.result?.metrics.find((metric) => metric.key === key)}
+                />
+              ))}
+              <td>
+                <div className={styles.actions}>
+                  <RunButton design={design} />
+                  <DesignMenu design={design} />
+                </div>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </Table>
+      <StandardErrorNote metrics={shown} />
+    </>
+  );
+}
