@@ -1,11 +1,13 @@
 import { createRequire } from "node:module";
-import { defineConfig } from "vitest/config";
+import { configDefaults, defineConfig } from "vitest/config";
 
 export default defineConfig({
   // Apollo and Nexus require the CommonJS build, and graphql refuses to meet a second copy of itself.
   resolve: { alias: [{ find: /^graphql$/, replacement: createRequire(import.meta.url).resolve("graphql") }] },
   test: {
     include: ["{apps,packages}/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    // These need PostgreSQL: `npm run test:faults`.
+    exclude: [...configDefaults.exclude, "test/faults/**"],
     globalSetup: ["apps/api/test/template.setup.ts"],
     // These only catch a hang: speed belongs to the benchmarks.
     testTimeout: 180_000,

@@ -6,6 +6,14 @@ import { build } from "esbuild";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
+/** What the package exports as `hedgerow/solver` and below. */
+const LIBRARY = {
+  solver: "packages/solver/src/index.ts",
+  "solver-comparison": "packages/solver/src/comparison/index.ts",
+  "solver-studies": "packages/solver/src/studies/index.ts",
+  "solver-pool": "packages/solver/src/pool/index.ts",
+};
+
 const keepThirdPartiesOut = {
   name: "keep-third-parties-out",
   setup(bundler) {
@@ -15,21 +23,26 @@ const keepThirdPartiesOut = {
   },
 };
 
+export const bundleOptions = {
+  absWorkingDir: root,
+  entryPoints: {
+    main: "apps/cli/src/main.ts",
+    "solver-worker": "packages/solver/src/pool/worker.ts",
+    ...LIBRARY,
+  },
+  bundle: true,
+  // Commands load the server only when they need it.
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  plugins: [keepThirdPartiesOut],
+};
+
 /** `folder` must lie inside the checkout, so that the bundle finds node_modules. */
-export async function bundle(folder) {
+export async function bundle(folder, plugins = []) {
   rmSync(folder, { recursive: true, force: true });
-  await build({
-    absWorkingDir: root,
-    entryPoints: { main: "apps/cli/src/main.ts", "solver-worker": "packages/solver/src/pool/worker.ts" },
-    outdir: folder,
-    bundle: true,
-    // Commands load the server only when they need it.
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "node20",
-    plugins: [keepThirdPartiesOut],
-  });
+  await build({ ...bundleOptions, outdir: folder, plugins: [...plugins, ...bundleOptions.plugins] });
   const assets = { migrations: "packages/db/migrations", web: "apps/web/out" };
   for (const [name, source] of Object.entries(assets)) {
     if (existsSync(join(root, source))) cpSync(join(root, source), join(folder, name), { recursive: true });
@@ -37,5 +50,11 @@ export async function bundle(folder) {
 }
 
 if (process.argv[1] && import.meta.url === pathToFileURL(process.argv[1]).href) {
-  await bundle(join(root, process.argv[2] ?? "dist"));
+  const folder = join(root, process.argv[2] ?? "dist");
+  await bundle(folder);
+  // Only the package itself needs types, which take longer than all the rest.
+  if (!process.argv[2]) {
+    const { writeDeclarations } = await import("./declarations.mjs");
+    writeDeclarations(root, Object.values(LIBRARY), join(folder, "types"));
+  }
 }

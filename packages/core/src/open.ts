@@ -7,6 +7,7 @@ import { createAuth } from "./accounts/auth";
 import type { Core } from "./core";
 import { DEFAULT_LIMITS, type Limits } from "./limits";
 import { openEventHub } from "./live/events";
+import { drain } from "./queue/drain";
 import { jobKinds } from "./queue/kinds";
 import { openQueue } from "./queue/queue";
 import { certain } from "./rows";
@@ -50,7 +51,7 @@ async function assemble(storage: Storage, options: CoreOptions): Promise<Core> {
     interactivePool,
     log,
     async close() {
-      await queue.stop({ graceful: true, timeout: drainSeconds * 1000 });
+      await drain(queue, drainSeconds);
       await Promise.all([pool.close(), interactivePool.close()]);
       await storage.close();
     },

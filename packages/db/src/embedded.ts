@@ -1,12 +1,11 @@
 import { existsSync } from "node:fs";
 import { rename, rm } from "node:fs/promises";
-import { join } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
 import { drizzle } from "drizzle-orm/pglite";
-import { migrate } from "drizzle-orm/pglite/migrator";
 import { fromPglite } from "pg-boss";
+import { dump } from "./backup/dump";
+import { claimFormat, clusterPath } from "./folder-format";
 import { lockFolder } from "./folder-lock";
-import { migrationConfig, refuseNewerDatabase } from "./migrations";
 import type { Storage, StorageOptions } from "./storage";
 
 async function openCluster(path: string): Promise<PGlite> {
@@ -22,25 +21,24 @@ async function openCluster(path: string): Promise<PGlite> {
 
 export async function openEmbedded(folder: string, options: StorageOptions): Promise<Storage> {
   const lock = await lockFolder(folder);
-  let pglite: PGlite | undefined;
-  const close = async (): Promise<void> => {
-    await pglite?.close();
-    await lock.release();
-  };
   try {
-    const client = await openCluster(join(folder, "database"));
-    pglite = client;
+    await claimFormat(folder);
+    const client = await openCluster(clusterPath(folder));
     const db = drizzle({ client, casing: "snake_case", logger: options.queryLogger });
-    await refuseNewerDatabase(db);
-    await migrate(db, migrationConfig);
+    lock.answerWith((socket) => dump(db, socket));
     return {
       db,
       queueConnection: { db: fromPglite(client), backend: "pglite" },
       listen: async (channel, onMessage) => void (await client.listen(channel, onMessage)),
-      close,
+      session: (task) => task(db),
+      async close() {
+        await lock.stopAnswering();
+        await client.close();
+        await lock.release();
+      },
     };
   } catch (error) {
-    await close();
+    await lock.release();
     throw error;
   }
 }

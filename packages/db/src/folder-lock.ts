@@ -1,18 +1,23 @@
 import { createHash, randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { mkdir, mkdtemp, readdir, realpath, rm, symlink } from "node:fs/promises";
-import { connect, createServer, type Server } from "node:net";
+import { existsSync } from "node:fs";
+import { chmod, mkdir, mkdtemp, readdir, realpath, rm, symlink } from "node:fs/promises";
+import { connect, createServer, type Server, type Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { createDesk, type Desk, REQUEST } from "./folder-desk";
 import { StorageError } from "./storage";
 
 /**
  * Two PGlites on one folder lose data silently. The lock is a listening socket: the operating system
  * ends it with its process, so no crash leaves a stale lock, and no slow process loses a live one.
+ * The folder's owner can also ask it for a backup.
  */
-export interface FolderLock {
+export interface FolderLock extends Omit<Desk, "receive"> {
   release(): Promise<void>;
 }
+
+type Release = FolderLock["release"];
 
 function inUse(folder: string): StorageError {
   return new StorageError(
@@ -21,41 +26,59 @@ function inUse(folder: string): StorageError {
   );
 }
 
-async function listen(path: string): Promise<Server> {
-  const server = createServer((socket) => socket.destroy()).unref();
+async function listen(path: string, desk: Desk): Promise<Server> {
+  const server = createServer(desk.receive).unref();
   await once(server.listen(path), "listening");
   return server;
 }
 
-async function isListening(path: string): Promise<boolean> {
+/** Gives nothing if no process listens there any more. */
+async function reach(path: string): Promise<Socket | undefined> {
   const socket = connect(path);
   try {
     await once(socket, "connect");
-    return true;
+    return socket;
   } catch (error) {
-    return !["ECONNREFUSED", "ENOENT"].includes((error as NodeJS.ErrnoException).code ?? "");
-  } finally {
-    socket.destroy();
+    if (["ECONNREFUSED", "ENOENT"].includes((error as NodeJS.ErrnoException).code ?? "")) return undefined;
+    throw error;
   }
 }
 
-async function lockByPipe(folder: string): Promise<FolderLock> {
-  const name = createHash("sha256").update(folder.toLowerCase()).digest("hex");
-  const server = await listen(`\\\\.\\pipe\\hedgerow-${name}`).catch(() => Promise.reject(inUse(folder)));
-  return { release: async () => void server.close() };
+const isListening = (path: string): Promise<boolean> =>
+  reach(path).then(
+    (socket) => socket?.destroy() !== undefined,
+    () => true,
+  );
+
+function pipeOf(folder: string): string {
+  return `\\\\.\\pipe\\hedgerow-${createHash("sha256").update(folder.toLowerCase()).digest("hex")}`;
 }
 
-async function lockBySocket(folder: string): Promise<FolderLock> {
+/** A socket's path may have about 100 bytes, so their folder is reached through a short link. */
+async function withShortcut<Value>(sockets: string, task: (path: string) => Promise<Value>): Promise<Value> {
+  const shortcuts = await mkdtemp(join(tmpdir(), "hr-"));
+  try {
+    await symlink(sockets, join(shortcuts, "l"));
+    return await task(join(shortcuts, "l"));
+  } finally {
+    await rm(shortcuts, { recursive: true, force: true });
+  }
+}
+
+async function lockByPipe(folder: string, desk: Desk): Promise<Release> {
+  const server = await listen(pipeOf(folder), desk).catch(() => Promise.reject(inUse(folder)));
+  return async () => void server.close();
+}
+
+async function lockBySocket(folder: string, desk: Desk): Promise<Release> {
   const sockets = join(folder, "lock");
   await mkdir(sockets, { recursive: true });
-  // A socket's path may have about 100 bytes, so the folder is reached through a short link.
-  const shortcuts = await mkdtemp(join(tmpdir(), "hr-"));
-  const shortcut = join(shortcuts, "l");
-  await symlink(sockets, shortcut);
-  try {
+  // Whoever reaches a socket can read the whole database through it.
+  await chmod(sockets, 0o700);
+  return withShortcut(sockets, async (shortcut) => {
     // Each contender listens first and looks for others second, so two can never both win.
     const own = randomBytes(6).toString("hex");
-    const server = await listen(join(shortcut, own));
+    const server = await listen(join(shortcut, own), desk);
     const release = async (): Promise<void> => {
       server.close();
       await rm(join(sockets, own), { force: true });
@@ -67,13 +90,42 @@ async function lockBySocket(folder: string): Promise<FolderLock> {
       }
       await rm(join(sockets, other), { force: true });
     }
-    return { release };
-  } finally {
-    await rm(shortcuts, { recursive: true, force: true });
-  }
+    return release;
+  });
 }
 
 export async function lockFolder(folder: string): Promise<FolderLock> {
   await mkdir(folder, { recursive: true, mode: 0o700 });
-  return (process.platform === "win32" ? lockByPipe : lockBySocket)(await realpath(folder));
+  const desk = createDesk();
+  const release = await (process.platform === "win32" ? lockByPipe : lockBySocket)(
+    await realpath(folder),
+    desk,
+  );
+  return {
+    ...desk,
+    async release() {
+      await desk.stopAnswering();
+      await release();
+    },
+  };
+}
+
+async function reachHolder(folder: string): Promise<Socket | undefined> {
+  if (process.platform === "win32") return reach(pipeOf(folder));
+  const sockets = join(folder, "lock");
+  if (!existsSync(sockets)) return undefined;
+  return withShortcut(sockets, async (shortcut) => {
+    for (const name of await readdir(sockets)) {
+      const socket = await reach(join(shortcut, name));
+      if (socket) return socket;
+    }
+    return undefined;
+  });
+}
+
+/** The answer of the process that holds the folder, if one does. */
+export async function askHolder(folder: string): Promise<Socket | undefined> {
+  const socket = await reachHolder(await realpath(folder));
+  socket?.write(REQUEST);
+  return socket;
 }

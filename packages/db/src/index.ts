@@ -1,2 +1,3 @@
+export { isConnectionLoss } from "./connection-loss";
 export { openStorage } from "./open";
 export * from "./storage";

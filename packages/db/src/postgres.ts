@@ -1,39 +1,41 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { drizzle } from "drizzle-orm/node-postgres";
-import { migrate } from "drizzle-orm/node-postgres/migrator";
 import pg from "pg";
-import { migrationConfig, refuseNewerDatabase } from "./migrations";
-import { type Storage, StorageError, type StorageOptions } from "./storage";
+import { IN_USE_LOCK } from "./locks";
+import { type Database, type Storage, StorageError, type StorageOptions } from "./storage";
 
-const MIGRATION_LOCK = 4_807_001;
 const RECONNECT_MS = 1000;
 
-async function migrateAlone(connection: pg.ClientConfig): Promise<void> {
-  const client = new pg.Client(connection);
-  await client.connect().catch((error: NodeJS.ErrnoException) => {
-    throw new StorageError(
-      `Cannot connect to the database that DATABASE_URL names: ${error.message || error.code}.`,
-    );
-  });
+async function refuseUnreachable(pool: pg.Pool): Promise<void> {
   try {
-    // Processes that start together take turns. The lock ends with the connection.
-    await client.query("select pg_advisory_lock($1)", [MIGRATION_LOCK]);
-    const db = drizzle({ client });
-    await refuseNewerDatabase(db);
-    await migrate(db, migrationConfig);
-  } finally {
-    await client.end();
+    await pool.query("select 1");
+  } catch (error) {
+    await pool.end();
+    const { message, code } = error as NodeJS.ErrnoException;
+    throw new StorageError(`Cannot connect to the database that DATABASE_URL names: ${message || code}.`);
   }
 }
 
 export async function openPostgres(url: string, options: StorageOptions): Promise<Storage> {
-  const { onError = () => {}, queryLogger } = options;
-  const connection = { connectionString: url, connectionTimeoutMillis: 10_000, keepAlive: true };
-  await migrateAlone(connection);
+  // node-postgres would read anything else as the name of a database on a host of its own invention.
+  if (!/^postgres(ql)?:\/\//.test(url)) {
+    throw new StorageError("DATABASE_URL must have the form postgres://USER:PASSWORD@HOST:PORT/DATABASE.");
+  }
+  const { onError = () => {}, queryLogger: logger } = options;
+  const connection = {
+    connectionString: url,
+    application_name: "hedgerow",
+    connectionTimeoutMillis: 10_000,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 10_000,
+    // A process that freezes in a transaction must not keep its rows locked for ever.
+    idle_in_transaction_session_timeout: 60_000,
+  };
   const pool = new pg.Pool(connection);
   // Unheard, the error of a connection that drops would end the process.
   pool.on("error", () => {});
   pool.on("connect", (client) => client.on("error", onError));
+  await refuseUnreachable(pool);
   const listeners = new Set<pg.Client>();
   let closed = false;
 
@@ -42,7 +44,9 @@ export async function openPostgres(url: string, options: StorageOptions): Promis
     client.on("error", onError);
     client.on("notification", ({ payload = "" }) => onMessage(payload));
     await client.connect();
-    await client.query(`listen ${client.escapeIdentifier(channel)}`);
+    await client.query(
+      `select pg_advisory_lock_shared(${IN_USE_LOCK}); listen ${client.escapeIdentifier(channel)}`,
+    );
     if (closed) return client.end();
     listeners.add(client);
     client.once("end", async () => {
@@ -58,10 +62,24 @@ export async function openPostgres(url: string, options: StorageOptions): Promis
     });
   };
 
+  const session: Storage["session"] = async (task) => {
+    const client = await pool.connect();
+    try {
+      return await task(drizzle({ client, casing: "snake_case", logger }));
+    } finally {
+      client.release();
+    }
+  };
+
+  const db: Database = drizzle({ client: pool, casing: "snake_case", logger });
+  // Drizzle never gives back a connection on which BEGIN fails, so each outage would shrink the pool.
+  db.transaction = (task, config) => session((single) => single.transaction(task, config));
+
   return {
-    db: drizzle({ client: pool, casing: "snake_case", logger: queryLogger }),
-    queueConnection: { connectionString: url, max: 4 },
+    db,
+    queueConnection: { ...connection, max: 4 },
     listen,
+    session,
     async close() {
       closed = true;
       await Promise.all([pool.end(), ...[...listeners].map((client) => client.end())]);

@@ -26,6 +26,8 @@ export interface Storage {
   queueConnection: ConstructorOptions;
   /** Hears NOTIFY on a channel. `onGap` follows a time in which some may have been missed. */
   listen(channel: string, onMessage: (payload: string) => void, onGap: () => void): Promise<void>;
+  /** Runs a task on one connection, for state that outlasts a transaction. */
+  session<Value>(task: (db: Database) => Promise<Value>): Promise<Value>;
   close(): Promise<void>;
 }
 

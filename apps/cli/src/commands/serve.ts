@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { threadsOption } from "../input/options";
+import { drainOption } from "../server/drain-option";
 
 function parsePort(text: string): number {
   if (/^\d{1,5}$/.test(text) && Number(text) < 65_536) return Number(text);
@@ -17,6 +18,7 @@ export function serveCommand(): Command {
     )
     .addOption(new Option("--host <host>", "the address to listen on").env("HOST").default("127.0.0.1"))
     .addOption(threadsOption())
+    .addOption(drainOption())
     .option("--no-examples", "do not make the example team")
     .option("--no-worker", "leave queued work to `hedgerow worker`")
     .action(async (options) => (await import("../server/serve")).serve(options));

@@ -1,6 +1,6 @@
 import type { Database, Storage } from "@hedgerow/db";
 import { sql } from "drizzle-orm";
-import { fromDrizzle, PgBoss } from "pg-boss";
+import { fromDrizzle, type JobInsert, PgBoss } from "pg-boss";
 import type { Logger } from "pino";
 import type { Core } from "../core";
 
@@ -12,7 +12,7 @@ export interface JobKind<Data extends object> {
   queue: string;
   /** How many of these one process takes at a time. */
   concurrency(core: Core): number;
-  /** `signal` aborts when the job is taken from this worker. */
+  /** `signal` aborts when the job is taken from this worker. The handler must then throw, or the job counts as done. */
   handle(core: Core, data: Data, signal: AbortSignal): Promise<void>;
   /** Called once the last try is lost. */
   abandon(core: Core, data: Data): Promise<void>;
@@ -20,21 +20,11 @@ export interface JobKind<Data extends object> {
 
 export const abandonedQueue = (queue: string): string => `${queue}-abandoned`;
 
-export async function openQueue(
-  storage: Storage,
-  kinds: readonly JobKind<never>[],
-  log: Logger,
-): Promise<PgBoss> {
-  const boss = new PgBoss({
-    ...storage.queueConnection,
-    useListenNotify: true,
-    schedule: false,
-    // A dead worker is noticed only as often as these run.
-    superviseIntervalSeconds: 2,
-    monitorIntervalSeconds: 2,
-  });
-  boss.on("error", (error) => log.warn({ err: error }, "The queue met an error"));
-  await boss.start();
+export function queueNames(kinds: readonly JobKind<never>[]): string[] {
+  return kinds.flatMap(({ queue }) => [queue, abandonedQueue(queue)]);
+}
+
+async function createQueues(boss: PgBoss, kinds: readonly JobKind<never>[]): Promise<void> {
   const keep = { deleteAfterSeconds: 3600, retentionSeconds: 365 * 86_400 };
   for (const { queue } of kinds) {
     await boss.createQueue(abandonedQueue(queue), {
@@ -53,7 +43,40 @@ export async function openQueue(
       deadLetter: abandonedQueue(queue),
     });
   }
+}
+
+export async function openQueue(
+  storage: Storage,
+  kinds: readonly JobKind<never>[],
+  log: Logger,
+): Promise<PgBoss> {
+  const boss = new PgBoss({
+    ...storage.queueConnection,
+    useListenNotify: true,
+    schedule: false,
+    // A dead worker is noticed only as often as these run.
+    superviseIntervalSeconds: 2,
+    monitorIntervalSeconds: 2,
+  });
+  boss.on("error", (error) => log.warn({ err: error }, "The queue met an error"));
+  try {
+    await boss.start();
+    await createQueues(boss, kinds);
+  } catch (error) {
+    // Its timers and connections would keep the process alive.
+    await boss.stop({ graceful: false });
+    throw error;
+  }
   return boss;
+}
+
+export async function insertJobs(
+  boss: PgBoss,
+  tx: Database,
+  queue: string,
+  jobs: JobInsert[],
+): Promise<void> {
+  if (jobs.length > 0) await boss.insert(queue, jobs, { db: fromDrizzle(tx, sql) });
 }
 
 /** Enqueues inside a transaction, so that the jobs exist exactly if their reason does. */
@@ -63,5 +86,5 @@ export async function enqueue<Data extends object>(
   { queue }: JobKind<Data>,
   jobs: { data: Data; priority?: number }[],
 ): Promise<void> {
-  if (jobs.length > 0) await core.queue.insert(queue, jobs, { db: fromDrizzle(tx, sql) });
+  await insertJobs(core.queue, tx, queue, jobs);
 }

@@ -1,9 +1,10 @@
-import type { Database } from "@hedgerow/db";
+import { type Database, isConnectionLoss } from "@hedgerow/db";
 import { runs } from "@hedgerow/db/schema";
 import { CancelledError, type ModelResult } from "@hedgerow/solver";
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import type { Core } from "../core";
+import { outlastOutage } from "../queue/outage";
 import { type JobKind, MOST_TRIES } from "../queue/queue";
 import { modelOf } from "../scenarios/lookup";
 import { announceRun, isUnfinished, type Run } from "./lookup";
@@ -59,8 +60,9 @@ async function solveRun(core: Core, run: Run, taken: AbortSignal): Promise<Model
   const abort = (): void => stop.abort();
   let latest = { progress: 0, stage: null as string | null };
   let unsaved = false;
+  let syncing = false;
   const sync = async (): Promise<void> => {
-    unsaved = false;
+    [unsaved, syncing] = [false, true];
     const [current] = await db
       .update(runs)
       .set(latest)
@@ -69,12 +71,18 @@ async function solveRun(core: Core, run: Run, taken: AbortSignal): Promise<Model
     await (current ? announceRun(db, run, "RUN_PROGRESS") : abort());
   };
   const syncQuietly = (): void =>
-    void sync().catch((error) => log.debug({ err: error }, "Progress was not stored"));
-  const ticker = setInterval(() => unsaved && syncQuietly(), PROGRESS_EVERY_MS);
+    void sync()
+      .catch((error) => log.debug({ err: error }, "Progress was not stored"))
+      .finally(() => {
+        syncing = false;
+      });
+  // One at a time, or a slow database would be sent ever more.
+  const ticker = setInterval(() => unsaved && !syncing && syncQuietly(), PROGRESS_EVERY_MS);
   const stopListening = events.listen((heard) => {
     if (heard.kind === "CATCH_UP" || (heard.kind === "RUN" && heard.subjectId === run.id)) unsaved = true;
   });
   taken.addEventListener("abort", abort);
+  if (taken.aborted) abort();
   try {
     return await pool.solve(run.model, run.parameters, {
       signal: stop.signal,
@@ -91,37 +99,51 @@ async function solveRun(core: Core, run: Run, taken: AbortSignal): Promise<Model
   }
 }
 
-async function execute(core: Core, ticket: RunTicket, taken: AbortSignal): Promise<void> {
+async function attempt(core: Core, run: Run, taken: AbortSignal): Promise<void> {
   const { db, log } = core;
-  const begun = {
-    status: "RUNNING",
-    progress: 0,
-    startedAt: new Date(),
-    attempts: sql`${runs.attempts} + 1`,
-  } as const;
-  const run = await advance(db, holdsTicket(ticket), begun);
-  if (!run) return;
   const mine = isCurrentAttempt(run);
 
   // An equal run may have finished while this one waited.
-  const known = await findResult(db, run.teamId, run.inputHash);
+  const known = await outlastOutage(taken, () => findResult(db, run.teamId, run.inputHash));
   if (known) return void (await advance(db, mine, { ...success(known), reused: true }));
 
-  let result: ModelResult;
-  try {
-    result = await solveRun(core, run, taken);
-  } catch (error) {
-    if (taken.aborted) {
+  const fail = async (error: unknown, reason: string): Promise<void> => {
+    if (taken.aborted || isConnectionLoss(error)) {
       await advance(db, mine, { status: "QUEUED", progress: 0, stage: null });
       throw error;
     }
     if (error instanceof CancelledError) return;
     log.warn({ err: error, runId: run.id }, "A run failed");
-    return void (await advance(db, mine, failure(error instanceof Error ? error.message : String(error))));
+    await outlastOutage(taken, () => advance(db, mine, failure(reason)));
+  };
+
+  let result: ModelResult;
+  try {
+    result = await solveRun(core, run, taken);
+  } catch (error) {
+    return fail(error, error instanceof Error ? error.message : String(error));
   }
-  await db.transaction(async (tx) =>
-    advance(tx, mine, success(await storeResult(tx, run.teamId, run.inputHash, result))),
+  const store = async (tx: Database): Promise<void> =>
+    void (await advance(tx, mine, success(await storeResult(tx, run.teamId, run.inputHash, result))));
+  await outlastOutage(taken, () => db.transaction(store)).catch((error) =>
+    fail(error, "The database refused the result. The server's log gives its reason."),
   );
+}
+
+async function execute(core: Core, ticket: RunTicket, taken: AbortSignal): Promise<void> {
+  const { db } = core;
+  const begun = {
+    status: "RUNNING",
+    progress: 0,
+    stage: null,
+    startedAt: new Date(),
+    attempts: sql`${runs.attempts} + 1`,
+  } as const;
+  const run = await outlastOutage(taken, () => advance(db, holdsTicket(ticket), begun));
+  if (!run) return;
+  await attempt(core, run, taken);
+  // A worker that woke late can take the run from this one without holding its job. The job must then live on.
+  if ((await db.$count(runs, holdsTicket(ticket))) > 0) throw new Error("The run passed to another attempt.");
 }
 
 async function abandon({ db }: Core, ticket: RunTicket): Promise<void> {

@@ -22,7 +22,7 @@ export interface PoolOptions {
   warmThreads?: number;
   /** A module whose default export is `serveModels(...)`. It serves the built-in models unless given. */
   worker?: URL;
-  /** The JavaScript heap of one thread. */
+  /** The JavaScript heap of one thread, and as much again for the typed arrays of a run. */
   memoryMegabytes?: number;
 }
 
@@ -35,6 +35,8 @@ export interface SolveOptions {
 
 /** How long a stopped run may take to notice, before its thread is ended. */
 const GRACE_MS = 2000;
+/** Node fires a longer timer at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 // The build writes the worker beside the bundle that holds this file.
 const builtInWorker = new URL(
@@ -102,7 +104,11 @@ export class SolverPool {
     signal?.addEventListener("abort", cancel);
 
     messages.on("message", (message: RunMessage) => {
-      if (message.type === "progress") return onProgress?.(message.fraction, message.stage);
+      if (message.type === "progress") {
+        // The limit on the heap does not see typed arrays, which could take the whole process down.
+        if (message.arrayBytes > this.memoryMegabytes * 2 ** 20) stop(this.tooLarge());
+        return onProgress?.(message.fraction, message.stage);
+      }
       if (message.type === "spread") {
         const { batch, replies } = message;
         return this.lendThreads({ kind: "help", model: job.model, batch, cancelled }, replies, force.signal);
@@ -113,7 +119,7 @@ export class SolverPool {
         "the time of a run",
         `it was stopped after ${formatExact(timeLimitSeconds)} s.`,
       );
-      timeLimit = setTimeout(() => stop(tooLong), timeLimitSeconds * 1000);
+      timeLimit = setTimeout(() => stop(tooLong), Math.min(timeLimitSeconds * 1000, LONGEST_TIMER_MS));
     });
 
     try {
@@ -144,9 +150,14 @@ export class SolverPool {
     for (let thread = 1; thread < Math.min(this.threads, inputs.length); thread++) void lend();
   }
 
+  private tooLarge(): LimitError {
+    return new LimitError(
+      "the memory of a run",
+      `it needed more than ${formatExact(this.memoryMegabytes)} MB.`,
+    );
+  }
+
   private explain(error: unknown): unknown {
-    return (error as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY"
-      ? new LimitError("the memory of a run", `it needed more than ${formatExact(this.memoryMegabytes)} MB.`)
-      : error;
+    return (error as NodeJS.ErrnoException).code === "ERR_WORKER_OUT_OF_MEMORY" ? this.tooLarge() : error;
   }
 }

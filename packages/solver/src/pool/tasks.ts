@@ -52,6 +52,8 @@ async function help(model: Model, { batch, cancelled }: HelpTask): Promise<Index
 }
 
 function createThreadContext(model: Model, { port, cancelled }: RunTask): RunContext {
+  // Counted for this thread alone. What earlier runs left is not this one's.
+  const arrayBytesBefore = process.memoryUsage().arrayBuffers;
   let reportedAt = Number.NEGATIVE_INFINITY;
   let reportedStage: string | undefined;
   const local = createLocalContext({
@@ -60,7 +62,8 @@ function createThreadContext(model: Model, { port, cancelled }: RunTask): RunCon
     onProgress(fraction, stage = reportedStage) {
       if (stage === reportedStage && performance.now() - reportedAt < PROGRESS_EVERY_MS) return;
       [reportedAt, reportedStage] = [performance.now(), stage];
-      port.postMessage({ type: "progress", fraction, stage } satisfies RunMessage);
+      const arrayBytes = process.memoryUsage().arrayBuffers - arrayBytesBefore;
+      port.postMessage({ type: "progress", fraction, stage, arrayBytes } satisfies RunMessage);
     },
   });
 

@@ -1,0 +1,3 @@
+export { type BackupSummary, checkBackup } from "./format";
+export { restoreBackup } from "./restore";
+export { saveBackup } from "./save";
