@@ -48,8 +48,8 @@ export function effortFor(values: Values): Effort {
   const dp: Effort = { method: "dp", seconds, bytes: cells * (plots <= 4 ? 1 : 2) + 16 * widest + scratch };
   const milp: Effort = {
     method: "milp",
-    // The simplex method takes more than linear time.
-    seconds: variables * SECONDS.variable * (1 + Math.sqrt(variables) / 100),
+    // The simplex method takes more than linear time, the more so the more plots compete for land.
+    seconds: variables * SECONDS.variable * (1 + Math.sqrt(variables) / 100) * Math.max(plots / 3, 1) ** 2,
     bytes: variables * BYTES_A_VARIABLE,
   };
   if (values.method !== "auto") return values.method === "dp" ? dp : milp;
