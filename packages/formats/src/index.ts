@@ -1,2 +1,22 @@
+export type { ProcessKind } from "@hedgerow/solver/calibration";
+export { MOST_BUNDLE_BYTES, type RunBundle, readBundle, writeBundle } from "./bundle/bundle";
+export { type BundleComparison, compareWithBundle } from "./bundle/compare";
+export { type Choice, FileError, type FileErrorCause, type Settlement } from "./file-error";
+export {
+  type InputFile,
+  MOST_UNPACKED_BYTES,
+  MOST_UPLOAD_BYTES,
+  type OutputFile,
+  pastedText,
+  textFile,
+} from "./files";
+export { parseReadOptions, type ReadOptions, valuesOfOption } from "./options";
+export { type Calibration, calibrate, calibrationChanges } from "./prices/calibrate";
+export { type OwnPricesFile, readOwnPrices } from "./prices/own-prices";
+export { type IamcOptions, writeIamc } from "./report/iamc";
+export { REPORT_FORMATS, type Report, type ReportFormat, writeReport } from "./report/report";
+export { type LabelledResult, reportOfResults, writeResults } from "./report/results";
+export { writeTree } from "./report/tree";
 export { readScenarioFile } from "./scenario/read";
 export type { ScenarioFile, ScenarioVariant } from "./scenario/scenario";
+export { SCENARIO_FORMATS, type ScenarioFormat, writeScenarioFile } from "./scenario/write";

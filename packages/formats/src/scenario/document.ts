@@ -4,7 +4,6 @@ import {
   type Json,
   type JsonObject,
   joinPath,
-  LimitError,
   MOST_ISSUES,
   type ParameterChange,
   resolveParameters,
@@ -14,12 +13,11 @@ import type { ReadOptions } from "../options";
 import {
   checkVariantNames,
   chooseModel,
+  refuseManyChanges,
   rewordingIssues,
   type ScenarioFile,
   type ScenarioVariant,
 } from "./scenario";
-
-const MOST_CHANGES_A_VARIANT = 1000;
 
 function objectWith(keys: string[], value: Json | undefined, path: string, noun: string): JsonObject {
   if (!isObject(value)) throw InputError.at(path, `${noun} must be an object with ${keys.join(", ")}.`);
@@ -55,9 +53,7 @@ function variantFrom(given: Json, index: number): ScenarioVariant {
   const name = optionalText(variant.name, `${path}.name`)?.trim();
   if (!name) throw InputError.at(`${path}.name`, "A variant needs a name.");
   const changes = changesFrom(variant.changes ?? [], `${path}.changes`);
-  if (changes.length > MOST_CHANGES_A_VARIANT) {
-    throw new LimitError("changes in a variant", `${quoted(name)} has more than ${MOST_CHANGES_A_VARIANT}.`);
-  }
+  refuseManyChanges(changes);
   return { name, description: optionalText(variant.description, `${path}.description`) ?? "", changes };
 }
 

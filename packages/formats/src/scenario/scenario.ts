@@ -25,7 +25,16 @@ export interface ScenarioFile {
   variants: ScenarioVariant[];
 }
 
-export const MOST_VARIANTS_A_FILE = 200;
+const MOST_VARIANTS_A_FILE = 200;
+const MOST_CHANGES = 2000;
+
+export function refuseManyChanges(changes: ParameterChange[]): void {
+  if (changes.length <= MOST_CHANGES) return;
+  throw new LimitError(
+    "changes in a variant or a column",
+    `there are ${changes.length}, and the limit is ${MOST_CHANGES}.`,
+  );
+}
 
 /** The model that the file names, or else the one that the option does. */
 export function chooseModel(named: string | undefined, option: string | undefined): Model {

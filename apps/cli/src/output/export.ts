@@ -1,0 +1,110 @@
+import {
+  type IamcOptions,
+  type LabelledResult,
+  type OutputFile,
+  REPORT_FORMATS,
+  SCENARIO_FORMATS,
+  type ScenarioFile,
+  textFile,
+  writeBundle,
+  writeIamc,
+  writeResults,
+  writeScenarioFile,
+  writeTree,
+} from "@hedgerow/formats";
+import {
+  InputError,
+  type JsonObject,
+  type Model,
+  type ModelFile,
+  refuseTooMuchWork,
+  resolveParameters,
+} from "@hedgerow/solver";
+import { version } from "../../../../package.json";
+import { solveWithProgress, withPool } from "../solving";
+import { withProgress } from "./progress";
+
+export interface ExportRequest extends Partial<IamcOptions> {
+  scenario: ScenarioFile;
+  label: string;
+  allVariants?: boolean;
+  threads?: number;
+}
+
+interface Exporter {
+  /** Whether one file can hold the variants too. */
+  holdsVariants?: boolean;
+  write(request: ExportRequest): Promise<OutputFile>;
+}
+
+async function solveOne({
+  scenario: { model, parameters },
+  label,
+  threads,
+}: ExportRequest): Promise<LabelledResult> {
+  return { label, model, parameters, result: await solveWithProgress(model, parameters, threads) };
+}
+
+async function solveAll(request: ExportRequest): Promise<LabelledResult[]> {
+  const { scenario } = request;
+  const variants = (request.allVariants ? scenario.variants : []).map(({ name, changes }) => ({
+    ...request,
+    label: name,
+    scenario: { ...scenario, parameters: resolveParameters(scenario.model, scenario.parameters, changes) },
+  }));
+  const runs = [];
+  for (const each of [request, ...variants]) runs.push(await solveOne(each));
+  return runs;
+}
+
+async function iamc(request: ExportRequest): Promise<OutputFile> {
+  const { startYear = new Date().getFullYear(), region } = request;
+  return writeIamc(await solveAll(request), { startYear, region });
+}
+
+async function tree(request: ExportRequest): Promise<OutputFile> {
+  const { result } = await solveOne(request);
+  if (!result.tree) throw InputError.at("--format", "This run has no price tree.");
+  return writeTree(result.tree);
+}
+
+async function modelFile(
+  file: ModelFile<JsonObject>,
+  { scenario: { model, parameters }, threads }: ExportRequest,
+): Promise<OutputFile> {
+  const obstacle = file.unavailable?.(parameters);
+  if (obstacle) throw InputError.at("--format", obstacle);
+  refuseTooMuchWork(model, parameters);
+  const text = await withPool(threads, (pool) =>
+    withProgress((onProgress) => pool.writeFile(model.id, file.key, parameters, { onProgress })),
+  );
+  return textFile(file.extension, text);
+}
+
+/** By the name that `--format` takes. */
+export function exportersFor(files: Model["files"] = []): Map<string, Exporter> {
+  const exporters = new Map<string, Exporter>();
+  for (const format of REPORT_FORMATS) {
+    exporters.set(format, {
+      holdsVariants: true,
+      write: async (request) =>
+        writeResults(await solveAll(request), format, {
+          title: request.label,
+          provenance: [["Hedgerow version", version]],
+        }),
+    });
+  }
+  exporters.set("iamc", { holdsVariants: true, write: iamc });
+  exporters.set("bundle", {
+    write: async (request) => writeBundle(await solveOne(request), { hedgerowVersion: version }),
+  });
+  exporters.set("tree", { write: tree });
+  for (const file of files) exporters.set(file.key, { write: (request) => modelFile(file, request) });
+  for (const format of SCENARIO_FORMATS) {
+    exporters.set(`scenario-${format}`, {
+      holdsVariants: true,
+      write: ({ scenario }) => writeScenarioFile(scenario, format),
+    });
+  }
+  return exporters;
+}

@@ -1,0 +1,68 @@
+import { FileError, quoted } from "../file-error";
+import type { ReadOptions } from "../options";
+import { type CalendarDate, DATE_ORDERS, type DateOrder, isoDate, readDate } from "../table/dates";
+import { type Cell, textOf } from "../table/grid";
+import { isEvenlySpaced } from "./steps";
+
+const LABELS: Record<DateOrder, string> = { dmy: "day first", mdy: "month first", ymd: "year first" };
+
+interface Reading {
+  order: DateOrder;
+  /** Up to the first cell that this order cannot read. */
+  dates: CalendarDate[];
+}
+
+function readAll(cells: Cell[], order: DateOrder): Reading {
+  const dates: CalendarDate[] = [];
+  for (const cell of cells) {
+    const date = readDate(cell, order);
+    if (!date) break;
+    dates.push(date);
+  }
+  return { order, dates };
+}
+
+const firstDifference = (a: Reading, b: Reading): number =>
+  a.dates.findIndex(({ days }, index) => days !== b.dates[index]?.days);
+
+/** A date for each cell, by the one order of day, month and year that makes sense of them all. */
+export function readDates(cells: Cell[], options: ReadOptions): { dates: CalendarDate[]; notes: string[] } {
+  const attempts = (options.dateOrder ? [options.dateOrder] : DATE_ORDERS).map((order) =>
+    readAll(cells, order),
+  );
+  const readings = attempts
+    .filter(({ dates }) => dates.length === cells.length)
+    .filter((reading, index, all) =>
+      all.slice(0, index).every((earlier) => firstDifference(earlier, reading) >= 0),
+    );
+  const [first, second] = readings;
+  if (!first) {
+    const { order, dates } = attempts.reduce((best, other) =>
+      other.dates.length > best.dates.length ? other : best,
+    );
+    const cell = cells[dates.length] as Cell;
+    const why = options.dateOrder ? "" : ", as the dates above it are written";
+    throw new FileError(
+      "not-a-date",
+      cell,
+      `${quoted(textOf(cell))} is not a date with the ${LABELS[order]}${why}.`,
+    );
+  }
+  if (!second) return { dates: first.dates, notes: [] };
+
+  const [even, alsoEven] = readings.filter(({ dates }) => isEvenlySpaced(dates));
+  if (even && !alsoEven) {
+    return {
+      dates: even.dates,
+      notes: [`The dates are read with the ${LABELS[even.order]}, since only then are they evenly spaced.`],
+    };
+  }
+  const index = firstDifference(first, second);
+  const cell = cells[index] as Cell;
+  const choices = readings.map(({ order, dates }) => ({
+    value: order,
+    label: `With the ${LABELS[order]}: it is ${isoDate(dates[index] as CalendarDate)}`,
+  }));
+  const message = `${quoted(textOf(cell))} may have the ${readings.map(({ order }) => LABELS[order]).join(" or the ")}, and no other date shows which.`;
+  throw new FileError("date-order", cell, message, { option: "dateOrder", choices });
+}

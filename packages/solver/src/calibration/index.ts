@@ -1,0 +1,1 @@
+export * from "@hedgerow/stochastic/calibration";

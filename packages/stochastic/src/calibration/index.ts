@@ -1,0 +1,2 @@
+export { type Fan, fanOf } from "./fan";
+export { type Fit, fitProcess, type ProcessKind, type Refusal } from "./fit";
