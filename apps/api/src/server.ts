@@ -1,18 +1,18 @@
 import { once } from "node:events";
-import { createServer, type RequestListener } from "node:http";
+import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { type Core, type CoreOptions, openCore, startWorker } from "@hedgerow/core";
 import { ensureExamples } from "@hedgerow/core/examples";
 import { issueFirstOwnerLink } from "@hedgerow/core/teams";
-import { createApp } from "./http/app";
+import { type AppOptions, createApp } from "./http/app";
+import { Traffic } from "./http/traffic";
 
-export interface ServerOptions extends Omit<CoreOptions, "publicUrl"> {
+export interface ServerOptions extends Omit<CoreOptions, "publicUrl">, AppOptions {
   host: string;
   /** 0 takes any free port. */
   port: number;
   /** The address that it listens on, unless given. */
   publicUrl?: string;
-  webFolder: string;
   examples: boolean;
   /** Whether this process also takes queued work. */
   worker: boolean;
@@ -24,12 +24,13 @@ export interface Server {
   url: string;
   /** Set while nobody has an account. */
   firstOwnerLink: string | undefined;
+  /** Ends subscriptions, and lets requests and work in hand finish. */
   close(): Promise<void>;
 }
 
-const stillStarting: RequestListener = (_, response) => {
-  response.writeHead(503, { "content-type": "text/plain", "retry-after": "2" }).end("Hedgerow is starting.");
-};
+/** Longer than proxies keep an idle connection, so that they never send on one that is being closed. */
+const KEEP_ALIVE_MS = 95_000;
+const DRAIN_SECONDS = 20;
 
 function addressOf(host: string, port: number): string {
   if (host === "0.0.0.0" || host === "::") return `http://localhost:${port}`;
@@ -37,25 +38,35 @@ function addressOf(host: string, port: number): string {
 }
 
 export async function startServer(options: ServerOptions): Promise<Server> {
-  let handle = stillStarting;
+  const traffic = new Traffic();
   // The port is taken first: a clash then shows at once, and the address is known for links and cookies.
-  const http = createServer((request, response) => handle(request, response));
+  const http = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) =>
+    traffic.handle(request, response),
+  );
   await once(http.listen(options.port, options.host), "listening");
   const url = addressOf(options.host, (http.address() as AddressInfo).port);
 
   let core: Core | undefined;
-  const close = async (): Promise<void> => {
-    http.close();
-    http.closeAllConnections();
-    await core?.close();
+  let closing: Promise<void> | undefined;
+  // The port stays open to the end, so that probes can tell a server that drains from one that died.
+  const drainAndClose = async (): Promise<void> => {
+    const unfinished = await traffic.drain(options.drainSeconds ?? DRAIN_SECONDS);
+    if (unfinished > 0) options.log.warn({ unfinished }, "Requests were cut off");
+    try {
+      await core?.close();
+    } finally {
+      http.close();
+      http.closeAllConnections();
+    }
   };
+  const close = (): Promise<void> => (closing ??= drainAndClose());
   try {
     core = await openCore({ ...options, publicUrl: options.publicUrl ?? url, warm: options.worker });
     if (options.examples) await ensureExamples(core);
     const firstOwnerLink = await issueFirstOwnerLink(core);
-    const app = await createApp(core, options.webFolder);
+    const app = await createApp(core, options, traffic.stopping);
     if (options.worker) await startWorker(core);
-    handle = app;
+    traffic.open(app);
     return { core, url, firstOwnerLink, close };
   } catch (error) {
     await close();

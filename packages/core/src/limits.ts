@@ -1,5 +1,6 @@
 import { MOST_WORK_A_RUN } from "@hedgerow/solver";
 
+/** The limits that depend on the site, which its operator can change. */
 export interface Limits {
   /** Estimated seconds on one core. */
   workOfRun: number;
@@ -9,6 +10,18 @@ export interface Limits {
   memoryOfRun: number;
   /** Runs of one team that are queued or running. */
   queuedRuns: number;
+  /** Megabytes in the body of one request. */
+  requestSize: number;
+  /** Requests a minute with one token or session, to one server. */
+  requests: number;
+  /** Requests a minute from one address with neither, to one server. */
+  strangerRequests: number;
+  /** Open subscriptions of one user, on one server. */
+  subscriptions: number;
+  /** Wrong passwords for one account from one address, in five minutes. */
+  signInAttempts: number;
+  /** Wrong passwords from one address, or for one account, in five minutes. Also wrong links from one address. */
+  guesses: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -16,4 +29,10 @@ export const DEFAULT_LIMITS: Limits = {
   timeOfRun: 3 * MOST_WORK_A_RUN,
   memoryOfRun: 2048,
   queuedRuns: 500,
+  requestSize: 20,
+  requests: 30_000,
+  strangerRequests: 3000,
+  subscriptions: 200,
+  signInAttempts: 10,
+  guesses: 100,
 };

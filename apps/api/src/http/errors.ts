@@ -1,11 +1,32 @@
+import { STATUS_CODES } from "node:http";
 import { AccessError, type Core } from "@hedgerow/core";
+import { isConnectionLoss } from "@hedgerow/core/access";
 import { CancelledError, InputError, LimitError } from "@hedgerow/core/models";
+import { RateError } from "@hedgerow/core/rates";
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
 
 export interface PublicError {
   message: string;
   status: number;
   extensions: { code: string } & Record<string, unknown>;
+}
+
+/** The request is at fault as HTTP, before any operation is looked at. */
+export class HttpError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Express and its parsers mark a client's faults by a status. Their messages may name the server's files. */
+function clientFault(error: unknown): HttpError | undefined {
+  if (error instanceof HttpError) return error;
+  const { status, expose, message } = Object(error);
+  if (!(status >= 400 && status < 500)) return undefined;
+  return new HttpError(status, expose ? message : (STATUS_CODES[status] ?? "Bad request"));
 }
 
 const ACCESS_STATUS = { UNAUTHENTICATED: 401, FORBIDDEN: 403, NOT_FOUND: 404 } as const;
@@ -31,11 +52,19 @@ export function toPublicError(error: unknown, log: Core["log"]): PublicError {
     return { message: error.message, status: 400, extensions: { ...details, code: "BAD_USER_INPUT" } };
   }
   if (error instanceof LimitError) {
+    const wait = error instanceof RateError && { retryAfterSeconds: error.retryAfterSeconds };
     return {
       message: error.message,
-      status: 429,
-      extensions: { code: "LIMIT_EXCEEDED", limit: error.limit },
+      status: wait ? 429 : 400,
+      extensions: { code: "LIMIT_EXCEEDED", limit: error.limit, ...wait },
     };
+  }
+  const fault = clientFault(error);
+  if (fault) return { message: fault.message, status: fault.status, extensions: { code: "BAD_REQUEST" } };
+  if (isConnectionLoss(error)) {
+    log.warn({ err: error }, "A request found no database");
+    const message = "The server cannot reach its database. Try again shortly.";
+    return { message, status: 503, extensions: { code: "UNAVAILABLE", retryAfterSeconds: 2 } };
   }
   if (error instanceof CancelledError)
     return { message: error.message, status: 499, extensions: { code: "CANCELLED" } };
@@ -63,4 +92,11 @@ export function formatGraphQLError(
   const code = formatted.extensions?.code ?? "GRAPHQL_VALIDATION_FAILED";
   const issues = code === "BAD_USER_INPUT" ? { issues: [{ path: "", message: formatted.message }] } : {};
   return { ...formatted, extensions: { code, ...issues } };
+}
+
+/** A limit that stops an answer stops every field that is left, each with the same error. */
+export function withoutRepeats(errors: readonly GraphQLFormattedError[]): GraphQLFormattedError[] {
+  const keyOf = ({ message, path, locations }: GraphQLFormattedError): string =>
+    JSON.stringify([message, path, locations]);
+  return [...new Map(errors.map((error) => [keyOf(error), error])).values()];
 }

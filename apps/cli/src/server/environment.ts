@@ -1,22 +1,79 @@
+import { isIP } from "node:net";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type CoreOptions, createLog } from "@hedgerow/core";
+import { type Core, type CoreOptions, createLog } from "@hedgerow/core";
 import { InputError } from "@hedgerow/solver";
 
 const LOG_LEVELS = ["silent", "error", "warn", "info", "debug"];
+const PROXY_RANGES = ["loopback", "linklocal", "uniquelocal"];
+
+type Limits = Core["limits"];
+
+export const LIMIT_VARIABLES: Record<keyof Limits, string> = {
+  workOfRun: "HEDGEROW_LIMIT_RUN_WORK",
+  timeOfRun: "HEDGEROW_LIMIT_RUN_TIME",
+  memoryOfRun: "HEDGEROW_LIMIT_RUN_MEMORY",
+  queuedRuns: "HEDGEROW_LIMIT_QUEUED_RUNS",
+  requestSize: "HEDGEROW_LIMIT_REQUEST_SIZE",
+  requests: "HEDGEROW_LIMIT_REQUESTS",
+  strangerRequests: "HEDGEROW_LIMIT_STRANGER_REQUESTS",
+  subscriptions: "HEDGEROW_LIMIT_SUBSCRIPTIONS",
+  signInAttempts: "HEDGEROW_LIMIT_SIGN_IN_ATTEMPTS",
+  guesses: "HEDGEROW_LIMIT_GUESSES",
+};
 
 /** An empty variable counts as unset. */
 const setting = (name: string): string | undefined => process.env[name]?.trim() || undefined;
 
-export function publicUrl(): string | undefined {
-  const given = setting("HEDGEROW_PUBLIC_URL");
-  if (given === undefined) return undefined;
+const listSetting = (name: string): string[] =>
+  setting(name)
+    ?.split(/[\s,]+/)
+    .filter(Boolean) ?? [];
+
+function originOf(name: string, given: string): string {
   const url = URL.canParse(given) ? new URL(given) : undefined;
-  if (url && /^https?:$/.test(url.protocol) && url.pathname === "/") return url.origin;
+  if (url && /^https?:$/.test(url.protocol) && url.pathname === "/" && !given.includes("*"))
+    return url.origin;
   throw InputError.at(
-    "HEDGEROW_PUBLIC_URL",
+    name,
     `It must be an address without a path, such as https://hedgerow.example.org, not "${given}".`,
   );
+}
+
+export function publicUrl(): string | undefined {
+  const given = setting("HEDGEROW_PUBLIC_URL");
+  return given && originOf("HEDGEROW_PUBLIC_URL", given);
+}
+
+export function corsOrigins(): string[] {
+  return listSetting("HEDGEROW_CORS_ORIGINS").map((given) => originOf("HEDGEROW_CORS_ORIGINS", given));
+}
+
+function isProxy(given: string): boolean {
+  const [, address = "", bits = "1"] = /^([^/]+)(?:\/(\d+))?$/.exec(given) ?? [];
+  const mostBits = { 4: 32, 6: 128 }[isIP(address)] ?? 0;
+  return PROXY_RANGES.includes(given) || (Number(bits) >= 1 && Number(bits) <= mostBits);
+}
+
+export function trustedProxies(): string[] | number {
+  const given = listSetting("HEDGEROW_TRUSTED_PROXIES");
+  if (/^\d$/.test(given.join())) return Number(given[0]);
+  const wrong = given.find((proxy) => !isProxy(proxy));
+  if (wrong === undefined) return given;
+  throw InputError.at(
+    "HEDGEROW_TRUSTED_PROXIES",
+    `It must be the number of proxies, or list their addresses, subnets or ranges (${PROXY_RANGES.join(", ")}), not "${wrong}".`,
+  );
+}
+
+function limits(): Partial<Limits> {
+  const chosen = Object.entries(LIMIT_VARIABLES).flatMap(([limit, name]) => {
+    const given = setting(name);
+    if (given === undefined) return [];
+    if (/^[1-9]\d{0,8}$/.test(given)) return [[limit, Number(given)]];
+    throw InputError.at(name, `It must be a whole number from 1 to 999999999, not "${given}".`);
+  });
+  return Object.fromEntries(chosen);
 }
 
 /** The build copies the web app beside the bundle that holds this file. */
@@ -34,6 +91,7 @@ export function coreOptions(defaultLogLevel = "info"): CoreOptions {
   return {
     location: url ? { url } : { folder: resolve(setting("HEDGEROW_DATA_DIR") ?? ".hedgerow") },
     publicUrl: publicUrl() ?? "http://127.0.0.1:4000",
+    limits: limits(),
     log: createLog(level),
   };
 }

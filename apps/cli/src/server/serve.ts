@@ -1,6 +1,6 @@
 import { startServer } from "@hedgerow/api";
 import { InputError } from "@hedgerow/solver";
-import { coreOptions, publicUrl, webFolder } from "./environment";
+import { coreOptions, corsOrigins, publicUrl, trustedProxies, webFolder } from "./environment";
 import { untilSignal } from "./signals";
 
 export interface ServeOptions {
@@ -18,6 +18,8 @@ export async function serve(options: ServeOptions): Promise<void> {
     ...options,
     publicUrl: publicUrl(),
     webFolder: webFolder(),
+    corsOrigins: corsOrigins(),
+    trustedProxies: trustedProxies(),
   }).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== "EADDRINUSE") throw error;
     throw InputError.at(

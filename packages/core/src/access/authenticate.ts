@@ -1,8 +1,13 @@
+import { createHash } from "node:crypto";
 import { apiKeys, members, sessions } from "@hedgerow/db/schema";
-import { and, eq, gt, isNull, or } from "drizzle-orm";
+import { and, eq, gt, isNull, or, type SQL } from "drizzle-orm";
+import { COOKIE_PREFIX } from "../accounts/auth";
+import { isReadOnly } from "../accounts/tokens";
 import type { Core } from "../core";
 import { unauthenticated } from "../errors";
 import type { Credential, UserCaller } from "./caller";
+
+const LAST_USE_PRECISION_MS = 60_000;
 
 export async function callerFor(core: Core, userId: string, credential: Credential): Promise<UserCaller> {
   const memberships = await core.db
@@ -13,22 +18,66 @@ export async function callerFor(core: Core, userId: string, credential: Credenti
   return { core, userId, credential, roles: new Map(memberships.map(({ teamId, role }) => [teamId, role])) };
 }
 
-async function byToken(core: Core, authorization: string): Promise<UserCaller | undefined> {
-  const token = /^bearer +(\S+)$/i.exec(authorization)?.[1];
-  if (!token) return undefined;
-  const { key } = await core.auth.api.verifyApiKey({ body: { key: token } });
+const isUnexpired = ({ expiresAt }: typeof sessions | typeof apiKeys): SQL | undefined =>
+  or(isNull(expiresAt), gt(expiresAt, new Date()));
+
+/** One read. better-auth's own check writes on every request, and takes a failed database for a wrong token. */
+async function byToken(core: Core, token: string): Promise<UserCaller | undefined> {
+  const hash = createHash("sha256").update(token).digest("base64url");
+  const { id, referenceId: userId, permissions, expiresAt, lastRequest } = apiKeys;
+  const rows = await core.db
+    .select({ id, userId, permissions, expiresAt, lastRequest, teamId: members.teamId, role: members.role })
+    .from(apiKeys)
+    .leftJoin(members, eq(members.userId, userId))
+    .where(and(eq(apiKeys.key, hash), isUnexpired(apiKeys)))
+    .orderBy(members.position);
+  const [key] = rows;
   if (!key) return undefined;
-  const readOnly = !key.permissions?.workspace?.includes("write");
-  return callerFor(core, key.referenceId, { kind: "token", id: key.id, readOnly, expiresAt: key.expiresAt });
+  if (Date.now() - (key.lastRequest?.getTime() ?? 0) > LAST_USE_PRECISION_MS) {
+    await core.db.update(apiKeys).set({ lastRequest: new Date() }).where(eq(id, key.id));
+  }
+  return {
+    core,
+    userId: key.userId,
+    credential: { kind: "token", id: key.id, readOnly: isReadOnly(key), expiresAt: key.expiresAt },
+    roles: new Map(rows.flatMap(({ teamId, role }) => (teamId && role ? [[teamId, role]] : []))),
+  };
 }
 
-/** The caller behind a bearer token or a session cookie. Roles are read afresh for every request. */
-export async function authenticate(core: Core, headers: Headers): Promise<UserCaller | undefined> {
-  const authorization = headers.get("authorization");
-  if (authorization && /^bearer\b/i.test(authorization)) return byToken(core, authorization);
-  if (!headers.has("cookie")) return undefined;
-  const found = await core.auth.api.getSession({ headers, query: { disableRefresh: true } });
-  return found ? callerFor(core, found.user.id, { kind: "session", id: found.session.id }) : undefined;
+async function bySession(
+  core: Core,
+  headers: Headers,
+  setCookie: (line: string) => void,
+): Promise<UserCaller | undefined> {
+  const found = await core.auth.api.getSession({ headers, returnHeaders: true }).catch((error) => {
+    // The session ended while it was being renewed.
+    if (error?.status === "UNAUTHORIZED") return undefined;
+    throw error;
+  });
+  if (!found?.response) return undefined;
+  for (const line of found.headers.getSetCookie()) setCookie(line);
+  return callerFor(core, found.response.user.id, { kind: "session", id: found.response.session.id });
+}
+
+/** What a request would be authenticated by. A bearer token puts any cookie out of play. */
+export function credentialKind(headers: Headers): "token" | "session" | undefined {
+  if (/^bearer\b/i.test(headers.get("authorization") ?? "")) return "token";
+  return headers.get("cookie")?.includes(`${COOKIE_PREFIX}.session_token=`) ? "session" : undefined;
+}
+
+/**
+ * The caller behind a bearer token or a session cookie. Roles are read afresh for every request.
+ * A session in use is renewed once a day, and its new cookie goes to `setCookie`.
+ */
+export async function authenticate(
+  core: Core,
+  headers: Headers,
+  setCookie: (line: string) => void,
+): Promise<UserCaller | undefined> {
+  const kind = credentialKind(headers);
+  if (kind === "session") return bySession(core, headers, setCookie);
+  const token = /^bearer +(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1];
+  return token ? byToken(core, token) : undefined;
 }
 
 /** Brings a long-lived caller's roles up to date. Throws once its session or token has ended. */
@@ -36,8 +85,7 @@ export async function reauthenticate(caller: UserCaller): Promise<void> {
   const { core, credential, userId } = caller;
   if (credential.kind !== "system") {
     const table = credential.kind === "session" ? sessions : apiKeys;
-    const unexpired = or(isNull(table.expiresAt), gt(table.expiresAt, new Date()));
-    if ((await core.db.$count(table, and(eq(table.id, credential.id), unexpired))) === 0)
+    if ((await core.db.$count(table, and(eq(table.id, credential.id), isUnexpired(table)))) === 0)
       throw unauthenticated();
   }
   caller.roles = (await callerFor(core, userId, credential)).roles;

@@ -19,18 +19,12 @@ import { announce } from "../live/events";
 
 export const PASSWORD_LENGTH = { shortest: 8, longest: 128 } as const;
 export const LONGEST_TOKEN_DAYS = 3650;
+export const COOKIE_PREFIX = "hedgerow";
 
 export interface AuthSettings {
   publicUrl: string;
   secret: string;
   log: Logger;
-}
-
-/** The public address, and whichever name the browser used for this same server, such as localhost. */
-function trustedOrigins(publicUrl: string, request?: Request): string[] {
-  const { origin, protocol } = new URL(publicUrl);
-  const host = request?.headers.get("host");
-  return host && /^[\w.:[\]-]+$/.test(host) ? [origin, `${protocol}//${host}`] : [origin];
 }
 
 // The return type is inferred, because the plugins shape it.
@@ -40,7 +34,6 @@ export function createAuth(db: Database, { publicUrl, secret, log }: AuthSetting
     appName: "Hedgerow",
     baseURL: publicUrl,
     secret,
-    trustedOrigins: (request) => trustedOrigins(publicUrl, request),
     database: drizzleAdapter(db, {
       provider: "pg",
       schema: {
@@ -60,7 +53,7 @@ export function createAuth(db: Database, { publicUrl, secret, log }: AuthSetting
       minPasswordLength: PASSWORD_LENGTH.shortest,
       maxPasswordLength: PASSWORD_LENGTH.longest,
     },
-    session: { expiresIn: 30 * 86_400 },
+    session: { expiresIn: 30 * 86_400, updateAge: 86_400 },
     databaseHooks: {
       session: { delete: { after: ({ userId }) => announce(db, { kind: "ACCESS", userId }) } },
     },
@@ -68,9 +61,9 @@ export function createAuth(db: Database, { publicUrl, secret, log }: AuthSetting
     telemetry: { enabled: false },
     logger: { level: "warn", log: (_, message) => log.debug({ source: "better-auth" }, message) },
     advanced: {
-      cookiePrefix: "hedgerow",
-      // Left unset, this would follow NODE_ENV.
-      disableOriginCheck: false,
+      cookiePrefix: COOKIE_PREFIX,
+      // Otherwise it would store whatever address a client claims to be forwarded for.
+      ipAddress: { disableIpTracking: true },
       database: { generateId: () => randomUUID() },
     },
     plugins: [

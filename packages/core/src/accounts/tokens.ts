@@ -25,14 +25,17 @@ export interface NewApiToken {
   secret: string;
 }
 
+export function isReadOnly({ permissions }: { permissions: string | null }): boolean {
+  return !permissions?.includes('"write"');
+}
+
 function toApiToken(row: typeof apiKeys.$inferSelect): ApiToken {
   const { id, createdAt, expiresAt } = row;
-  const readOnly = !row.permissions?.includes('"write"');
   return {
     id,
     name: row.name ?? "",
     start: row.start ?? "",
-    readOnly,
+    readOnly: isReadOnly(row),
     createdAt,
     expiresAt,
     lastUsedAt: row.lastRequest,

@@ -6,6 +6,7 @@ import { z } from "zod";
 import { refuseReadOnly, type UserCaller } from "../access/caller";
 import type { Core } from "../core";
 import { announce } from "../live/events";
+import { limitPasswordChecks } from "../rates/guesses";
 import { type Batch, byId, one } from "../rows";
 import { cleanName } from "../text";
 import { PASSWORD_LENGTH } from "./auth";
@@ -91,7 +92,9 @@ export async function changePassword(
   const { core, userId, credential } = caller;
   const account = await one(core.db.select().from(accounts).where(eq(accounts.userId, userId)));
   const { password } = await core.auth.$context;
-  if (!(await password.verify({ hash: account.password ?? "", password: input.currentPassword }))) {
+  const verify = (): Promise<boolean> =>
+    password.verify({ hash: account.password ?? "", password: input.currentPassword });
+  if (!(await limitPasswordChecks(core, userId, verify))) {
     throw InputError.at("currentPassword", "This is not your current password.");
   }
   await setPassword(

@@ -1,0 +1,31 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Core } from "@hedgerow/core";
+import { Router } from "express";
+import { neverCache } from "./headers";
+
+export const LIVENESS_PATH = "/health/live";
+const PATIENCE_MS = 3000;
+
+/** Readiness. Liveness needs no database, so the server answers it before the app exists. */
+export function healthRoutes({ db }: Core): Router {
+  // Probes share one statement, so that they cannot pile up on a database that hangs.
+  let asking: Promise<boolean> | undefined;
+  const ask = async (): Promise<boolean> => {
+    const answered = await db.execute("select 1").then(
+      () => true,
+      () => false,
+    );
+    asking = undefined;
+    return answered;
+  };
+  const router = Router();
+  for (const path of ["/health", "/health/ready"]) {
+    router.get(path, neverCache, async (_request, response) => {
+      asking ??= ask();
+      if (await Promise.race([asking, sleep(PATIENCE_MS, false, { ref: false })]))
+        response.json({ status: "ok" });
+      else response.status(503).json({ status: "no database" });
+    });
+  }
+  return router;
+}

@@ -1,0 +1,31 @@
+/** What a field costs, where that is more than 1: one is about the work of writing a plain value. */
+const WEIGHTS: Record<string, number> = {
+  // These hash a password.
+  "Mutation.acceptInvitation": 100_000,
+  "Mutation.changePassword": 100_000,
+  // These solve while the request waits, or compare many results.
+  "Query.whatIf": 50_000,
+  "Query.comparison": 20_000,
+  // These validate or compare whole sets of parameters.
+  "Query.checkParameters": 10_000,
+  "Scenario.diff": 500,
+  "Variant.diff": 500,
+  "Variant.differences": 20,
+  "Variant.issues": 20,
+  "Variant.parameters": 20,
+  "Run.stale": 20,
+  "Run.staleness": 20,
+};
+const MUTATION_WEIGHT = 2000;
+
+export function weightOf(type: string, field: string): number {
+  return WEIGHTS[`${type}.${field}`] ?? (type === "Mutation" ? MUTATION_WEIGHT : 1);
+}
+
+/** The length to expect of a list that has no `first`. */
+const LENGTHS: Record<string, number> = { "Viewer.teams": 3, "__Schema.types": 200, "__Field.args": 2 };
+const USUAL_LENGTH = 10;
+
+export function expectedLength(type: string, field: string): number {
+  return LENGTHS[`${type}.${field}`] ?? USUAL_LENGTH;
+}

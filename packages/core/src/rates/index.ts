@@ -1,0 +1,3 @@
+export { limitLinkGuesses, limitSignIn } from "./guesses";
+export { RateError } from "./rate-error";
+export { RequestRates } from "./requests";
