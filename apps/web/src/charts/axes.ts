@@ -14,7 +14,9 @@ function extent(values: number[]): [number, number] {
 }
 
 /** An axis that ends on round numbers. It reaches zero unless that would flatten what it shows. */
-export function valueAxis(values: number[], alwaysFromZero = false): Axis {
+export function valueAxis(exact: number[], alwaysFromZero = false): Axis {
+  // Shares that add up to 100.00000000000001 must not earn another tick.
+  const values = exact.map((value) => Number(value.toPrecision(9)));
   const [low, high] = extent(values);
   const fromZero = alwaysFromZero || (low > 0 && low < high / 2);
   const scale = scaleLinear(extent(fromZero ? [0, ...values] : values), [0, 1]).nice(5);

@@ -152,7 +152,7 @@ export function SeriesChart(props: SeriesChartProps): ReactNode {
     bars,
   );
   const horizontal = bars
-    ? { type: "category" as const }
+    ? { type: "category" as const, interval: "equidistantPreserveStart" as const }
     : { type: "number" as const, ...positionAxis(points.map(({ x }) => x)) };
   const xTitle = withUnit(xLabel, xUnit);
   const formatPosition = (x: number): string => (Number.isInteger(x) ? formatTick(x) : formatNumber(x));
@@ -198,7 +198,7 @@ export function SeriesChart(props: SeriesChartProps): ReactNode {
             tick={TICK}
             tickFormatter={bars ? formatPosition : formatTick}
             stroke={INK_SOFT}
-            minTickGap={14}
+            minTickGap={8}
           />
           <YAxis
             {...vertical}

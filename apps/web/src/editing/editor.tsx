@@ -89,7 +89,7 @@ export function Editor({
                   <li key={path + problem}>
                     {field ? (
                       <button type="button" className={styles.problem} onClick={() => showField(path)}>
-                        {field.label}: {problem}
+                        {problem.includes(field.label) ? problem : `${field.label}: ${problem}`}
                       </button>
                     ) : (
                       problem

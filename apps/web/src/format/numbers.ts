@@ -4,6 +4,11 @@ const exact = significant(12);
 const rounded = significant(3);
 const whole = new Intl.NumberFormat("en-GB", { maximumFractionDigits: 0 });
 const compact = new Intl.NumberFormat("en-GB", { notation: "compact", maximumSignificantDigits: 4 });
+const spoken = new Intl.NumberFormat("en-GB", {
+  notation: "compact",
+  compactDisplay: "long",
+  maximumSignificantDigits: 3,
+});
 
 export function isFraction(unit: string): boolean {
   return unit.startsWith("fraction");
@@ -32,6 +37,11 @@ export function formatNumber(value: number): string {
   return (size >= 100 ? whole : rounded).format(value);
 }
 
+/** A headline figure, which speaks of millions and billions. */
+export function formatBriefly(value: number): string {
+  return Math.abs(value) >= 1e6 ? spoken.format(value) : formatNumber(value);
+}
+
 /** An input as it was given. */
 export function formatExact(value: number): string {
   return exact.format(value);
@@ -52,7 +62,7 @@ export function formatQuantity(value: number, unit: string, format = formatNumbe
 
 /** "Area (ha)", for an axis or a column. */
 export function withUnit(label: string, unit: string): string {
-  return unit === "" || label.toLowerCase() === unit.replace(/s$/, "")
+  return unit === "" || [unit, unit.replace(/s$/, "")].includes(label.toLowerCase())
     ? label
     : `${label} (${displayUnit(unit)})`;
 }

@@ -29,7 +29,8 @@ export function readNumber(typed: string, unit: string): Reading {
   return { value: isFraction(unit) ? shiftPoint(value, -2) : value };
 }
 
-/** A stored value as it is typed: in the display unit, with every digit and no separators. */
+/** A stored value as it is typed: in the display unit, with every digit. Spaces group a long whole number. */
 export function writeNumber(value: number, unit: string): string {
-  return String(toDisplay(value, unit));
+  const text = String(toDisplay(value, unit));
+  return /^-?\d{6,}$/.test(text) ? text.replace(/\B(?=(\d{3})+$)/g, " ") : text;
 }

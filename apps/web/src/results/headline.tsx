@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { DesignName } from "@/charts/swatch";
-import { displayUnit, formatQuantity, formatValue } from "@/format/numbers";
+import { displayUnit, formatBriefly, toDisplay } from "@/format/numbers";
 import { Columns, Stack } from "@/ui/layout";
 import type { Metric, Solved } from "./result";
 import styles from "./results.module.css";
@@ -23,10 +23,14 @@ export function Figures({ metrics, small }: { metrics: Metric[]; small?: boolean
           <div key={key} className={styles.figure} title={help}>
             <dt>{label}</dt>
             <dd>
-              <span className={styles.value}>{formatValue(value, unit)}</span>{" "}
+              <span className={styles.value}>
+                {value === null ? "–" : formatBriefly(toDisplay(value, unit))}
+              </span>{" "}
               <span className={styles.unit}>{value === null ? "does not apply" : displayUnit(unit)}</span>
               {standardError ? (
-                <span className={styles.aside}>standard error {formatQuantity(standardError, unit)}</span>
+                <span className={styles.aside}>
+                  standard error {formatBriefly(toDisplay(standardError, unit))}
+                </span>
               ) : null}
             </dd>
           </div>
