@@ -22,7 +22,10 @@ const CALENDAR_YEAR = /^(?:19|20|21)\d\d$/;
 
 const yearIn = (cell: Cell): number => Number(/^\D*(\d+)$/.exec(textOf(cell))?.[1]);
 
+/** Years and row numbers count by one from 0, from 1 or from a calendar year. Prices such as 50, 51, 52 do not. */
 function countsByOne(cells: Cell[]): boolean {
+  const lowest = cells.reduce((least, cell) => Math.min(least, yearIn(cell)), Number.POSITIVE_INFINITY);
+  if (lowest > 1 && !CALENDAR_YEAR.test(String(lowest))) return false;
   const steps = new Set(neighbours(cells).map(([from, to]) => yearIn(to) - yearIn(from)));
   return steps.size === 1 && (steps.has(1) || steps.has(-1));
 }
@@ -74,7 +77,8 @@ function widePaths(header: Row | undefined, rows: Row[], options: ReadOptions): 
     corner !== undefined &&
     !/\d$/.test(corner) &&
     (corner === "" || corner === "id" || YEAR.test(corner) || PATH.test(corner));
-  const hasMargin = isCornerWord || !margin.some(isNumeric) || countsByOne(margin);
+  const hasMargin =
+    isCornerWord || !margin.some(isNumeric) || (!/\d$/.test(corner ?? "") && countsByOne(margin));
   const columns = hasMargin ? others : [first, ...others];
   const headings = header ? columns.map((column) => cellAt(header, column)) : [];
   const all = (cells: Cell[], pattern: RegExp): boolean =>

@@ -5,9 +5,10 @@ export type Step = NonNullable<ReadOptions["step"]>;
 
 /** Day 0 was a Thursday, so this counts from a Monday. */
 const sinceMonday = ({ days }: CalendarDate): number => days + 3;
+const weekOf = (date: CalendarDate): number => Math.floor(sinceMonday(date) / 7);
+const quarterOf = ({ year, month }: CalendarDate): number => 4 * year + Math.ceil(month / 3);
 const weekdayOf = (date: CalendarDate): number => ((sinceMonday(date) % 7) + 7) % 7;
-const weekdaysUpTo = (date: CalendarDate): number =>
-  5 * Math.floor(sinceMonday(date) / 7) + Math.min(weekdayOf(date), 4);
+const weekdaysUpTo = (date: CalendarDate): number => 5 * weekOf(date) + Math.min(weekdayOf(date), 4);
 const monthsApart = (from: CalendarDate, to: CalendarDate): number =>
   12 * (to.year - from.year) + to.month - from.month;
 
@@ -37,20 +38,20 @@ export const STEPS: Record<Step, StepRule> = {
     label: "Weekly",
     noun: "week",
     perYear: 52,
-    between: (from, to) => Math.round((to.days - from.days) / 7),
+    between: (from, to) => weekOf(to) - weekOf(from),
   },
   monthly: { label: "Monthly", noun: "month", perYear: 12, between: monthsApart },
   quarterly: {
     label: "Quarterly",
     noun: "quarter",
     perYear: 4,
-    between: (from, to) => Math.round(monthsApart(from, to) / 3),
+    between: (from, to) => quarterOf(to) - quarterOf(from),
   },
   yearly: {
     label: "Yearly",
     noun: "year",
     perYear: 1,
-    between: (from, to) => Math.round(monthsApart(from, to) / 12),
+    between: (from, to) => to.year - from.year,
   },
 };
 

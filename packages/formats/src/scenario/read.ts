@@ -9,7 +9,7 @@ import { scenarioFromDocument } from "./document";
 import type { ScenarioFile } from "./scenario";
 import { isSheetHeader, scenarioFromSheet } from "./sheet-read";
 
-const SHEET_HEADER = /^[ ,;\t|]*"?(?:parameters?|path)"? *[,;\t|]/im;
+const SHEET_HEADER = /^ *"?(?:parameters?|path)"? *[,;\t|]|^[^{\n]*[,;\t|] *"?parameter"? *(?:[,;\t|]|$)/im;
 
 async function parseDocument(name: string, text: string): Promise<Json> {
   const parseYaml = async (): Promise<Json> => (await import("../text/yaml")).parseYaml(text);

@@ -40,7 +40,7 @@ import { describePath, type SheetPath } from "./sheet-paths";
 const PATH = /^(?:parameters?|path)$/;
 const BASE = /^(?:base|baseline|base case|value|scenario)$/;
 const UNIT = /^units?$/;
-const REMARK = /^(?:label|help|notes?|comments?|source|description)$/;
+const REMARK = /^(?:label|help|notes?|comments?|remarks?|source|description)$/;
 const ABOUT = ["model", "name", "description"];
 
 export function isSheetHeader(row: Row): boolean {
@@ -57,7 +57,7 @@ interface Columns {
 function findColumns(header: Row, rows: Row[], options: ReadOptions): Columns {
   const headings = cellsOf(header).filter(({ value }) => value !== "");
   const path = headings.find((cell) => PATH.test(wordOf(cell))) as Cell;
-  const others = headings.filter((cell) => cell.column > path.column);
+  const others = headings.filter((cell) => cell !== path);
   const candidates = others.filter((cell) => !UNIT.test(wordOf(cell)) && !REMARK.test(wordOf(cell)));
   const { baseColumn } = options;
   const base = baseColumn
@@ -70,9 +70,8 @@ function findColumns(header: Row, rows: Row[], options: ReadOptions): Columns {
     const settlement = candidates.length > 0 ? choicesOf("baseColumn", candidates.map(textOf)) : undefined;
     throw new FileError("several-columns", { row: header.number }, message, settlement);
   }
-  const unheaded = usedColumns(rows).find(
-    (column) => column > path.column && cellAt(header, column).value === "",
-  );
+  // R and pandas number the rows in a first column without a heading.
+  const unheaded = usedColumns(rows).find((column) => column > 1 && cellAt(header, column).value === "");
   if (unheaded)
     throw new FileError(
       "layout",

@@ -51,7 +51,9 @@ export function readDelimited(text: string, options: ReadOptions): Grid {
   refuseTooManyCells(lines.length);
   const records =
     delimiter === DELIMITERS.space ? lines.map((line) => line.trim().split(/ +/)) : split(body, delimiter);
-  const rows = rowsOf(records.map((record) => record.map(unguard))).filter(({ values }) => !/^#(?: |#|$)/.test(String(values[0])));
+  const rows = rowsOf(records.map((record) => record.map(unguard))).filter(
+    ({ values }) => !/^#(?: |#|$)/.test(String(values[0])),
+  );
   refuseTooManyCells(rows.reduce((count, { values }) => count + values.length, 0));
   return { rows, commaSeparated: delimiter === DELIMITERS.comma };
 }

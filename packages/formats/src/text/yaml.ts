@@ -15,6 +15,11 @@ function refuseDeep(value: unknown, depth: number): void {
   for (const part of Object.values(value)) refuseDeep(part, depth + 1);
 }
 
+/** Text copied from a web page indents, and follows its keys, with no-break spaces. */
+function plainSpaces(text: string): string {
+  return text.replace(/^[ \u00a0-]*(?:[\w.]+:[ \u00a0]*)?/gm, (start) => start.replaceAll("\u00a0", " "));
+}
+
 export function parseYaml(text: string): Json {
   refuseLarger("the size of a YAML file", text.length, MOST_YAML_BYTES);
   const lineCounter = new LineCounter();
@@ -24,7 +29,7 @@ export function parseYaml(text: string): Json {
   };
   // The library's own search for duplicates takes quadratic time, and does not name the key.
   const options = { lineCounter, prettyErrors: false, uniqueKeys: false, merge: true };
-  const document = parseDocument(text, { ...options, logLevel: "error" });
+  const document = parseDocument(plainSpaces(text), { ...options, logLevel: "error" });
   if (document.errors.some(({ code }) => code === "RESOURCE_EXHAUSTION")) throw tooDeep();
   const fault = document.errors[0] ?? document.warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
   if (fault?.code === "MULTIPLE_DOCS")

@@ -84,6 +84,11 @@ describe("the step", () => {
     expect(await read(history(labels))).toMatchObject({ step, spells: [{ length: labels.length }] });
   });
 
+  it("may be coarser than the dates, taking one price for each calendar period", async () => {
+    const { spells } = await read(clean, { step: "yearly", repeats: "last" });
+    expect(spells[0].map(({ price }) => price)).toEqual([prices[11], prices[23], prices[29]]);
+  });
+
   it("takes a missing fortnight for a gap, not for holidays", async () => {
     expect(await failureOf(read(history(trading.toSpliced(10, 10))))).toMatchObject({
       cause: "gap",

@@ -45,6 +45,12 @@ it.each(
   ).toEqual([38.5, 50, 61.5]);
 });
 
+it("does not take prices that rise by one for years", async () => {
+  const rows = years.map((_, index) => [50 + index, 40]);
+  expect((await read(joined([["Path 1", "Path 2"], ...rows]))).summary).toMatch(/2 paths of 24 years/);
+  expect((await read(joined(rows), { paths: "columns" })).summary).toMatch(/2 paths of 24 years/);
+});
+
 it("asks which way bare paths run, and names an empty cell", async () => {
   expect((await failureOf(read(joined(paths)))).settlement.option).toBe("paths");
   expect((await read(joined(paths), { paths: "rows", leaves: 2 })).summary).toMatch(/3 paths of 24 years/);

@@ -74,6 +74,11 @@ describe("a document", () => {
     await expect(readScenarioFile(file(name, text))).rejects.toThrow(message);
   });
 
+  it("may be copied from a web page, with no-break spaces", async () => {
+    const text = "model: coppice-farm\nparameters:\n  horizon: 20".replaceAll(" ", "\u00a0");
+    expect((await readScenarioFile(file("a.yaml", text))).parameters.horizon).toBe(20);
+  });
+
   it("is refused above the size limit", async () => {
     await expect(readScenarioFile(file("a.json", new Uint8Array(MOST_UPLOAD_BYTES + 1)))).rejects.toThrow(
       LimitError,
@@ -93,6 +98,11 @@ describe("a sheet", () => {
       { path: "uncertainty.kind", value: "grid" },
       { path: "uncertainty.points", value: 21 },
     ]);
+  });
+
+  it("takes its columns in any order", async () => {
+    const { parameters, variants } = await read("Short,base,parameter\n18,20,horizon");
+    expect([parameters.horizon, variants[0].changes[0].value]).toEqual([20, 18]);
   });
 
   it("asks whether a value under the unit % is a percentage", async () => {
