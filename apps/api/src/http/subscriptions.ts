@@ -65,7 +65,11 @@ async function stream(
 ): Promise<void> {
   const operation = readOperation(response.req);
   const handler = createHandler({
-    onSubscribe: () => start(schema, operation, context),
+    async onSubscribe() {
+      const started = await start(schema, operation, context);
+      // graphql-sse knows a result by its `data`.
+      return Symbol.asyncIterator in started ? started : { data: undefined, ...started };
+    },
     onNext(_, __, result) {
       context.meter = new Meter();
       if (!result.errors) return result;
@@ -74,7 +78,7 @@ async function stream(
       );
       noteError(response, errors[0]?.extensions);
       if (errors.some(({ extensions }) => extensions?.code === "UNAVAILABLE")) ending.abort();
-      return { ...result, errors } as ExecutionResult;
+      return { ...result, errors: errors as GraphQLError[] };
     },
   });
   const request = { method: "POST", url: "/graphql", headers: DISTINCT_STREAM, body: { ...operation } };
