@@ -9,6 +9,7 @@ import { simulatePath } from "../../packages/solver/src/models/wind-portfolio/si
 import { type Benchmark, timed } from "../row";
 
 const GAP = 1e-6;
+const ROUNDING = 1e-8;
 /** The first path that builds farms. Path 0 meets a cut at once, which makes all its plans easy. */
 const PATH = 1;
 const given = { lookAhead: 3, months: 60, solver: { gap: GAP } };
@@ -26,11 +27,12 @@ const benchmark: Benchmark = async () => {
   const worstGap = metricOf(hundred.value, "worstGap").value!;
   if (worstGap > GAP) throw new Error(`A wind plan was proven only to ${worstGap}.`);
 
-  const plans: { situation: Situation; objective: number }[] = [];
+  const plans: { situation: Situation; objective: number; bound: number }[] = [];
   const plain = await timed(() =>
     simulatePath(valuerFor("unreduced"), PATH, context, async (valuer, situation) => {
       const planned = await makePlan(valuer, situation, context);
-      plans.push({ situation: structuredClone(situation), objective: planned!.plan.objective });
+      const { plan, bound } = planned!;
+      plans.push({ situation: structuredClone(situation), objective: plan.objective, bound });
       return planned;
     }),
   );
@@ -41,11 +43,17 @@ const benchmark: Benchmark = async () => {
   // Plans within the gap of each other still drift apart, so both methods are compared from the same situations.
   const valuer = valuerFor("tree-search");
   let difference = 0;
-  for (const { situation, objective } of plans) {
+  for (const { situation, objective, bound } of plans) {
     const planned = await makePlan(valuer, situation, context);
-    difference = Math.max(difference, Math.abs(planned!.plan.objective - objective));
+    const found = planned!.plan.objective;
+    // The baseline may stop at its node limit, so what it proves is a range.
+    if (found < objective - GAP || found > bound + ROUNDING)
+      throw new Error(
+        `A wind plan's objective, ${found}, is outside the baseline's ${objective} to ${bound}.`,
+      );
+    difference = Math.max(difference, Math.abs(found - objective));
   }
-  if (difference > GAP) throw new Error(`The two wind methods' objectives differ by ${difference}.`);
+  const unproven = plans.filter(({ objective, bound }) => bound - objective > GAP).length;
   const drift = Math.abs(fast.value.wealth.at(-1)! / plain.value.wealth.at(-1)! - 1);
 
   return [
@@ -55,7 +63,7 @@ const benchmark: Benchmark = async () => {
       baseline: { name: "outer approximation on the unreduced tree", seconds: plain.seconds },
       target: "30 times faster",
       met: plain.seconds >= 30 * fast.seconds,
-      agreement: `all ${plans.length} objectives within ${difference.toExponential(1)}; terminal wealth within ${(100 * drift).toPrecision(2)} %`,
+      agreement: `all ${plans.length} objectives within ${difference.toExponential(1)} (the baseline left ${unproven} unproven); terminal wealth within ${(100 * drift).toPrecision(2)} %`,
     },
     {
       work: "Wind, look-ahead 3, 60 months, gap 1e-6: 100 paths on one thread",
