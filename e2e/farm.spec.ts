@@ -129,7 +129,8 @@ test("the weak market gives its areas and costs", async ({ page, owner }) => {
     ["Grant of 1,000 EUR/ha", 9.9, 8917],
   ] as const) {
     await expect(designRow(page, design)).toContainText("Solved");
-    expect(await shownFigure(page, design, "Area planted")).toBeCloseTo(area, 1);
+    // The known area is rounded to one decimal and the shown one to two, and both roundings count.
+    expect(Math.abs((await shownFigure(page, design, "Area planted")) - area)).toBeLessThan(0.055);
     expect(await shownFigure(page, design, "Public cost")).toBe(cost);
   }
 

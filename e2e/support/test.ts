@@ -64,7 +64,7 @@ function watchConsole(context: BrowserContext, server: Server, errors: string[])
   const { stops } = server;
   context.on("weberror", (error) => errors.push(String(error.error().stack)));
   context.on("console", (message) => {
-    const causedByStop = server.stops > stops && message.text().includes("net::ERR_");
+    const causedByStop = server.stops > stops && /net::ERR_|status of 503/.test(message.text());
     if (message.type() === "error" && !causedByStop)
       errors.push(`${message.text()} (${message.location().url})`);
   });

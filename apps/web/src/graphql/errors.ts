@@ -17,7 +17,9 @@ export function describeError(error: unknown): Failure {
     return { code: "UNKNOWN", message: error instanceof Error ? error.message : String(error), issues: [] };
   }
   const [first] = error.graphQLErrors;
-  if (!first) return { code: "OFFLINE", message: "The server cannot be reached just now.", issues: [] };
+  // A server that is stopping answers 503, and will be back.
+  const away = !first || error.response?.status === 503;
+  if (away) return { code: "OFFLINE", message: "The server cannot be reached just now.", issues: [] };
   const issues = (first.extensions.issues ?? []) as Issue[];
   // The API's own message names paths, which mean nothing to a reader.
   const message = issues.map((issue) => issue.message).join(" ") || first.message;
