@@ -75,6 +75,18 @@ export function toPublicError(error: unknown, log: Core["log"]): PublicError {
   return { message, status: 500, extensions: { code: "INTERNAL_SERVER_ERROR" } };
 }
 
+const LONGEST_MESSAGE = 1000;
+
+/** GraphQL quotes a faulty input in full, with any password or file that it holds. */
+function withoutEcho(message: string): string {
+  const plain = message.replace(
+    /^(Variable "\$\w+" got) invalid value \{.*\}(?=( at "[^"]*")?; )/s,
+    "$1 an invalid object",
+  );
+  if (plain.length <= LONGEST_MESSAGE) return plain;
+  return `${plain.slice(0, LONGEST_MESSAGE / 2)}…${plain.slice(-LONGEST_MESSAGE / 2)}`;
+}
+
 /** For Apollo and for subscriptions alike. */
 export function formatGraphQLError(
   formatted: GraphQLFormattedError,
@@ -90,8 +102,9 @@ export function formatGraphQLError(
   }
   // GraphQL itself refused the request, and its message is for the user.
   const code = formatted.extensions?.code ?? "GRAPHQL_VALIDATION_FAILED";
-  const issues = code === "BAD_USER_INPUT" ? { issues: [{ path: "", message: formatted.message }] } : {};
-  return { ...formatted, extensions: { code, ...issues } };
+  const message = withoutEcho(formatted.message);
+  const issues = code === "BAD_USER_INPUT" ? { issues: [{ path: "", message }] } : {};
+  return { ...formatted, message, extensions: { code, ...issues } };
 }
 
 /** A limit that stops an answer stops every field that is left, each with the same error. */

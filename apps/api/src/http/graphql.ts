@@ -40,6 +40,8 @@ export async function graphqlHandler(core: Core, schema: GraphQLSchema): Promise
     introspection: true,
     includeStacktraceInErrorResponses: false,
     persistedQueries: false,
+    // Each such error prints the whole input, which may hold a file.
+    executionOptions: { maxCoercionErrors: 5 },
     stopOnTerminationSignals: false,
     logger: core.log,
     formatError: (formatted, error) => formatGraphQLError(formatted, error, core.log),

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
+import type { Database } from "@hedgerow/db";
 import { apiKeys, members, sessions } from "@hedgerow/db/schema";
-import { and, eq, gt, isNull, or, type SQL } from "drizzle-orm";
+import { and, eq, gt, isNull, or, sql } from "drizzle-orm";
 import { COOKIE_PREFIX } from "../accounts/auth";
 import { isReadOnly } from "../accounts/tokens";
 import type { Core } from "../core";
@@ -18,23 +19,29 @@ export async function callerFor(core: Core, userId: string, credential: Credenti
   return { core, userId, credential, roles: new Map(memberships.map(({ teamId, role }) => [teamId, role])) };
 }
 
-const isUnexpired = ({ expiresAt }: typeof sessions | typeof apiKeys): SQL | undefined =>
-  or(isNull(expiresAt), gt(expiresAt, new Date()));
-
-/** One read. better-auth's own check writes on every request, and takes a failed database for a wrong token. */
-async function byToken(core: Core, token: string): Promise<UserCaller | undefined> {
-  const hash = createHash("sha256").update(token).digest("base64url");
+// The return type is inferred, as Drizzle's are.
+function prepareTokenLookup(db: Database) {
   const { id, referenceId: userId, permissions, expiresAt, lastRequest } = apiKeys;
-  const rows = await core.db
+  return db
     .select({ id, userId, permissions, expiresAt, lastRequest, teamId: members.teamId, role: members.role })
     .from(apiKeys)
     .leftJoin(members, eq(members.userId, userId))
-    .where(and(eq(apiKeys.key, hash), isUnexpired(apiKeys)))
-    .orderBy(members.position);
+    .where(eq(apiKeys.key, sql.placeholder("hash")))
+    .orderBy(members.position)
+    .prepare("token_lookup");
+}
+
+const tokenLookups = new WeakMap<Database, ReturnType<typeof prepareTokenLookup>>();
+
+/** One read. better-auth's own check writes on every request, and takes a failed database for a wrong token. */
+async function byToken(core: Core, token: string): Promise<UserCaller | undefined> {
+  const lookup = tokenLookups.get(core.db) ?? prepareTokenLookup(core.db);
+  tokenLookups.set(core.db, lookup);
+  const rows = await lookup.execute({ hash: createHash("sha256").update(token).digest("base64url") });
   const [key] = rows;
-  if (!key) return undefined;
+  if (!key || (key.expiresAt && key.expiresAt <= new Date())) return undefined;
   if (Date.now() - (key.lastRequest?.getTime() ?? 0) > LAST_USE_PRECISION_MS) {
-    await core.db.update(apiKeys).set({ lastRequest: new Date() }).where(eq(id, key.id));
+    await core.db.update(apiKeys).set({ lastRequest: new Date() }).where(eq(apiKeys.id, key.id));
   }
   return {
     core,
@@ -85,7 +92,8 @@ export async function reauthenticate(caller: UserCaller): Promise<void> {
   const { core, credential, userId } = caller;
   if (credential.kind !== "system") {
     const table = credential.kind === "session" ? sessions : apiKeys;
-    if ((await core.db.$count(table, and(eq(table.id, credential.id), isUnexpired(table)))) === 0)
+    const unexpired = or(isNull(table.expiresAt), gt(table.expiresAt, new Date()));
+    if ((await core.db.$count(table, and(eq(table.id, credential.id), unexpired))) === 0)
       throw unauthenticated();
   }
   caller.roles = (await callerFor(core, userId, credential)).roles;

@@ -14,13 +14,19 @@ function endOfString(text: string, opening: number): number {
 export function parseLimitedJson(text: string): unknown {
   let depth = 0;
   let values = 0;
+  const keysByDepth: number[] = [];
   for (let at = 0; at < text.length; at++) {
     const character = text[at];
     if (character === '"') at = endOfString(text, at);
-    else if (character === "]" || character === "}") depth--;
+    else if (character === "]" || character === "}") depth = Math.max(depth - 1, 0);
     else if (character === ",") refuseOver("the values in a request", ++values);
-    else if (character === "[" || character === "{") {
+    else if (character === ":") {
+      const keys = (keysByDepth[depth] ?? 0) + 1;
+      keysByDepth[depth] = keys;
+      refuseOver("the keys of an object", keys);
+    } else if (character === "[" || character === "{") {
       refuseOver("the nesting of a request", ++depth);
+      keysByDepth[depth] = 0;
       refuseOver("the values in a request", ++values);
     }
   }

@@ -10,6 +10,7 @@ export class Meter {
   private spent = 0;
   private booked = 0;
   private turn: Promise<void> | undefined;
+  private line: Promise<unknown> = Promise.resolve();
   private refusal: GraphQLError | undefined;
 
   spend(cost: number, { path, fieldNodes }: GraphQLResolveInfo): void {
@@ -33,5 +34,15 @@ export class Meter {
     }
     this.booked += cost;
     return this.turn;
+  }
+
+  /** Runs dear work one piece at a time, so that one request never takes all the database's connections. */
+  inLine<Value>(work: () => Value): Promise<Value> {
+    const done = this.line.then(work);
+    this.line = done.then(
+      () => nextTurn(),
+      () => nextTurn(),
+    );
+    return done;
   }
 }

@@ -1,3 +1,4 @@
+import { CancelledError } from "@hedgerow/core/models";
 import { limitLinkGuesses } from "@hedgerow/core/rates";
 import {
   defaultFieldResolver,
@@ -19,6 +20,8 @@ type Resolver = GraphQLFieldResolver<unknown, RequestContext>;
 
 /** About the cost of one item of a list, before its own lists. */
 const COST_AN_ITEM = 5;
+/** Lighter fields load in batches, so they must start together. */
+const DEAR_WEIGHT = 500;
 
 function meterResult(
   value: unknown,
@@ -40,6 +43,13 @@ function metered(resolve: Resolver, weight: number, isLeaf: boolean): Resolver {
       : meterResult(value, isLeaf, context, info);
   };
   if (weight === 1) return run;
+  if (weight >= DEAR_WEIGHT) {
+    return (source, args, context, info) =>
+      context.meter.inLine(() => {
+        if (context.signal.aborted && info.operation.operation === "query") throw new CancelledError();
+        return run(source, args, context, info);
+      });
+  }
   return async (source, args, context, info) => {
     await context.meter.book(weight);
     return run(source, args, context, info);

@@ -4,6 +4,7 @@ import { LimitError } from "@hedgerow/core/models";
 export const REQUEST_LIMITS = {
   "the nesting of a request": 64,
   "the values in a request": 500_000,
+  "the keys of an object": 1000,
   "the changes in an input": 2000,
   "the length of a query": 1_000_000,
   "the lines of a query": 10_000,

@@ -6,6 +6,17 @@ const WEIGHTS: Record<string, number> = {
   // These solve while the request waits, or compare many results.
   "Query.whatIf": 50_000,
   "Query.comparison": 20_000,
+  "Query.metricRows": 10_000,
+  "Query.brief": 10_000,
+  "Mutation.startComparison": 20_000,
+  "Mutation.publishBrief": 20_000,
+  // These read a file.
+  "Query.previewCalibration": 50_000,
+  "Query.previewImport": 50_000,
+  "Query.previewOwnPrices": 50_000,
+  "Mutation.applyCalibration": 50_000,
+  "Mutation.applyOwnPrices": 50_000,
+  "Mutation.importScenario": 50_000,
   // These validate or compare whole sets of parameters.
   "Query.checkParameters": 10_000,
   "Scenario.diff": 500,
@@ -13,6 +24,8 @@ const WEIGHTS: Record<string, number> = {
   "Variant.differences": 20,
   "Variant.issues": 20,
   "Variant.parameters": 20,
+  "Scenario.exampleSweeps": 100,
+  "Scenario.metricRows": 100,
   "Run.stale": 20,
   "Run.staleness": 20,
 };
