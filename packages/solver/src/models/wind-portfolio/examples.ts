@@ -36,7 +36,7 @@ export const examples: Example[] = [
       investor: { anticipatesCuts: true },
     },
     variants: [
-      ...[16, 18, 20].flatMap(cutsOf),
+      ...[16, 17, 20].flatMap(cutsOf),
       {
         name: "Grandfathering with a lower tariff",
         description: "Farms already built are spared any cut, and the tariff is 89.6 EUR/MWh.",
