@@ -7,7 +7,7 @@ import { build } from "esbuild";
 const root = fileURLToPath(new URL("..", import.meta.url));
 
 /** What the package exports as `hedgerow/solver` and below. */
-const LIBRARY = {
+export const LIBRARY = {
   solver: "packages/solver/src/index.ts",
   "solver-comparison": "packages/solver/src/comparison/index.ts",
   "solver-studies": "packages/solver/src/studies/index.ts",
@@ -50,11 +50,5 @@ export async function bundle(folder, plugins = []) {
 }
 
 if (process.argv[1] && import.meta.url === pathToFileURL(process.argv[1]).href) {
-  const folder = join(root, process.argv[2] ?? "dist");
-  await bundle(folder);
-  // Only the package itself needs types, which take longer than all the rest.
-  if (!process.argv[2]) {
-    const { writeDeclarations } = await import("./declarations.mjs");
-    writeDeclarations(root, Object.values(LIBRARY), join(folder, "types"));
-  }
+  await bundle(join(root, process.argv[2] ?? "dist"));
 }

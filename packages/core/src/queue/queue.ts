@@ -12,7 +12,7 @@ export interface JobKind<Data extends object> {
   queue: string;
   /** How many of these one process takes at a time. */
   concurrency(core: Core): number;
-  /** `signal` aborts when the job is taken from this worker. The handler must then throw, or the job counts as done. */
+  /** `signal` aborts when the job is taken from this worker. Unless the handler then throws, the job counts as done. */
   handle(core: Core, data: Data, signal: AbortSignal): Promise<void>;
   /** Called once the last try is lost. */
   abandon(core: Core, data: Data): Promise<void>;
