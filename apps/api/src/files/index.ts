@@ -1,1 +1,3 @@
-export {};
+export * from "./downloads";
+export * from "./import";
+export * from "./prices";

@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Database } from "@hedgerow/db";
-import { teams, variants } from "@hedgerow/db/schema";
-import { eq } from "drizzle-orm";
+import { teams } from "@hedgerow/db/schema";
 import type { Caller } from "../access/caller";
 import type { Core } from "../core";
 import { startRunWithin } from "../runs/start";
@@ -9,6 +8,7 @@ import { createScenarioWithin } from "../scenarios/create";
 import type { Scenario } from "../scenarios/lookup";
 import { claimSetting } from "../settings";
 import { EXAMPLE_TEAM, handOverExampleTeam } from "../teams/example-team";
+import { variantsInUse } from "../variants/lookup";
 
 async function createExampleTeam(core: Core, tx: Database, teamId: string): Promise<void> {
   await tx.insert(teams).values({ id: teamId, slug: teamId, name: "Examples" });
@@ -21,11 +21,7 @@ async function createExampleTeam(core: Core, tx: Database, teamId: string): Prom
     scenarios.unshift(await createScenarioWithin(tx, hedgerow, input));
   }
   for (const scenario of scenarios) {
-    const designs = await tx
-      .select()
-      .from(variants)
-      .where(eq(variants.scenarioId, scenario.id))
-      .orderBy(variants.position);
+    const designs = await variantsInUse(tx, scenario.id);
     for (const variantId of [null, ...designs.map(({ id }) => id)]) {
       await startRunWithin(tx, hedgerow, scenario, { variantId }, { background: true });
     }

@@ -6,8 +6,9 @@ import { and, eq } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { stringify } from "safe-stable-stringify";
 import type { Caller } from "../access/caller";
+import type { Core } from "../core";
 import { notFound } from "../errors";
-import { type Batch, certain, inOrderOf, isAnyOf } from "../rows";
+import { type Batch, certain, inOrderOf, isAnyOf, one } from "../rows";
 
 export type ResultSummary = Pick<ModelResult, "answer" | "metrics" | "outcomes" | "diagnostics">;
 export type ResultDetail = Pick<ModelResult, "series" | "tables" | "charts">;
@@ -105,4 +106,17 @@ export async function getTree({ core, roles }: Caller, id: string): Promise<Stor
   const [use] = await core.db.select({ id: results.id }).from(results).where(ownUses).limit(1);
   if (!use) throw notFound("tree");
   return certain((await treesById(core, [id]))[0]);
+}
+
+/** All of a result but its samples. The caller must already be allowed to see it. */
+export async function readWholeResult(core: Core, resultId: string): Promise<ModelResult> {
+  const { id, treeId, ...summary } = await one(resultsById(core, [resultId]));
+  const result = { ...summary, ...(await one(resultDetails(core, [id]))) };
+  const decisions = await one(resultDecisions(core, [id]));
+  if (!treeId || !decisions) return result;
+  const { priceLabel, priceUnit } = await one(treesById(core, [treeId]));
+  return {
+    ...result,
+    tree: { priceLabel, priceUnit, nodes: await one(nodesByTree(core, [treeId])), ...decisions },
+  };
 }

@@ -1,5 +1,5 @@
 import type { Database } from "@hedgerow/db";
-import { parameterNotes, variants } from "@hedgerow/db/schema";
+import { parameterNotes } from "@hedgerow/db/schema";
 import {
   type Example,
   InputError,
@@ -9,10 +9,10 @@ import {
   pickModel,
   resolveParameters,
 } from "@hedgerow/solver";
-import { and, eq, isNull } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import { authoriseTeam, type Caller } from "../access/caller";
 import { followChanges } from "../variants/follow";
-import { readVariantVersion } from "../variants/lookup";
+import { readVariantVersion, variantsInUse } from "../variants/lookup";
 import { insertVariant } from "../variants/variants";
 import { followPath } from "./follow";
 import { getScenario, modelOf, readVersion, type Scenario } from "./lookup";
@@ -78,8 +78,7 @@ export async function forkScenario(
       origin: { scenarioId: source.id, name: source.name, version: version.number },
     });
 
-    const inUse = and(eq(variants.scenarioId, source.id), isNull(variants.archivedAt));
-    for (const variant of await tx.select().from(variants).where(inUse).orderBy(variants.position)) {
+    for (const variant of await variantsInUse(tx, source.id)) {
       const { changes, scenarioVersion } = await readVariantVersion(tx, variant);
       const writtenFor = await readVersion(tx, source, scenarioVersion);
       const followed = followChanges(writtenFor.parameters, version.parameters, changes);

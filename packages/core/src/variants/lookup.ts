@@ -29,6 +29,12 @@ export async function readVariant(db: Database, scenario: Scenario, id: string):
   return variant;
 }
 
+/** All that are not archived, the oldest first. */
+export function variantsInUse(db: Database, scenarioId: string): Promise<Variant[]> {
+  const inUse = and(eq(variants.scenarioId, scenarioId), isNull(variants.archivedAt));
+  return db.select().from(variants).where(inUse).orderBy(variants.position);
+}
+
 export function refuseArchived(variant: Variant): void {
   if (variant.archivedAt)
     throw InputError.at("variantId", `“${variant.name}” is archived. Bring it back first.`);

@@ -1,13 +1,13 @@
 import type { Database } from "@hedgerow/db";
 import { variants, variantVersions } from "@hedgerow/db/schema";
 import { type ParameterChange, resolveParameters } from "@hedgerow/solver";
-import { and, eq, isNull } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import type { Caller } from "../access/caller";
 import { record } from "../activity";
 import { one } from "../rows";
 import { changeScenario, modelOf, readVersion, type Scenario } from "../scenarios/lookup";
 import { cleanDescription, cleanMessage, cleanName } from "../text";
-import { changeVariant, type Variant } from "./lookup";
+import { changeVariant, type Variant, variantsInUse } from "./lookup";
 
 export function recordVariant(
   tx: Database,
@@ -27,10 +27,7 @@ export function recordVariant(
 
 /** The first colour that no variant in use has, so that those compared stay apart. */
 async function freeColour(tx: Database, scenarioId: string, preferred = 1): Promise<number> {
-  const inUse = await tx
-    .select({ colour: variants.colour })
-    .from(variants)
-    .where(and(eq(variants.scenarioId, scenarioId), isNull(variants.archivedAt)));
+  const inUse = await variantsInUse(tx, scenarioId);
   const taken = new Set(inUse.map(({ colour }) => colour));
   let colour = taken.has(preferred) ? 1 : preferred;
   while (taken.has(colour)) colour++;

@@ -1,0 +1,83 @@
+import {
+  comparisonFormats,
+  type DownloadFormat,
+  runFormats,
+  scenarioFormats,
+  studyFormats,
+} from "@hedgerow/core/files";
+import { resultDetails, resultsById } from "@hedgerow/core/runs";
+import { modelOf } from "@hedgerow/core/scenarios";
+import { extendType, objectType } from "nexus";
+
+const DOWNLOADS = { type: "Download", description: "The files that it can be saved as." } as const;
+
+function linked(
+  path: string,
+  formats: DownloadFormat[],
+  query: Record<string, string> = {},
+): (DownloadFormat & { url: string })[] {
+  return formats.map((offer) => ({
+    ...offer,
+    url: `/api/${path}?${new URLSearchParams({ ...query, format: offer.format })}`,
+  }));
+}
+
+export const Download = objectType({
+  name: "Download",
+  description: "A file to fetch with GET, and the same session or token.",
+  definition(t) {
+    t.string("format", { description: "Its public name." });
+    t.string("label", { description: "Its name for people." });
+    t.string("url", {
+      description: "Its path on this server. For `iamc`, add `startYear`, and `region` if you like.",
+    });
+  },
+});
+
+export const downloadFields = [
+  extendType({
+    type: "Scenario",
+    definition: (t) =>
+      t.list.field("downloads", {
+        ...DOWNLOADS,
+        resolve: ({ id }) => linked(`scenarios/${id}/export`, scenarioFormats),
+      }),
+  }),
+  extendType({
+    type: "Run",
+    definition: (t) =>
+      t.list.field("downloads", {
+        ...DOWNLOADS,
+        async resolve(run, _, context) {
+          if (!run.resultId) return [];
+          const [{ treeId }, { series }] = await Promise.all([
+            context.load(resultsById, run.resultId),
+            context.load(resultDetails, run.resultId),
+          ]);
+          return linked(
+            `runs/${run.id}/export`,
+            runFormats(modelOf(context.core, run), run, { series, hasTree: treeId !== null }),
+          );
+        },
+      }),
+  }),
+  extendType({
+    type: "Comparison",
+    definition: (t) =>
+      t.list.field("downloads", {
+        ...DOWNLOADS,
+        resolve({ scenario, designs }) {
+          const variants = designs.flatMap(({ variant }) => variant?.id ?? []).join(",");
+          return linked(`scenarios/${scenario.id}/comparison/export`, comparisonFormats, { variants });
+        },
+      }),
+  }),
+  extendType({
+    type: "Study",
+    definition: (t) =>
+      t.list.field("downloads", {
+        ...DOWNLOADS,
+        resolve: ({ id }) => linked(`studies/${id}/export`, studyFormats),
+      }),
+  }),
+];

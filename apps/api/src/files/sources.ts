@@ -1,0 +1,3 @@
+import type { PriceFit } from "@hedgerow/core/files";
+
+export type Calibration = PriceFit;

@@ -1,0 +1,143 @@
+import {
+  type Calibration,
+  calibrate,
+  calibrationChanges,
+  type OwnPricesFile,
+  readOwnPrices,
+} from "@hedgerow/formats";
+import {
+  diffParameters,
+  InputError,
+  isWithin,
+  type JsonObject,
+  type Model,
+  type ParameterChange,
+  type ParameterDifference,
+  resolveParameters,
+  schemaOf,
+} from "@hedgerow/solver";
+import type { Caller } from "../access/caller";
+import { attempt } from "../models";
+import { changeScenario, getScenario, modelOf, readVersion, type ScenarioVersion } from "../scenarios/lookup";
+import type { EditConflict } from "../scenarios/merge";
+import { setNoteWithin } from "../scenarios/notes";
+import { saveWithin } from "../scenarios/versions";
+import { cleanText } from "../text";
+import { openUpload, type Upload } from "./upload";
+
+/** What a file would change in a version of a scenario. */
+export interface Proposal {
+  baseVersion: number;
+  changes: ParameterChange[];
+  differences: ParameterDifference[];
+  /** Why the scenario cannot take the changes, if it cannot. */
+  issues: InputError["issues"];
+}
+
+interface PriceRequest {
+  scenarioId: string;
+  baseVersion?: number | null;
+  file: Upload;
+}
+
+type Applied = PriceRequest & { baseVersion: number; source?: string | null };
+
+async function readBase(
+  caller: Caller,
+  { scenarioId, baseVersion }: PriceRequest,
+): Promise<{ model: Model; base: ScenarioVersion }> {
+  const scenario = await getScenario(caller, scenarioId);
+  return {
+    model: modelOf(caller.core, scenario),
+    base: await readVersion(caller.core.db, scenario, baseVersion ?? undefined),
+  };
+}
+
+function propose(
+  model: Model,
+  { number, parameters }: ScenarioVersion,
+  changes: ParameterChange[],
+): Proposal {
+  const { value, issues } = attempt((): JsonObject => resolveParameters(model, parameters, changes));
+  return {
+    baseVersion: number,
+    changes,
+    issues,
+    differences: value ? diffParameters(schemaOf(model), parameters, value) : [],
+  };
+}
+
+/** Saves a version, and notes on each parameter that it sets where the value comes from. */
+function saveWithSource(
+  caller: Caller,
+  request: Applied,
+  { changes }: Proposal,
+  account: string,
+): Promise<ScenarioVersion | EditConflict> {
+  const source = cleanText(request.source, { path: "source", label: "The source", longest: 1000 });
+  const message = source ? `${account} Source: ${source}` : account;
+  return changeScenario(caller, request.scenarioId, async (tx, scenario) => {
+    const saved = await saveWithin(tx, caller, scenario, {
+      baseVersion: request.baseVersion,
+      changes,
+      message,
+    });
+    if ("conflicts" in saved) return saved;
+    const noted = changes.filter(
+      ({ path }) => !changes.some((other) => other.path !== path && isWithin(path, other.path)),
+    );
+    for (const { path } of noted)
+      await setNoteWithin(tx, caller, { ...scenario, latestVersion: saved.number }, { path, text: message });
+    return saved;
+  });
+}
+
+export type PriceFit = Calibration & { proposal: Proposal; fileName: string };
+
+/** Fits the process that the scenario's model uses to a price history. */
+export async function previewCalibration(caller: Caller, request: PriceRequest): Promise<PriceFit> {
+  const { model, base } = await readBase(caller, request);
+  if (!model.priceProcess) throw InputError.at("scenarioId", `${model.title} takes no price history.`);
+  const { file, options } = openUpload(request.file);
+  const calibration = await calibrate(file, model.priceProcess.process, options);
+  return {
+    ...calibration,
+    fileName: file.name,
+    proposal: propose(model, base, calibrationChanges(model, base.parameters, calibration)),
+  };
+}
+
+export async function applyCalibration(
+  caller: Caller,
+  request: Applied,
+): Promise<ScenarioVersion | EditConflict> {
+  await getScenario(caller, request.scenarioId, "edit");
+  const { history, last, fileName, proposal } = await previewCalibration(caller, request);
+  const prices = `${history.points.length} prices (${history.stepLabel.toLowerCase()}) from ${history.points[0]?.date} to ${last.date}`;
+  return saveWithSource(caller, request, proposal, `Fitted to ${prices} in ${fileName}.`);
+}
+
+export type OwnPrices = OwnPricesFile & { proposal: Proposal; fileName: string };
+type WithLeaves = { leaves?: number | null };
+
+export async function previewOwnPrices(
+  caller: Caller,
+  request: PriceRequest & WithLeaves,
+): Promise<OwnPrices> {
+  const { model, base } = await readBase(caller, request);
+  const { file, options } = openUpload(request.file);
+  const read = await readOwnPrices(file, model, base.parameters, {
+    ...options,
+    leaves: request.leaves ?? undefined,
+  });
+  return { ...read, fileName: file.name, proposal: propose(model, base, read.changes) };
+}
+
+export async function applyOwnPrices(
+  caller: Caller,
+  request: Applied & WithLeaves,
+): Promise<ScenarioVersion | EditConflict> {
+  await getScenario(caller, request.scenarioId, "edit");
+  const { summary, fileName, proposal } = await previewOwnPrices(caller, request);
+  return saveWithSource(caller, request, proposal, `From ${fileName}: ${summary}`);
+}

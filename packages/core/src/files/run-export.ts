@@ -1,0 +1,88 @@
+import { type Report, textFile, writeBundle, writeTree } from "@hedgerow/formats";
+import { InputError, type Model } from "@hedgerow/solver";
+import { version as hedgerowVersion } from "../../../../package.json";
+import type { Caller } from "../access/caller";
+import { one } from "../rows";
+import { getRun, type Run } from "../runs/lookup";
+import { type ResultDetail, readWholeResult } from "../runs/results";
+import { modelOf, scenariosById } from "../scenarios/lookup";
+import { variantsById } from "../variants/lookup";
+import {
+  type Download,
+  type DownloadFormat,
+  type DownloadOptions,
+  iamcFormat,
+  pickFormat,
+  reportFormats,
+  writeRuns,
+} from "./download";
+
+/** A model's own files are written on demand, and the request waits for them. */
+const FILE_SECONDS = 120;
+
+export function runFormats(
+  model: Model,
+  run: Run,
+  { series, hasTree }: Pick<ResultDetail, "series"> & { hasTree: boolean },
+): DownloadFormat[] {
+  // Today's engine would write another programme than the one that was solved.
+  const ownFiles = run.engineVersion === model.engineVersion ? (model.files ?? []) : [];
+  return [
+    ...reportFormats,
+    ...(series.some(({ time }) => time) ? [iamcFormat] : []),
+    ...(hasTree ? [{ format: "tree", label: "Tree with its decisions (CSV)" }] : []),
+    ...ownFiles
+      .filter((file) => !file.unavailable?.(run.parameters))
+      .map(({ key, label }) => ({ format: key, label })),
+    { format: "bundle", label: "Run bundle, to replay (JSON)" },
+  ];
+}
+
+export async function exportRun(
+  caller: Caller,
+  id: string,
+  options: DownloadOptions,
+  signal: AbortSignal,
+): Promise<Download> {
+  const { core } = caller;
+  const run = await getRun(caller, id);
+  if (!run.resultId) throw InputError.at("id", "This run has no result.");
+  const [model, result] = [modelOf(core, run), await readWholeResult(core, run.resultId)];
+  const format = pickFormat(
+    runFormats(model, run, { series: result.series, hasTree: result.tree !== undefined }),
+    options,
+  );
+  const scenario = await one(scenariosById(core, [run.scenarioId]));
+  const variant = run.variantId ? await one(variantsById(core, [run.variantId])) : undefined;
+  const name = variant ? `${scenario.name} - ${variant.name}` : scenario.name;
+  const provenance: Report["provenance"] = [
+    ["Scenario", scenario.name],
+    ["Scenario version", run.scenarioVersion],
+    ...(variant
+      ? ([
+          ["Variant", variant.name],
+          ["Variant version", run.variantVersion ?? ""],
+        ] satisfies Report["provenance"])
+      : []),
+    ["Run", `${core.publicUrl}/run/?id=${run.id}`],
+    ["Finished", run.finishedAt?.toISOString() ?? ""],
+  ];
+  const labelled = {
+    label: variant?.name ?? scenario.name,
+    model,
+    parameters: run.parameters,
+    result,
+    engineVersion: run.engineVersion,
+  };
+
+  if (format === "bundle")
+    return { name: `${name} - bundle`, ...writeBundle(labelled, { hedgerowVersion, provenance }) };
+  if (format === "tree" && result.tree) return { name: `${name} - tree`, ...writeTree(result.tree) };
+  const own = model.files?.find(({ key }) => key === format);
+  if (!own) return { name, ...(await writeRuns([labelled], options, { title: name, provenance })) };
+  const text = await core.interactivePool.writeFile(model.id, own.key, run.parameters, {
+    signal,
+    timeLimitSeconds: FILE_SECONDS,
+  });
+  return { name, ...textFile(own.extension, text) };
+}
