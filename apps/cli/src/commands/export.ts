@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { InputError, models } from "@hedgerow/solver";
 import { Command, Option } from "commander";
 import { parseCount, setOption, threadsOption } from "../input/options";
-import { loadScenario, type ScenarioOptions, variantOption } from "../input/scenario";
+import { loadScenario, type ScenarioOptions, variantOption, withSheetFlags } from "../input/scenario";
 import { type ExportRequest, exportersFor } from "../output/export";
 
 type ExportOptions = ScenarioOptions &
@@ -44,7 +44,7 @@ async function exportFile(file: string, options: ExportOptions): Promise<void> {
 
 export function exportCommand(): Command {
   const formats = [...exportersFor(models.flatMap(({ files = [] }) => files)).keys()];
-  return new Command("export")
+  const command = new Command("export")
     .description("write a scenario's results, tree or programme, or the scenario in another form")
     .argument("<file>", "a scenario as JSON, YAML, CSV or xlsx; - for standard input")
     .addOption(new Option("--format <name>", "what to write").choices(formats).makeOptionMandatory())
@@ -56,4 +56,5 @@ export function exportCommand(): Command {
     .option("--region <name>", "for iamc: the region (default: World)")
     .addOption(threadsOption())
     .action(exportFile);
+  return withSheetFlags(command);
 }

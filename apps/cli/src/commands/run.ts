@@ -1,12 +1,12 @@
 import { Command } from "commander";
 import { setOption, threadsOption } from "../input/options";
-import { loadScenario, type ScenarioOptions, variantOption } from "../input/scenario";
+import { loadScenario, type ScenarioOptions, variantOption, withSheetFlags } from "../input/scenario";
 import { resultAsJson, resultAsText } from "../output/result";
 import { printJson } from "../output/text";
 import { solveWithProgress } from "../solving";
 
 export function runCommand(): Command {
-  return new Command("run")
+  const command = new Command("run")
     .description("solve a scenario file, with no server")
     .argument("<file>", "a scenario as JSON, YAML, CSV or xlsx; - for standard input")
     .addOption(setOption())
@@ -19,4 +19,5 @@ export function runCommand(): Command {
       if (options.json) printJson(resultAsJson(model, parameters, result));
       else console.log(resultAsText(model, result));
     });
+  return withSheetFlags(command);
 }

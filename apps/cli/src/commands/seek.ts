@@ -2,7 +2,7 @@ import { InputError, type JsonObject, type Model } from "@hedgerow/solver";
 import { checkStudy, runStudy, type SeekSpec } from "@hedgerow/solver/studies";
 import { Command, Option } from "commander";
 import { parseNumber, setOption, threadsOption } from "../input/options";
-import { loadScenario, type ScenarioOptions, variantOption } from "../input/scenario";
+import { loadScenario, type ScenarioOptions, variantOption, withSheetFlags } from "../input/scenario";
 import { withProgress } from "../output/progress";
 import { seekAsJson, seekAsText } from "../output/seek";
 import { printJson } from "../output/text";
@@ -48,7 +48,7 @@ async function seek(file: string, options: SeekOptions): Promise<void> {
 }
 
 export function seekCommand(): Command {
-  return new Command("seek")
+  const command = new Command("seek")
     .description("find the lowest value of a lever at which a metric reaches a target")
     .argument("<file>", "a scenario as JSON, YAML, CSV or xlsx; - for standard input")
     .requiredOption("--lever <path>", "the number to vary, such as policy.plantingGrant")
@@ -66,4 +66,5 @@ export function seekCommand(): Command {
     .addOption(threadsOption())
     .option("--json", "print the answer as JSON; its value is null when the target is out of reach")
     .action(seek);
+  return withSheetFlags(command);
 }

@@ -1,9 +1,10 @@
-import { readScenarioFile, type ScenarioFile } from "@hedgerow/formats";
+import { type ReadOptions, readScenarioFile, type ScenarioFile } from "@hedgerow/formats";
 import { InputError, type ParameterChange, resolveParameters } from "@hedgerow/solver";
-import { Option } from "commander";
+import { type Command, Option } from "commander";
 import { readFileArgument } from "./files";
+import { addReadFlags, offeringFlags, TABLE_FLAGS } from "./read-flags";
 
-export interface ScenarioOptions {
+export interface ScenarioOptions extends ReadOptions {
   variant?: string;
   set?: ParameterChange[];
 }
@@ -11,6 +12,16 @@ export interface ScenarioOptions {
 /** `--variant NAME`. */
 export function variantOption(): Option {
   return new Option("--variant <name>", "apply one of the file's variants");
+}
+
+/** Adds the flags that settle an ambiguous scenario sheet. */
+export function withSheetFlags(command: Command): Command {
+  return addReadFlags(command, {
+    model: "the model, where the file does not name it",
+    baseColumn: "the column that holds the baseline",
+    shares: "how shares without a percent sign are written",
+    ...TABLE_FLAGS,
+  });
 }
 
 function variantChanges({ variants }: ScenarioFile, name: string | undefined): ParameterChange[] {
@@ -23,7 +34,7 @@ function variantChanges({ variants }: ScenarioFile, name: string | undefined): P
 
 /** The scenario in a file, whose parameters have `--variant` and then `--set` applied. */
 export async function loadScenario(path: string, options: ScenarioOptions): Promise<ScenarioFile> {
-  const scenario = await readScenarioFile(await readFileArgument(path));
+  const scenario = await offeringFlags(readScenarioFile(await readFileArgument(path), options));
   const changes = [...variantChanges(scenario, options.variant), ...(options.set ?? [])];
   return { ...scenario, parameters: resolveParameters(scenario.model, scenario.parameters, changes) };
 }
