@@ -210,7 +210,7 @@ const price = group(
     volatility: quantity({
       label: "Price volatility",
       help: "The size of a year's random change in the price.",
-      unit: "fraction",
+      unit: "fraction/√year",
       min: 0,
       max: 2,
       default: 0.28,

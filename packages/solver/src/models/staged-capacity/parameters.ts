@@ -68,7 +68,7 @@ const profit = group(
     volatility: quantity({
       label: "Volatility of profitability",
       help: "The standard deviation of a year's change in the logarithm of the index.",
-      unit: "fraction",
+      unit: "fraction/√year",
       min: 0,
       max: 1.5,
       default: 0.2,
