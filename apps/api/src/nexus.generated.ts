@@ -4,12 +4,16 @@
  */
 
 import type * as accounts from "./accounts/sources"
+import type * as briefs from "./briefs/sources"
 import type * as comments from "./comments/sources"
+import type * as comparisons from "./comparisons/sources"
+import type * as files from "./files/sources"
 import type * as live from "./live/sources"
 import type * as models from "./models/sources"
 import type * as results from "./results/sources"
 import type * as runs from "./runs/sources"
 import type * as scenarios from "./scenarios/sources"
+import type * as studies from "./studies/sources"
 import type * as teams from "./teams/sources"
 import type * as variants from "./variants/sources"
 import type { Context } from "./context"
@@ -34,6 +38,26 @@ export interface NexusGenInputs {
     path?: string | null; // String
     runId?: string | null; // ID
     scenarioId: string; // ID!
+  }
+  ApplyCalibrationInput: { // input type
+    baseVersion: number; // Int!
+    file: NexusGenInputs['FileInput']; // FileInput!
+    scenarioId: string; // ID!
+    source?: string | null; // String
+  }
+  ApplyOwnPricesInput: { // input type
+    baseVersion: number; // Int!
+    file: NexusGenInputs['FileInput']; // FileInput!
+    leaves?: number | null; // Int
+    scenarioId: string; // ID!
+    source?: string | null; // String
+  }
+  AxisInput: { // input type
+    from?: number | null; // Float
+    path: string; // String!
+    steps?: number | null; // Int
+    to?: number | null; // Float
+    values?: Array<NexusGenScalars['JSON'] | null> | null; // [JSON]
   }
   ChangePasswordInput: { // input type
     currentPassword: string; // String!
@@ -77,20 +101,55 @@ export interface NexusGenInputs {
     scenarioId: string; // ID!
     scenarioVersion?: number | null; // Int
   }
+  FileInput: { // input type
+    base64?: string | null; // String
+    name?: string | null; // String
+    options?: NexusGenScalars['JSON'] | null; // JSON
+    text?: string | null; // String
+  }
   ForkScenarioInput: { // input type
     name?: string | null; // String
     scenarioId: string; // ID!
     teamId?: string | null; // ID
     version?: number | null; // Int
   }
+  ImportScenarioInput: { // input type
+    file: NexusGenInputs['FileInput']; // FileInput!
+    fingerprint?: string | null; // String
+    name?: string | null; // String
+    scenarioId?: string | null; // ID
+    teamId?: string | null; // ID
+  }
   ParameterChange: { // input type
     path: string; // String!
     value?: NexusGenScalars['JSON'] | null; // JSON
+  }
+  PreviewCalibrationInput: { // input type
+    file: NexusGenInputs['FileInput']; // FileInput!
+    scenarioId: string; // ID!
+  }
+  PreviewImportInput: { // input type
+    file: NexusGenInputs['FileInput']; // FileInput!
+    scenarioId?: string | null; // ID
+    teamId?: string | null; // ID
+  }
+  PreviewOwnPricesInput: { // input type
+    file: NexusGenInputs['FileInput']; // FileInput!
+    leaves?: number | null; // Int
+    scenarioId: string; // ID!
   }
   PromoteVariantInput: { // input type
     baseVersion?: number | null; // Int
     message?: string | null; // String
     variantId: string; // ID!
+  }
+  PublishBriefInput: { // input type
+    byline?: string | null; // String
+    scenarioId: string; // ID!
+    scenarioVersion?: number | null; // Int
+    text?: string | null; // String
+    title: string; // String!
+    variantIds?: string[] | null; // [ID!]
   }
   RemoveMemberInput: { // input type
     teamId: string; // ID!
@@ -127,6 +186,11 @@ export interface NexusGenInputs {
     scenarioVersion?: number | null; // Int
     variantId: string; // ID!
   }
+  SensitivityRangeInput: { // input type
+    high?: NexusGenScalars['JSON'] | null; // JSON
+    low?: NexusGenScalars['JSON'] | null; // JSON
+    path: string; // String!
+  }
   SetMemberRoleInput: { // input type
     role: NexusGenEnums['Role']; // Role!
     teamId: string; // ID!
@@ -137,10 +201,71 @@ export interface NexusGenInputs {
     scenarioId: string; // ID!
     text: string; // String!
   }
+  StartComparisonInput: { // input type
+    retry?: boolean | null; // Boolean
+    scenarioId: string; // ID!
+    variantIds?: string[] | null; // [ID!]
+  }
+  StartExampleSweepInput: { // input type
+    key: string; // String!
+    scenarioId: string; // ID!
+    variantId?: string | null; // ID
+  }
+  StartFrontierInput: { // input type
+    budget?: number | null; // Float
+    changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
+    description?: string | null; // String
+    levers: NexusGenInputs['AxisInput'][]; // [AxisInput!]!
+    name?: string | null; // String
+    scenarioId: string; // ID!
+    scenarioVersion?: number | null; // Int
+    uptake?: number | null; // Float
+    variantId?: string | null; // ID
+    variantVersion?: number | null; // Int
+  }
+  StartGoalSeekInput: { // input type
+    changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
+    description?: string | null; // String
+    direction?: NexusGenEnums['GoalDirection'] | null; // GoalDirection
+    from?: number | null; // Float
+    lever: string; // String!
+    metric: string; // String!
+    name?: string | null; // String
+    scanPoints?: number | null; // Int
+    scenarioId: string; // ID!
+    scenarioVersion?: number | null; // Int
+    target: number; // Float!
+    to?: number | null; // Float
+    variantId?: string | null; // ID
+    variantVersion?: number | null; // Int
+  }
   StartRunInput: { // input type
     crossCheck?: string | null; // String
     scenarioId: string; // ID!
     scenarioVersion?: number | null; // Int
+    variantId?: string | null; // ID
+    variantVersion?: number | null; // Int
+  }
+  StartSensitivityInput: { // input type
+    changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
+    description?: string | null; // String
+    metric?: string | null; // String
+    name?: string | null; // String
+    parameters?: NexusGenInputs['SensitivityRangeInput'][] | null; // [SensitivityRangeInput!]
+    scenarioId: string; // ID!
+    scenarioVersion?: number | null; // Int
+    variantId?: string | null; // ID
+    variantVersion?: number | null; // Int
+  }
+  StartSweepInput: { // input type
+    axes: NexusGenInputs['AxisInput'][]; // [AxisInput!]!
+    changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
+    description?: string | null; // String
+    metrics?: string[] | null; // [String!]
+    name?: string | null; // String
+    scenarioId: string; // ID!
+    scenarioVersion?: number | null; // Int
+    settleWithin?: number | null; // Float
     variantId?: string | null; // ID
     variantVersion?: number | null; // Int
   }
@@ -155,13 +280,27 @@ export interface NexusGenInputs {
     name?: string | null; // String
     variantId: string; // ID!
   }
+  WhatIfInput: { // input type
+    changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
+    scenarioId: string; // ID!
+    scenarioVersion?: number | null; // Int
+    variantId?: string | null; // ID
+  }
 }
 
 export interface NexusGenEnums {
   ChangeKind: "BRIEF" | "CATCH_UP" | "COMMENT" | "NOTE" | "PRESENCE" | "RUN" | "RUN_PROGRESS" | "SCENARIO" | "STUDY" | "TEAM" | "VARIANT" | "VERSION"
   ChartKind: "bar" | "fan" | "line" | "stack" | "step"
+  DesignState: "ARCHIVED" | "CANCELLED" | "FAILED" | "NOT_STARTED" | "NO_LONGER_FITS" | "QUEUED" | "RUNNING" | "SUCCEEDED" | "TOO_LARGE"
+  DifferenceBasis: "exact" | "paired" | "unknown" | "unpaired"
+  GoalDirection: "at-least" | "at-most"
+  GoalSeekStatus: "found" | "out-of-reach" | "reached-at-start" | "searching"
+  ImportEffect: "ADDED" | "CHANGED" | "UNCHANGED"
   Role: "editor" | "owner" | "viewer"
   RunStatus: "CANCELLED" | "FAILED" | "QUEUED" | "RUNNING" | "SUCCEEDED"
+  StudyKind: "frontier" | "seek" | "sensitivity" | "sweep"
+  SweepCellState: "failed" | "pending" | "solved"
+  Verdict: "costs-more-for-no-more" | "less-at-same-cost" | "less-for-more" | "more-at-no-cost" | "more-for-less" | "more-for-more" | "no-effect" | "same-for-less" | "saves-money-loses-uptake" | "undetermined" | "within-noise"
 }
 
 export interface NexusGenScalars {
@@ -178,6 +317,10 @@ export interface NexusGenObjects {
   AcceptedInvitation: { // root type
     teamId: string; // ID!
   }
+  AchievedValue: { // root type
+    standardError?: number | null; // Float
+    value?: number | null; // Float
+  }
   Activity: teams.Activity;
   ActivityConnection: { // root type
     nodes: NexusGenRootTypes['Activity'][]; // [Activity!]!
@@ -192,6 +335,55 @@ export interface NexusGenObjects {
     readOnly: boolean; // Boolean!
     start: string; // String!
   }
+  Assumption: { // root type
+    advanced: boolean; // Boolean!
+    group: string; // String!
+    help: string; // String!
+    label: string; // String!
+    lever: boolean; // Boolean!
+    path: string; // String!
+    text: string; // String!
+    unit: string; // String!
+    value?: NexusGenScalars['JSON'] | null; // JSON
+  }
+  AssumptionSource: { // root type
+    label: string; // String!
+    path: string; // String!
+    text: string; // String!
+  }
+  Axis: { // root type
+    label: string; // String!
+    numeric: boolean; // Boolean!
+    path: string; // String!
+    texts: string[]; // [String!]!
+    unit: string; // String!
+    values: Array<NexusGenScalars['JSON'] | null>; // [JSON]!
+  }
+  BestUnderBudget: { // root type
+    budget: number; // Float!
+    design?: NexusGenRootTypes['FrontierDesign'] | null; // FrontierDesign
+  }
+  Brief: briefs.Brief;
+  BriefDesign: { // root type
+    name: string; // String!
+    parameters: NexusGenScalars['JSON']; // JSON!
+    variantVersion?: number | null; // Int
+  }
+  BriefLink: briefs.BriefLink;
+  BriefLinkConnection: { // root type
+    nodes: NexusGenRootTypes['BriefLink'][]; // [BriefLink!]!
+    pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
+  }
+  BriefModel: { // root type
+    citation: string; // String!
+    engineVersion: number; // Int!
+    name: string; // String!
+    question: string; // String!
+    summary: string; // String!
+    title: string; // String!
+    url?: string | null; // String
+  }
+  Calibration: files.Calibration;
   Change: live.Change;
   Chart: { // root type
     key: string; // String!
@@ -201,6 +393,10 @@ export interface NexusGenObjects {
     series: string[]; // [String!]!
     title: string; // String!
     yLabel: string; // String!
+  }
+  CheapestForUptake: { // root type
+    design?: NexusGenRootTypes['FrontierDesign'] | null; // FrontierDesign
+    uptake: number; // Float!
   }
   Clash: { // root type
     base?: NexusGenScalars['JSON'] | null; // JSON
@@ -218,10 +414,52 @@ export interface NexusGenObjects {
     nodes: NexusGenRootTypes['Comment'][]; // [Comment!]!
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
   }
+  ComparedDesign: comparisons.ComparedDesign;
+  ComparedInput: { // root type
+    cells: NexusGenRootTypes['ComparedText'][]; // [ComparedText!]!
+    label: string; // String!
+    lever: boolean; // Boolean!
+    path: string; // String!
+  }
+  ComparedMetric: { // root type
+    cells: NexusGenRootTypes['ComparedValue'][]; // [ComparedValue!]!
+    help: string; // String!
+    key: string; // String!
+    label: string; // String!
+    scorecard: boolean; // Boolean!
+    unit: string; // String!
+  }
+  ComparedOutcome: { // root type
+    cells: NexusGenRootTypes['ComparedText'][]; // [ComparedText!]!
+    key: string; // String!
+    label: string; // String!
+  }
+  ComparedText: { // root type
+    differs: boolean; // Boolean!
+    text: string; // String!
+  }
+  ComparedValue: { // root type
+    difference?: NexusGenRootTypes['Difference'] | null; // Difference
+    standardError?: number | null; // Float
+    value?: number | null; // Float
+  }
+  Comparison: comparisons.Comparison;
+  ComparisonFindings: comparisons.ComparisonFindings;
   CrossCheck: { // root type
     help: string; // String!
     key: string; // String!
     label: string; // String!
+  }
+  DesignFindings: { // root type
+    answer: string; // String!
+    best: boolean; // Boolean!
+    colour: number; // Int!
+    description: string; // String!
+    effect?: NexusGenRootTypes['Effect'] | null; // Effect
+    index: number; // Int!
+    method: string; // String!
+    name: string; // String!
+    warnings: NexusGenRootTypes['Warning'][]; // [Warning!]!
   }
   DiagnosticFact: { // root type
     key: string; // String!
@@ -234,10 +472,84 @@ export interface NexusGenObjects {
     method: string; // String!
     warnings: NexusGenRootTypes['Warning'][]; // [Warning!]!
   }
+  Difference: { // root type
+    basis: NexusGenEnums['DifferenceBasis']; // DifferenceBasis!
+    interval?: NexusGenRootTypes['Interval'] | null; // Interval
+    standardError?: number | null; // Float
+    value: number; // Float!
+    withinNoise: boolean; // Boolean!
+  }
+  Download: { // root type
+    format: string; // String!
+    label: string; // String!
+    url: string; // String!
+  }
   EditConflict: { // root type
     conflicts: NexusGenRootTypes['Clash'][]; // [Clash!]!
     issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
     latestVersion: number; // Int!
+  }
+  Effect: { // root type
+    additionalCost?: NexusGenRootTypes['Difference'] | null; // Difference
+    additionalUptake?: NexusGenRootTypes['Difference'] | null; // Difference
+    costPerUnit?: number | null; // Float
+    costPerUnitInterval?: NexusGenRootTypes['Interval'] | null; // Interval
+    rank?: number | null; // Int
+    sentence: string; // String!
+    verdict: NexusGenEnums['Verdict']; // Verdict!
+    verdictLabel: string; // String!
+    waitChange?: NexusGenRootTypes['Difference'] | null; // Difference
+    windfallShare?: number | null; // Float
+  }
+  Estimate: { // root type
+    key: string; // String!
+    label: string; // String!
+    standardError: number; // Float!
+    unit: string; // String!
+    value: number; // Float!
+  }
+  ExampleSweep: studies.ExampleSweep;
+  Fan: { // root type
+    quantiles: NexusGenRootTypes['FanQuantile'][]; // [FanQuantile!]!
+    times: number[]; // [Float!]!
+  }
+  FanQuantile: { // root type
+    prices: number[]; // [Float!]!
+    probability: number; // Float!
+  }
+  FrontierDesign: studies.FrontierDesign;
+  FrontierSummary: studies.FrontierSummary;
+  GoalBracket: { // root type
+    high: NexusGenRootTypes['GoalTrial']; // GoalTrial!
+    low: NexusGenRootTypes['GoalTrial']; // GoalTrial!
+  }
+  GoalCrossing: { // root type
+    from: number; // Float!
+    reaches: boolean; // Boolean!
+    to: number; // Float!
+  }
+  GoalSeekSummary: studies.GoalSeekSummary;
+  GoalTrial: { // root type
+    at: number; // Float!
+    error?: string | null; // String
+    standardError?: number | null; // Float
+    value?: number | null; // Float
+  }
+  ImportPreview: { // root type
+    differences: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
+    fingerprint: string; // String!
+    model: NexusGenRootTypes['Model']; // Model!
+    name: string; // String!
+    variants: NexusGenRootTypes['ImportedVariant'][]; // [ImportedVariant!]!
+  }
+  ImportedVariant: { // root type
+    differences: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
+    effect: NexusGenEnums['ImportEffect']; // ImportEffect!
+    name: string; // String!
+  }
+  Interval: { // root type
+    high: number; // Float!
+    low: number; // Float!
   }
   Invitation: teams.Invitation;
   InvitationConnection: { // root type
@@ -268,6 +580,24 @@ export interface NexusGenObjects {
     label: string; // String!
     unit: string; // String!
   }
+  MetricLabel: { // root type
+    key: string; // String!
+    label: string; // String!
+    unit: string; // String!
+  }
+  MetricRow: { // root type
+    design: string; // String!
+    label: string; // String!
+    metric: string; // String!
+    scenario: string; // String!
+    scenarioVersion: number; // Int!
+    standardError?: number | null; // Float
+    state: NexusGenEnums['DesignState']; // DesignState!
+    unit: string; // String!
+    value?: number | null; // Float
+    variantId?: string | null; // ID
+    variantVersion?: number | null; // Int
+  }
   Model: models.Model;
   ModelExample: models.ModelExample;
   Mutation: {};
@@ -285,6 +615,33 @@ export interface NexusGenObjects {
     label: string; // String!
     value: string; // String!
     valueLabel: string; // String!
+  }
+  OutcomeShare: { // root type
+    count: number; // Int!
+    label: string; // String!
+    share: number; // Float!
+    value: string; // String!
+  }
+  OverlayChart: { // root type
+    key: string; // String!
+    kind: NexusGenEnums['ChartKind']; // ChartKind!
+    label: string; // String!
+    lines: NexusGenRootTypes['OverlayLine'][]; // [OverlayLine!]!
+    title: string; // String!
+    unit: string; // String!
+    xLabel: string; // String!
+    xUnit: string; // String!
+    yLabel: string; // String!
+  }
+  OverlayLine: { // root type
+    colour: number; // Int!
+    name: string; // String!
+    x: number[]; // [Float!]!
+    y: Array<number | null>; // [Float]!
+  }
+  OwnPrices: { // root type
+    proposal: NexusGenRootTypes['Proposal']; // Proposal!
+    summary: string; // String!
   }
   PageInfo: { // root type
     endCursor?: string | null; // String
@@ -305,10 +662,31 @@ export interface NexusGenObjects {
     path: string; // String!
     unit: string; // String!
   }
+  ParameterLabel: { // root type
+    label: string; // String!
+    path: string; // String!
+    unit: string; // String!
+  }
   ParameterNote: scenarios.ParameterNote;
   ParameterSetting: { // root type
     path: string; // String!
     value?: NexusGenScalars['JSON'] | null; // JSON
+  }
+  PricePoint: { // root type
+    date: string; // String!
+    price: number; // Float!
+    time: number; // Float!
+  }
+  PriceProcess: { // root type
+    label: string; // String!
+    process: string; // String!
+    unit: string; // String!
+  }
+  Proposal: { // root type
+    baseVersion: number; // Int!
+    changes: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
+    differences: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
+    issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
   }
   Query: {};
   Result: results.Result;
@@ -328,6 +706,7 @@ export interface NexusGenObjects {
     nodes: NexusGenRootTypes['ScenarioVersion'][]; // [ScenarioVersion!]!
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
   }
+  SensitivitySummary: studies.SensitivitySummary;
   Series: { // root type
     key: string; // String!
     label: string; // String!
@@ -337,12 +716,43 @@ export interface NexusGenObjects {
     xUnit: string; // String!
     y: Array<number | null>; // [Float]!
   }
+  Settling: { // root type
+    index: number; // Int!
+    reference: number; // Float!
+    text: string; // String!
+    value?: NexusGenScalars['JSON'] | null; // JSON
+    within: number; // Float!
+  }
   Staleness: { // root type
     differences: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
     engineVersion?: number | null; // Int
     issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
   }
+  Study: studies.Study;
+  StudyConnection: { // root type
+    nodes: NexusGenRootTypes['Study'][]; // [Study!]!
+    pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
+  }
+  StudyPoint: studies.StudyPoint;
+  StudyPointConnection: { // root type
+    nodes: NexusGenRootTypes['StudyPoint'][]; // [StudyPoint!]!
+    pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
+  }
   Subscription: {};
+  SweepSummary: studies.SweepSummary;
+  SweptMetric: { // root type
+    key: string; // String!
+    label: string; // String!
+    standardErrors: Array<number | null>; // [Float]!
+    unit: string; // String!
+    values: Array<number | null>; // [Float]!
+  }
+  SweptOutcome: { // root type
+    key: string; // String!
+    label: string; // String!
+    shares: NexusGenRootTypes['OutcomeShare'][]; // [OutcomeShare!]!
+    values: Array<string | null>; // [String]!
+  }
   Table: results.Table;
   TableColumn: { // root type
     key: string; // String!
@@ -357,6 +767,22 @@ export interface NexusGenObjects {
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
   }
   Team: teams.Team;
+  TornadoBar: { // root type
+    baseText: string; // String!
+    high: NexusGenRootTypes['TornadoEnd']; // TornadoEnd!
+    label: string; // String!
+    low: NexusGenRootTypes['TornadoEnd']; // TornadoEnd!
+    path: string; // String!
+    swing: number; // Float!
+    unit: string; // String!
+  }
+  TornadoEnd: { // root type
+    change?: number | null; // Float
+    error?: string | null; // String
+    setting?: NexusGenScalars['JSON'] | null; // JSON
+    text: string; // String!
+    value?: number | null; // Float
+  }
   Tree: results.Tree;
   TreeAction: { // root type
     key: string; // String!
@@ -391,6 +817,11 @@ export interface NexusGenObjects {
     message: string; // String!
     path?: string | null; // String
   }
+  WhatIfOffer: { // root type
+    available: boolean; // Boolean!
+    estimatedSeconds?: number | null; // Float
+    reason?: string | null; // String
+  }
 }
 
 export interface NexusGenInterfaces {
@@ -408,6 +839,10 @@ export type NexusGenAllTypes = NexusGenRootTypes & NexusGenScalars & NexusGenEnu
 export interface NexusGenFieldTypes {
   AcceptedInvitation: { // field return type
     teamId: string; // ID!
+  }
+  AchievedValue: { // field return type
+    standardError: number | null; // Float
+    value: number | null; // Float
   }
   Activity: { // field return type
     author: NexusGenRootTypes['User'] | null; // User
@@ -431,12 +866,93 @@ export interface NexusGenFieldTypes {
     readOnly: boolean; // Boolean!
     start: string; // String!
   }
+  Assumption: { // field return type
+    advanced: boolean; // Boolean!
+    group: string; // String!
+    help: string; // String!
+    label: string; // String!
+    lever: boolean; // Boolean!
+    path: string; // String!
+    text: string; // String!
+    unit: string; // String!
+    value: NexusGenScalars['JSON'] | null; // JSON
+  }
+  AssumptionSource: { // field return type
+    label: string; // String!
+    path: string; // String!
+    text: string; // String!
+  }
+  Axis: { // field return type
+    label: string; // String!
+    numeric: boolean; // Boolean!
+    path: string; // String!
+    texts: string[]; // [String!]!
+    unit: string; // String!
+    values: Array<NexusGenScalars['JSON'] | null>; // [JSON]!
+  }
+  BestUnderBudget: { // field return type
+    budget: number; // Float!
+    design: NexusGenRootTypes['FrontierDesign'] | null; // FrontierDesign
+  }
+  Brief: { // field return type
+    assumptions: NexusGenRootTypes['Assumption'][]; // [Assumption!]!
+    byline: string; // String!
+    designs: NexusGenRootTypes['BriefDesign'][]; // [BriefDesign!]!
+    findings: NexusGenRootTypes['ComparisonFindings']; // ComparisonFindings!
+    model: NexusGenRootTypes['BriefModel']; // BriefModel!
+    publishedAt: NexusGenScalars['DateTime']; // DateTime!
+    scenarioDescription: string; // String!
+    scenarioName: string; // String!
+    scenarioVersion: number; // Int!
+    sources: NexusGenRootTypes['AssumptionSource'][]; // [AssumptionSource!]!
+    text: string; // String!
+    title: string; // String!
+  }
+  BriefDesign: { // field return type
+    name: string; // String!
+    parameters: NexusGenScalars['JSON']; // JSON!
+    variantVersion: number | null; // Int
+  }
+  BriefLink: { // field return type
+    author: NexusGenRootTypes['User'] | null; // User
+    createdAt: NexusGenScalars['DateTime']; // DateTime!
+    id: string; // ID!
+    revokedAt: NexusGenScalars['DateTime'] | null; // DateTime
+    scenario: NexusGenRootTypes['Scenario']; // Scenario!
+    scenarioVersion: number; // Int!
+    title: string; // String!
+    token: string | null; // String
+    url: string | null; // String
+  }
+  BriefLinkConnection: { // field return type
+    nodes: NexusGenRootTypes['BriefLink'][]; // [BriefLink!]!
+    pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
+  }
+  BriefModel: { // field return type
+    citation: string; // String!
+    engineVersion: number; // Int!
+    name: string; // String!
+    question: string; // String!
+    summary: string; // String!
+    title: string; // String!
+    url: string | null; // String
+  }
+  Calibration: { // field return type
+    estimates: NexusGenRootTypes['Estimate'][]; // [Estimate!]!
+    fan: NexusGenRootTypes['Fan']; // Fan!
+    history: NexusGenRootTypes['PricePoint'][]; // [PricePoint!]!
+    notes: string[]; // [String!]!
+    proposal: NexusGenRootTypes['Proposal']; // Proposal!
+    step: string; // String!
+    warnings: string[]; // [String!]!
+  }
   Change: { // field return type
     author: NexusGenRootTypes['User'] | null; // User
     comment: NexusGenRootTypes['Comment'] | null; // Comment
     kind: NexusGenEnums['ChangeKind']; // ChangeKind!
     run: NexusGenRootTypes['Run'] | null; // Run
     scenario: NexusGenRootTypes['Scenario'] | null; // Scenario
+    study: NexusGenRootTypes['Study'] | null; // Study
     subjectId: string | null; // ID
     version: NexusGenRootTypes['ScenarioVersion'] | null; // ScenarioVersion
   }
@@ -448,6 +964,10 @@ export interface NexusGenFieldTypes {
     series: string[]; // [String!]!
     title: string; // String!
     yLabel: string; // String!
+  }
+  CheapestForUptake: { // field return type
+    design: NexusGenRootTypes['FrontierDesign'] | null; // FrontierDesign
+    uptake: number; // Float!
   }
   Clash: { // field return type
     base: NexusGenScalars['JSON'] | null; // JSON
@@ -478,10 +998,78 @@ export interface NexusGenFieldTypes {
     nodes: NexusGenRootTypes['Comment'][]; // [Comment!]!
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
   }
+  ComparedDesign: { // field return type
+    colour: number; // Int!
+    issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
+    name: string; // String!
+    reason: string | null; // String
+    result: NexusGenRootTypes['Result'] | null; // Result
+    run: NexusGenRootTypes['Run'] | null; // Run
+    state: NexusGenEnums['DesignState']; // DesignState!
+    variant: NexusGenRootTypes['Variant'] | null; // Variant
+  }
+  ComparedInput: { // field return type
+    cells: NexusGenRootTypes['ComparedText'][]; // [ComparedText!]!
+    label: string; // String!
+    lever: boolean; // Boolean!
+    path: string; // String!
+  }
+  ComparedMetric: { // field return type
+    cells: NexusGenRootTypes['ComparedValue'][]; // [ComparedValue!]!
+    help: string; // String!
+    key: string; // String!
+    label: string; // String!
+    scorecard: boolean; // Boolean!
+    unit: string; // String!
+  }
+  ComparedOutcome: { // field return type
+    cells: NexusGenRootTypes['ComparedText'][]; // [ComparedText!]!
+    key: string; // String!
+    label: string; // String!
+  }
+  ComparedText: { // field return type
+    differs: boolean; // Boolean!
+    text: string; // String!
+  }
+  ComparedValue: { // field return type
+    difference: NexusGenRootTypes['Difference'] | null; // Difference
+    standardError: number | null; // Float
+    value: number | null; // Float
+  }
+  Comparison: { // field return type
+    complete: boolean; // Boolean!
+    designs: NexusGenRootTypes['ComparedDesign'][]; // [ComparedDesign!]!
+    downloads: NexusGenRootTypes['Download'][]; // [Download!]!
+    findings: NexusGenRootTypes['ComparisonFindings'] | null; // ComparisonFindings
+    needsRuns: boolean; // Boolean!
+    scenario: NexusGenRootTypes['Scenario']; // Scenario!
+    scenarioVersion: NexusGenRootTypes['ScenarioVersion']; // ScenarioVersion!
+  }
+  ComparisonFindings: { // field return type
+    charts: NexusGenRootTypes['OverlayChart'][]; // [OverlayChart!]!
+    costPerUnitUnit: string; // String!
+    designs: NexusGenRootTypes['DesignFindings'][]; // [DesignFindings!]!
+    inputs: NexusGenRootTypes['ComparedInput'][]; // [ComparedInput!]!
+    metrics: NexusGenRootTypes['ComparedMetric'][]; // [ComparedMetric!]!
+    outcomes: NexusGenRootTypes['ComparedOutcome'][]; // [ComparedOutcome!]!
+    sentence: string; // String!
+    tables: NexusGenRootTypes['Table'][]; // [Table!]!
+  }
   CrossCheck: { // field return type
     help: string; // String!
     key: string; // String!
     label: string; // String!
+  }
+  DesignFindings: { // field return type
+    answer: string; // String!
+    best: boolean; // Boolean!
+    colour: number; // Int!
+    description: string; // String!
+    effect: NexusGenRootTypes['Effect'] | null; // Effect
+    index: number; // Int!
+    method: string; // String!
+    name: string; // String!
+    warnings: NexusGenRootTypes['Warning'][]; // [Warning!]!
   }
   DiagnosticFact: { // field return type
     key: string; // String!
@@ -494,10 +1082,121 @@ export interface NexusGenFieldTypes {
     method: string; // String!
     warnings: NexusGenRootTypes['Warning'][]; // [Warning!]!
   }
+  Difference: { // field return type
+    basis: NexusGenEnums['DifferenceBasis']; // DifferenceBasis!
+    interval: NexusGenRootTypes['Interval'] | null; // Interval
+    standardError: number | null; // Float
+    value: number; // Float!
+    withinNoise: boolean; // Boolean!
+  }
+  Download: { // field return type
+    format: string; // String!
+    label: string; // String!
+    url: string; // String!
+  }
   EditConflict: { // field return type
     conflicts: NexusGenRootTypes['Clash'][]; // [Clash!]!
     issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
     latestVersion: number; // Int!
+  }
+  Effect: { // field return type
+    additionalCost: NexusGenRootTypes['Difference'] | null; // Difference
+    additionalUptake: NexusGenRootTypes['Difference'] | null; // Difference
+    costPerUnit: number | null; // Float
+    costPerUnitInterval: NexusGenRootTypes['Interval'] | null; // Interval
+    rank: number | null; // Int
+    sentence: string; // String!
+    verdict: NexusGenEnums['Verdict']; // Verdict!
+    verdictLabel: string; // String!
+    waitChange: NexusGenRootTypes['Difference'] | null; // Difference
+    windfallShare: number | null; // Float
+  }
+  Estimate: { // field return type
+    key: string; // String!
+    label: string; // String!
+    standardError: number; // Float!
+    unit: string; // String!
+    value: number; // Float!
+  }
+  ExampleSweep: { // field return type
+    description: string; // String!
+    exampleName: string; // String!
+    key: string; // String!
+    name: string; // String!
+    own: boolean; // Boolean!
+    pointCount: number; // Int!
+  }
+  Fan: { // field return type
+    quantiles: NexusGenRootTypes['FanQuantile'][]; // [FanQuantile!]!
+    times: number[]; // [Float!]!
+  }
+  FanQuantile: { // field return type
+    prices: number[]; // [Float!]!
+    probability: number; // Float!
+  }
+  FrontierDesign: { // field return type
+    at: number[]; // [Int!]!
+    changes: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
+    onFrontier: boolean; // Boolean!
+    publicCost: number; // Float!
+    text: string; // String!
+    uptake: number; // Float!
+  }
+  FrontierSummary: { // field return type
+    bestUnderBudget: NexusGenRootTypes['BestUnderBudget'] | null; // BestUnderBudget
+    cheapestForUptake: NexusGenRootTypes['CheapestForUptake'] | null; // CheapestForUptake
+    designs: NexusGenRootTypes['FrontierDesign'][]; // [FrontierDesign!]!
+    frontier: NexusGenRootTypes['FrontierDesign'][]; // [FrontierDesign!]!
+    levers: NexusGenRootTypes['Axis'][]; // [Axis!]!
+    publicCost: NexusGenRootTypes['MetricLabel']; // MetricLabel!
+    sentence: string; // String!
+    uptake: NexusGenRootTypes['MetricLabel']; // MetricLabel!
+  }
+  GoalBracket: { // field return type
+    high: NexusGenRootTypes['GoalTrial']; // GoalTrial!
+    low: NexusGenRootTypes['GoalTrial']; // GoalTrial!
+  }
+  GoalCrossing: { // field return type
+    from: number; // Float!
+    reaches: boolean; // Boolean!
+    to: number; // Float!
+  }
+  GoalSeekSummary: { // field return type
+    achieved: NexusGenRootTypes['AchievedValue'] | null; // AchievedValue
+    bracket: NexusGenRootTypes['GoalBracket'] | null; // GoalBracket
+    changes: NexusGenRootTypes['ParameterSetting'][] | null; // [ParameterSetting!]
+    closest: NexusGenRootTypes['GoalTrial'] | null; // GoalTrial
+    crossings: NexusGenRootTypes['GoalCrossing'][]; // [GoalCrossing!]!
+    direction: NexusGenEnums['GoalDirection']; // GoalDirection!
+    lever: NexusGenRootTypes['ParameterLabel']; // ParameterLabel!
+    metric: NexusGenRootTypes['MetricLabel']; // MetricLabel!
+    sentence: string; // String!
+    status: NexusGenEnums['GoalSeekStatus']; // GoalSeekStatus!
+    target: number; // Float!
+    trials: NexusGenRootTypes['GoalTrial'][]; // [GoalTrial!]!
+    value: number | null; // Float
+  }
+  GoalTrial: { // field return type
+    at: number; // Float!
+    error: string | null; // String
+    standardError: number | null; // Float
+    value: number | null; // Float
+  }
+  ImportPreview: { // field return type
+    differences: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
+    fingerprint: string; // String!
+    model: NexusGenRootTypes['Model']; // Model!
+    name: string; // String!
+    variants: NexusGenRootTypes['ImportedVariant'][]; // [ImportedVariant!]!
+  }
+  ImportedVariant: { // field return type
+    differences: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
+    effect: NexusGenEnums['ImportEffect']; // ImportEffect!
+    name: string; // String!
+  }
+  Interval: { // field return type
+    high: number; // Float!
+    low: number; // Float!
   }
   Invitation: { // field return type
     createdAt: NexusGenScalars['DateTime']; // DateTime!
@@ -546,6 +1245,24 @@ export interface NexusGenFieldTypes {
     label: string; // String!
     unit: string; // String!
   }
+  MetricLabel: { // field return type
+    key: string; // String!
+    label: string; // String!
+    unit: string; // String!
+  }
+  MetricRow: { // field return type
+    design: string; // String!
+    label: string; // String!
+    metric: string; // String!
+    scenario: string; // String!
+    scenarioVersion: number; // Int!
+    standardError: number | null; // Float
+    state: NexusGenEnums['DesignState']; // DesignState!
+    unit: string; // String!
+    value: number | null; // Float
+    variantId: string | null; // ID
+    variantVersion: number | null; // Int
+  }
   Model: { // field return type
     citation: string; // String!
     defaults: NexusGenScalars['JSON']; // JSON!
@@ -554,8 +1271,10 @@ export interface NexusGenFieldTypes {
     id: string; // ID!
     metrics: NexusGenRootTypes['MetricDefinition'][]; // [MetricDefinition!]!
     parameterSchema: NexusGenScalars['JSON']; // JSON!
+    priceProcess: NexusGenRootTypes['PriceProcess'] | null; // PriceProcess
     question: string; // String!
     summary: string; // String!
+    takesOwnPrices: boolean; // Boolean!
     title: string; // String!
     url: string | null; // String
   }
@@ -567,9 +1286,13 @@ export interface NexusGenFieldTypes {
   Mutation: { // field return type
     acceptInvitation: NexusGenRootTypes['AcceptedInvitation']; // AcceptedInvitation!
     addComment: NexusGenRootTypes['Comment']; // Comment!
+    applyCalibration: NexusGenRootTypes['SaveScenarioResult']; // SaveScenarioResult!
+    applyOwnPrices: NexusGenRootTypes['SaveScenarioResult']; // SaveScenarioResult!
     archiveScenario: NexusGenRootTypes['Scenario']; // Scenario!
+    archiveStudy: NexusGenRootTypes['Study']; // Study!
     archiveVariant: NexusGenRootTypes['Variant']; // Variant!
     cancelRun: NexusGenRootTypes['Run']; // Run!
+    cancelStudy: NexusGenRootTypes['Study']; // Study!
     changePassword: NexusGenRootTypes['Viewer']; // Viewer!
     createApiToken: NexusGenRootTypes['NewApiToken']; // NewApiToken!
     createInvitation: NexusGenRootTypes['NewInvitation']; // NewInvitation!
@@ -577,7 +1300,9 @@ export interface NexusGenFieldTypes {
     createTeam: NexusGenRootTypes['Team']; // Team!
     createVariant: NexusGenRootTypes['Variant']; // Variant!
     forkScenario: NexusGenRootTypes['Scenario']; // Scenario!
+    importScenario: NexusGenRootTypes['Scenario']; // Scenario!
     promoteVariant: NexusGenRootTypes['SaveScenarioResult']; // SaveScenarioResult!
+    publishBrief: NexusGenRootTypes['BriefLink']; // BriefLink!
     removeMember: NexusGenRootTypes['Member']; // Member!
     renameTeam: NexusGenRootTypes['Team']; // Team!
     renameViewer: NexusGenRootTypes['Viewer']; // Viewer!
@@ -586,15 +1311,24 @@ export interface NexusGenFieldTypes {
     resolveComment: NexusGenRootTypes['Comment']; // Comment!
     restoreScenarioVersion: NexusGenRootTypes['ScenarioVersion']; // ScenarioVersion!
     restoreVariantVersion: NexusGenRootTypes['VariantVersion']; // VariantVersion!
+    resumeStudy: NexusGenRootTypes['Study']; // Study!
     retryRun: NexusGenRootTypes['Run']; // Run!
     revokeApiToken: NexusGenRootTypes['ApiToken']; // ApiToken!
+    revokeBrief: NexusGenRootTypes['BriefLink']; // BriefLink!
     revokeInvitation: NexusGenRootTypes['Invitation']; // Invitation!
     saveScenario: NexusGenRootTypes['SaveScenarioResult']; // SaveScenarioResult!
     saveVariant: NexusGenRootTypes['SaveVariantResult']; // SaveVariantResult!
     setMemberRole: NexusGenRootTypes['Member']; // Member!
     setParameterNote: NexusGenRootTypes['ParameterNote'] | null; // ParameterNote
+    startComparison: NexusGenRootTypes['Comparison']; // Comparison!
+    startExampleSweep: NexusGenRootTypes['Study']; // Study!
+    startFrontier: NexusGenRootTypes['Study']; // Study!
+    startGoalSeek: NexusGenRootTypes['Study']; // Study!
     startRun: NexusGenRootTypes['Run']; // Run!
+    startSensitivity: NexusGenRootTypes['Study']; // Study!
+    startSweep: NexusGenRootTypes['Study']; // Study!
     unarchiveScenario: NexusGenRootTypes['Scenario']; // Scenario!
+    unarchiveStudy: NexusGenRootTypes['Study']; // Study!
     unarchiveVariant: NexusGenRootTypes['Variant']; // Variant!
     updateScenario: NexusGenRootTypes['Scenario']; // Scenario!
     updateVariant: NexusGenRootTypes['Variant']; // Variant!
@@ -613,6 +1347,33 @@ export interface NexusGenFieldTypes {
     label: string; // String!
     value: string; // String!
     valueLabel: string; // String!
+  }
+  OutcomeShare: { // field return type
+    count: number; // Int!
+    label: string; // String!
+    share: number; // Float!
+    value: string; // String!
+  }
+  OverlayChart: { // field return type
+    key: string; // String!
+    kind: NexusGenEnums['ChartKind']; // ChartKind!
+    label: string; // String!
+    lines: NexusGenRootTypes['OverlayLine'][]; // [OverlayLine!]!
+    title: string; // String!
+    unit: string; // String!
+    xLabel: string; // String!
+    xUnit: string; // String!
+    yLabel: string; // String!
+  }
+  OverlayLine: { // field return type
+    colour: number; // Int!
+    name: string; // String!
+    x: number[]; // [Float!]!
+    y: Array<number | null>; // [Float]!
+  }
+  OwnPrices: { // field return type
+    proposal: NexusGenRootTypes['Proposal']; // Proposal!
+    summary: string; // String!
   }
   PageInfo: { // field return type
     endCursor: string | null; // String
@@ -633,6 +1394,11 @@ export interface NexusGenFieldTypes {
     path: string; // String!
     unit: string; // String!
   }
+  ParameterLabel: { // field return type
+    label: string; // String!
+    path: string; // String!
+    unit: string; // String!
+  }
   ParameterNote: { // field return type
     author: NexusGenRootTypes['User'] | null; // User
     label: string; // String!
@@ -644,17 +1410,41 @@ export interface NexusGenFieldTypes {
     path: string; // String!
     value: NexusGenScalars['JSON'] | null; // JSON
   }
+  PricePoint: { // field return type
+    date: string; // String!
+    price: number; // Float!
+    time: number; // Float!
+  }
+  PriceProcess: { // field return type
+    label: string; // String!
+    process: string; // String!
+    unit: string; // String!
+  }
+  Proposal: { // field return type
+    baseVersion: number; // Int!
+    changes: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
+    differences: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
+    issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
+  }
   Query: { // field return type
+    brief: NexusGenRootTypes['Brief']; // Brief!
     checkParameters: NexusGenRootTypes['ParameterCheck']; // ParameterCheck!
+    comparison: NexusGenRootTypes['Comparison']; // Comparison!
     invitation: NexusGenRootTypes['InvitationOffer']; // InvitationOffer!
+    metricRows: NexusGenRootTypes['MetricRow'][]; // [MetricRow!]!
     model: NexusGenRootTypes['Model']; // Model!
     models: NexusGenRootTypes['Model'][]; // [Model!]!
+    previewCalibration: NexusGenRootTypes['Calibration']; // Calibration!
+    previewImport: NexusGenRootTypes['ImportPreview']; // ImportPreview!
+    previewOwnPrices: NexusGenRootTypes['OwnPrices']; // OwnPrices!
     run: NexusGenRootTypes['Run']; // Run!
     scenario: NexusGenRootTypes['Scenario']; // Scenario!
+    study: NexusGenRootTypes['Study']; // Study!
     team: NexusGenRootTypes['Team']; // Team!
     tree: NexusGenRootTypes['Tree']; // Tree!
     variant: NexusGenRootTypes['Variant']; // Variant!
     viewer: NexusGenRootTypes['Viewer']; // Viewer!
+    whatIf: NexusGenRootTypes['Result']; // Result!
   }
   Result: { // field return type
     answer: string; // String!
@@ -671,6 +1461,7 @@ export interface NexusGenFieldTypes {
     createdAt: NexusGenScalars['DateTime']; // DateTime!
     crossCheck: string | null; // String
     crossChecks: NexusGenRootTypes['CrossCheck'][]; // [CrossCheck!]!
+    downloads: NexusGenRootTypes['Download'][]; // [Download!]!
     engineVersion: number; // Int!
     error: string | null; // String
     finishedAt: NexusGenScalars['DateTime'] | null; // DateTime
@@ -695,26 +1486,32 @@ export interface NexusGenFieldTypes {
   }
   Scenario: { // field return type
     archivedAt: NexusGenScalars['DateTime'] | null; // DateTime
+    briefs: NexusGenRootTypes['BriefLinkConnection']; // BriefLinkConnection!
     comments: NexusGenRootTypes['CommentConnection']; // CommentConnection!
     createdAt: NexusGenScalars['DateTime']; // DateTime!
     description: string; // String!
     diff: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
+    downloads: NexusGenRootTypes['Download'][]; // [Download!]!
     example: string | null; // String
+    exampleSweeps: NexusGenRootTypes['ExampleSweep'][]; // [ExampleSweep!]!
     id: string; // ID!
     latest: NexusGenRootTypes['ScenarioVersion']; // ScenarioVersion!
     latestRun: NexusGenRootTypes['Run'] | null; // Run
+    metricRows: NexusGenRootTypes['MetricRow'][]; // [MetricRow!]!
     model: NexusGenRootTypes['Model']; // Model!
     name: string; // String!
     notes: NexusGenRootTypes['ParameterNote'][]; // [ParameterNote!]!
     origin: NexusGenRootTypes['ScenarioOrigin'] | null; // ScenarioOrigin
     presentUsers: NexusGenRootTypes['User'][]; // [User!]!
     runs: NexusGenRootTypes['RunConnection']; // RunConnection!
+    studies: NexusGenRootTypes['StudyConnection']; // StudyConnection!
     tags: string[]; // [String!]!
     team: NexusGenRootTypes['Team']; // Team!
     updatedAt: NexusGenScalars['DateTime']; // DateTime!
     variants: NexusGenRootTypes['VariantConnection']; // VariantConnection!
     version: NexusGenRootTypes['ScenarioVersion']; // ScenarioVersion!
     versions: NexusGenRootTypes['ScenarioVersionConnection']; // ScenarioVersionConnection!
+    whatIf: NexusGenRootTypes['WhatIfOffer']; // WhatIfOffer!
   }
   ScenarioConnection: { // field return type
     nodes: NexusGenRootTypes['Scenario'][]; // [Scenario!]!
@@ -737,6 +1534,12 @@ export interface NexusGenFieldTypes {
     nodes: NexusGenRootTypes['ScenarioVersion'][]; // [ScenarioVersion!]!
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
   }
+  SensitivitySummary: { // field return type
+    bars: NexusGenRootTypes['TornadoBar'][]; // [TornadoBar!]!
+    base: number | null; // Float
+    metric: NexusGenRootTypes['MetricLabel']; // MetricLabel!
+    sentence: string; // String!
+  }
   Series: { // field return type
     key: string; // String!
     label: string; // String!
@@ -746,15 +1549,93 @@ export interface NexusGenFieldTypes {
     xUnit: string; // String!
     y: Array<number | null>; // [Float]!
   }
+  Settling: { // field return type
+    index: number; // Int!
+    reference: number; // Float!
+    text: string; // String!
+    value: NexusGenScalars['JSON'] | null; // JSON
+    within: number; // Float!
+  }
   Staleness: { // field return type
     differences: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
     engineVersion: number | null; // Int
     issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
   }
+  Study: { // field return type
+    answer: string | null; // String
+    archivedAt: NexusGenScalars['DateTime'] | null; // DateTime
+    author: NexusGenRootTypes['User'] | null; // User
+    changes: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
+    createdAt: NexusGenScalars['DateTime']; // DateTime!
+    description: string; // String!
+    donePoints: number; // Int!
+    downloads: NexusGenRootTypes['Download'][]; // [Download!]!
+    engineVersion: number; // Int!
+    error: string | null; // String
+    expectedPoints: number; // Int!
+    failedPoints: number; // Int!
+    finishedAt: NexusGenScalars['DateTime'] | null; // DateTime
+    frontier: NexusGenRootTypes['FrontierSummary'] | null; // FrontierSummary
+    goalSeek: NexusGenRootTypes['GoalSeekSummary'] | null; // GoalSeekSummary
+    id: string; // ID!
+    kind: NexusGenEnums['StudyKind']; // StudyKind!
+    name: string; // String!
+    points: NexusGenRootTypes['StudyPointConnection']; // StudyPointConnection!
+    progress: number; // Float!
+    reusedPoints: number; // Int!
+    scenario: NexusGenRootTypes['Scenario']; // Scenario!
+    scenarioVersion: NexusGenRootTypes['ScenarioVersion']; // ScenarioVersion!
+    sensitivity: NexusGenRootTypes['SensitivitySummary'] | null; // SensitivitySummary
+    spec: NexusGenScalars['JSON']; // JSON!
+    stale: boolean; // Boolean!
+    staleness: NexusGenRootTypes['Staleness'] | null; // Staleness
+    startedAt: NexusGenScalars['DateTime'] | null; // DateTime
+    status: NexusGenEnums['RunStatus']; // RunStatus!
+    sweep: NexusGenRootTypes['SweepSummary'] | null; // SweepSummary
+    tables: NexusGenRootTypes['Table'][]; // [Table!]!
+    variant: NexusGenRootTypes['Variant'] | null; // Variant
+    variantVersion: NexusGenRootTypes['VariantVersion'] | null; // VariantVersion
+  }
+  StudyConnection: { // field return type
+    nodes: NexusGenRootTypes['Study'][]; // [Study!]!
+    pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
+  }
+  StudyPoint: { // field return type
+    changes: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
+    error: string | null; // String
+    reused: boolean; // Boolean!
+    values: NexusGenScalars['JSON']; // JSON!
+  }
+  StudyPointConnection: { // field return type
+    nodes: NexusGenRootTypes['StudyPoint'][]; // [StudyPoint!]!
+    pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
+  }
   Subscription: { // field return type
     runUpdated: NexusGenRootTypes['Run']; // Run!
     scenarioChanged: NexusGenRootTypes['Change']; // Change!
+    studyUpdated: NexusGenRootTypes['Study']; // Study!
     teamChanged: NexusGenRootTypes['Change']; // Change!
+  }
+  SweepSummary: { // field return type
+    axes: NexusGenRootTypes['Axis'][]; // [Axis!]!
+    cells: NexusGenEnums['SweepCellState'][]; // [SweepCellState!]!
+    metrics: NexusGenRootTypes['SweptMetric'][]; // [SweptMetric!]!
+    outcomes: NexusGenRootTypes['SweptOutcome'][]; // [SweptOutcome!]!
+    sentence: string; // String!
+    settled: NexusGenRootTypes['Settling'] | null; // Settling
+  }
+  SweptMetric: { // field return type
+    key: string; // String!
+    label: string; // String!
+    standardErrors: Array<number | null>; // [Float]!
+    unit: string; // String!
+    values: Array<number | null>; // [Float]!
+  }
+  SweptOutcome: { // field return type
+    key: string; // String!
+    label: string; // String!
+    shares: NexusGenRootTypes['OutcomeShare'][]; // [OutcomeShare!]!
+    values: Array<string | null>; // [String]!
   }
   Table: { // field return type
     columns: NexusGenRootTypes['TableColumn'][]; // [TableColumn!]!
@@ -787,6 +1668,22 @@ export interface NexusGenFieldTypes {
     runs: NexusGenRootTypes['RunConnection']; // RunConnection!
     scenarios: NexusGenRootTypes['ScenarioConnection']; // ScenarioConnection!
     tags: string[]; // [String!]!
+  }
+  TornadoBar: { // field return type
+    baseText: string; // String!
+    high: NexusGenRootTypes['TornadoEnd']; // TornadoEnd!
+    label: string; // String!
+    low: NexusGenRootTypes['TornadoEnd']; // TornadoEnd!
+    path: string; // String!
+    swing: number; // Float!
+    unit: string; // String!
+  }
+  TornadoEnd: { // field return type
+    change: number | null; // Float
+    error: string | null; // String
+    setting: NexusGenScalars['JSON'] | null; // JSON
+    text: string; // String!
+    value: number | null; // Float
   }
   Tree: { // field return type
     actions: NexusGenRootTypes['TreeAction'][]; // [TreeAction!]!
@@ -835,6 +1732,7 @@ export interface NexusGenFieldTypes {
     scenario: NexusGenRootTypes['Scenario']; // Scenario!
     version: NexusGenRootTypes['VariantVersion']; // VariantVersion!
     versions: NexusGenRootTypes['VariantVersionConnection']; // VariantVersionConnection!
+    whatIf: NexusGenRootTypes['WhatIfOffer']; // WhatIfOffer!
   }
   VariantConnection: { // field return type
     nodes: NexusGenRootTypes['Variant'][]; // [Variant!]!
@@ -864,11 +1762,20 @@ export interface NexusGenFieldTypes {
     message: string; // String!
     path: string | null; // String
   }
+  WhatIfOffer: { // field return type
+    available: boolean; // Boolean!
+    estimatedSeconds: number | null; // Float
+    reason: string | null; // String
+  }
 }
 
 export interface NexusGenFieldTypeNames {
   AcceptedInvitation: { // field return type name
     teamId: 'ID'
+  }
+  AchievedValue: { // field return type name
+    standardError: 'Float'
+    value: 'Float'
   }
   Activity: { // field return type name
     author: 'User'
@@ -892,12 +1799,93 @@ export interface NexusGenFieldTypeNames {
     readOnly: 'Boolean'
     start: 'String'
   }
+  Assumption: { // field return type name
+    advanced: 'Boolean'
+    group: 'String'
+    help: 'String'
+    label: 'String'
+    lever: 'Boolean'
+    path: 'String'
+    text: 'String'
+    unit: 'String'
+    value: 'JSON'
+  }
+  AssumptionSource: { // field return type name
+    label: 'String'
+    path: 'String'
+    text: 'String'
+  }
+  Axis: { // field return type name
+    label: 'String'
+    numeric: 'Boolean'
+    path: 'String'
+    texts: 'String'
+    unit: 'String'
+    values: 'JSON'
+  }
+  BestUnderBudget: { // field return type name
+    budget: 'Float'
+    design: 'FrontierDesign'
+  }
+  Brief: { // field return type name
+    assumptions: 'Assumption'
+    byline: 'String'
+    designs: 'BriefDesign'
+    findings: 'ComparisonFindings'
+    model: 'BriefModel'
+    publishedAt: 'DateTime'
+    scenarioDescription: 'String'
+    scenarioName: 'String'
+    scenarioVersion: 'Int'
+    sources: 'AssumptionSource'
+    text: 'String'
+    title: 'String'
+  }
+  BriefDesign: { // field return type name
+    name: 'String'
+    parameters: 'JSON'
+    variantVersion: 'Int'
+  }
+  BriefLink: { // field return type name
+    author: 'User'
+    createdAt: 'DateTime'
+    id: 'ID'
+    revokedAt: 'DateTime'
+    scenario: 'Scenario'
+    scenarioVersion: 'Int'
+    title: 'String'
+    token: 'String'
+    url: 'String'
+  }
+  BriefLinkConnection: { // field return type name
+    nodes: 'BriefLink'
+    pageInfo: 'PageInfo'
+  }
+  BriefModel: { // field return type name
+    citation: 'String'
+    engineVersion: 'Int'
+    name: 'String'
+    question: 'String'
+    summary: 'String'
+    title: 'String'
+    url: 'String'
+  }
+  Calibration: { // field return type name
+    estimates: 'Estimate'
+    fan: 'Fan'
+    history: 'PricePoint'
+    notes: 'String'
+    proposal: 'Proposal'
+    step: 'String'
+    warnings: 'String'
+  }
   Change: { // field return type name
     author: 'User'
     comment: 'Comment'
     kind: 'ChangeKind'
     run: 'Run'
     scenario: 'Scenario'
+    study: 'Study'
     subjectId: 'ID'
     version: 'ScenarioVersion'
   }
@@ -909,6 +1897,10 @@ export interface NexusGenFieldTypeNames {
     series: 'String'
     title: 'String'
     yLabel: 'String'
+  }
+  CheapestForUptake: { // field return type name
+    design: 'FrontierDesign'
+    uptake: 'Float'
   }
   Clash: { // field return type name
     base: 'JSON'
@@ -939,10 +1931,78 @@ export interface NexusGenFieldTypeNames {
     nodes: 'Comment'
     pageInfo: 'PageInfo'
   }
+  ComparedDesign: { // field return type name
+    colour: 'Int'
+    issues: 'Issue'
+    name: 'String'
+    reason: 'String'
+    result: 'Result'
+    run: 'Run'
+    state: 'DesignState'
+    variant: 'Variant'
+  }
+  ComparedInput: { // field return type name
+    cells: 'ComparedText'
+    label: 'String'
+    lever: 'Boolean'
+    path: 'String'
+  }
+  ComparedMetric: { // field return type name
+    cells: 'ComparedValue'
+    help: 'String'
+    key: 'String'
+    label: 'String'
+    scorecard: 'Boolean'
+    unit: 'String'
+  }
+  ComparedOutcome: { // field return type name
+    cells: 'ComparedText'
+    key: 'String'
+    label: 'String'
+  }
+  ComparedText: { // field return type name
+    differs: 'Boolean'
+    text: 'String'
+  }
+  ComparedValue: { // field return type name
+    difference: 'Difference'
+    standardError: 'Float'
+    value: 'Float'
+  }
+  Comparison: { // field return type name
+    complete: 'Boolean'
+    designs: 'ComparedDesign'
+    downloads: 'Download'
+    findings: 'ComparisonFindings'
+    needsRuns: 'Boolean'
+    scenario: 'Scenario'
+    scenarioVersion: 'ScenarioVersion'
+  }
+  ComparisonFindings: { // field return type name
+    charts: 'OverlayChart'
+    costPerUnitUnit: 'String'
+    designs: 'DesignFindings'
+    inputs: 'ComparedInput'
+    metrics: 'ComparedMetric'
+    outcomes: 'ComparedOutcome'
+    sentence: 'String'
+    tables: 'Table'
+  }
   CrossCheck: { // field return type name
     help: 'String'
     key: 'String'
     label: 'String'
+  }
+  DesignFindings: { // field return type name
+    answer: 'String'
+    best: 'Boolean'
+    colour: 'Int'
+    description: 'String'
+    effect: 'Effect'
+    index: 'Int'
+    method: 'String'
+    name: 'String'
+    warnings: 'Warning'
   }
   DiagnosticFact: { // field return type name
     key: 'String'
@@ -955,10 +2015,121 @@ export interface NexusGenFieldTypeNames {
     method: 'String'
     warnings: 'Warning'
   }
+  Difference: { // field return type name
+    basis: 'DifferenceBasis'
+    interval: 'Interval'
+    standardError: 'Float'
+    value: 'Float'
+    withinNoise: 'Boolean'
+  }
+  Download: { // field return type name
+    format: 'String'
+    label: 'String'
+    url: 'String'
+  }
   EditConflict: { // field return type name
     conflicts: 'Clash'
     issues: 'Issue'
     latestVersion: 'Int'
+  }
+  Effect: { // field return type name
+    additionalCost: 'Difference'
+    additionalUptake: 'Difference'
+    costPerUnit: 'Float'
+    costPerUnitInterval: 'Interval'
+    rank: 'Int'
+    sentence: 'String'
+    verdict: 'Verdict'
+    verdictLabel: 'String'
+    waitChange: 'Difference'
+    windfallShare: 'Float'
+  }
+  Estimate: { // field return type name
+    key: 'String'
+    label: 'String'
+    standardError: 'Float'
+    unit: 'String'
+    value: 'Float'
+  }
+  ExampleSweep: { // field return type name
+    description: 'String'
+    exampleName: 'String'
+    key: 'String'
+    name: 'String'
+    own: 'Boolean'
+    pointCount: 'Int'
+  }
+  Fan: { // field return type name
+    quantiles: 'FanQuantile'
+    times: 'Float'
+  }
+  FanQuantile: { // field return type name
+    prices: 'Float'
+    probability: 'Float'
+  }
+  FrontierDesign: { // field return type name
+    at: 'Int'
+    changes: 'ParameterSetting'
+    onFrontier: 'Boolean'
+    publicCost: 'Float'
+    text: 'String'
+    uptake: 'Float'
+  }
+  FrontierSummary: { // field return type name
+    bestUnderBudget: 'BestUnderBudget'
+    cheapestForUptake: 'CheapestForUptake'
+    designs: 'FrontierDesign'
+    frontier: 'FrontierDesign'
+    levers: 'Axis'
+    publicCost: 'MetricLabel'
+    sentence: 'String'
+    uptake: 'MetricLabel'
+  }
+  GoalBracket: { // field return type name
+    high: 'GoalTrial'
+    low: 'GoalTrial'
+  }
+  GoalCrossing: { // field return type name
+    from: 'Float'
+    reaches: 'Boolean'
+    to: 'Float'
+  }
+  GoalSeekSummary: { // field return type name
+    achieved: 'AchievedValue'
+    bracket: 'GoalBracket'
+    changes: 'ParameterSetting'
+    closest: 'GoalTrial'
+    crossings: 'GoalCrossing'
+    direction: 'GoalDirection'
+    lever: 'ParameterLabel'
+    metric: 'MetricLabel'
+    sentence: 'String'
+    status: 'GoalSeekStatus'
+    target: 'Float'
+    trials: 'GoalTrial'
+    value: 'Float'
+  }
+  GoalTrial: { // field return type name
+    at: 'Float'
+    error: 'String'
+    standardError: 'Float'
+    value: 'Float'
+  }
+  ImportPreview: { // field return type name
+    differences: 'ParameterDifference'
+    fingerprint: 'String'
+    model: 'Model'
+    name: 'String'
+    variants: 'ImportedVariant'
+  }
+  ImportedVariant: { // field return type name
+    differences: 'ParameterDifference'
+    effect: 'ImportEffect'
+    name: 'String'
+  }
+  Interval: { // field return type name
+    high: 'Float'
+    low: 'Float'
   }
   Invitation: { // field return type name
     createdAt: 'DateTime'
@@ -1007,6 +2178,24 @@ export interface NexusGenFieldTypeNames {
     label: 'String'
     unit: 'String'
   }
+  MetricLabel: { // field return type name
+    key: 'String'
+    label: 'String'
+    unit: 'String'
+  }
+  MetricRow: { // field return type name
+    design: 'String'
+    label: 'String'
+    metric: 'String'
+    scenario: 'String'
+    scenarioVersion: 'Int'
+    standardError: 'Float'
+    state: 'DesignState'
+    unit: 'String'
+    value: 'Float'
+    variantId: 'ID'
+    variantVersion: 'Int'
+  }
   Model: { // field return type name
     citation: 'String'
     defaults: 'JSON'
@@ -1015,8 +2204,10 @@ export interface NexusGenFieldTypeNames {
     id: 'ID'
     metrics: 'MetricDefinition'
     parameterSchema: 'JSON'
+    priceProcess: 'PriceProcess'
     question: 'String'
     summary: 'String'
+    takesOwnPrices: 'Boolean'
     title: 'String'
     url: 'String'
   }
@@ -1028,9 +2219,13 @@ export interface NexusGenFieldTypeNames {
   Mutation: { // field return type name
     acceptInvitation: 'AcceptedInvitation'
     addComment: 'Comment'
+    applyCalibration: 'SaveScenarioResult'
+    applyOwnPrices: 'SaveScenarioResult'
     archiveScenario: 'Scenario'
+    archiveStudy: 'Study'
     archiveVariant: 'Variant'
     cancelRun: 'Run'
+    cancelStudy: 'Study'
     changePassword: 'Viewer'
     createApiToken: 'NewApiToken'
     createInvitation: 'NewInvitation'
@@ -1038,7 +2233,9 @@ export interface NexusGenFieldTypeNames {
     createTeam: 'Team'
     createVariant: 'Variant'
     forkScenario: 'Scenario'
+    importScenario: 'Scenario'
     promoteVariant: 'SaveScenarioResult'
+    publishBrief: 'BriefLink'
     removeMember: 'Member'
     renameTeam: 'Team'
     renameViewer: 'Viewer'
@@ -1047,15 +2244,24 @@ export interface NexusGenFieldTypeNames {
     resolveComment: 'Comment'
     restoreScenarioVersion: 'ScenarioVersion'
     restoreVariantVersion: 'VariantVersion'
+    resumeStudy: 'Study'
     retryRun: 'Run'
     revokeApiToken: 'ApiToken'
+    revokeBrief: 'BriefLink'
     revokeInvitation: 'Invitation'
     saveScenario: 'SaveScenarioResult'
     saveVariant: 'SaveVariantResult'
     setMemberRole: 'Member'
     setParameterNote: 'ParameterNote'
+    startComparison: 'Comparison'
+    startExampleSweep: 'Study'
+    startFrontier: 'Study'
+    startGoalSeek: 'Study'
     startRun: 'Run'
+    startSensitivity: 'Study'
+    startSweep: 'Study'
     unarchiveScenario: 'Scenario'
+    unarchiveStudy: 'Study'
     unarchiveVariant: 'Variant'
     updateScenario: 'Scenario'
     updateVariant: 'Variant'
@@ -1074,6 +2280,33 @@ export interface NexusGenFieldTypeNames {
     label: 'String'
     value: 'String'
     valueLabel: 'String'
+  }
+  OutcomeShare: { // field return type name
+    count: 'Int'
+    label: 'String'
+    share: 'Float'
+    value: 'String'
+  }
+  OverlayChart: { // field return type name
+    key: 'String'
+    kind: 'ChartKind'
+    label: 'String'
+    lines: 'OverlayLine'
+    title: 'String'
+    unit: 'String'
+    xLabel: 'String'
+    xUnit: 'String'
+    yLabel: 'String'
+  }
+  OverlayLine: { // field return type name
+    colour: 'Int'
+    name: 'String'
+    x: 'Float'
+    y: 'Float'
+  }
+  OwnPrices: { // field return type name
+    proposal: 'Proposal'
+    summary: 'String'
   }
   PageInfo: { // field return type name
     endCursor: 'String'
@@ -1094,6 +2327,11 @@ export interface NexusGenFieldTypeNames {
     path: 'String'
     unit: 'String'
   }
+  ParameterLabel: { // field return type name
+    label: 'String'
+    path: 'String'
+    unit: 'String'
+  }
   ParameterNote: { // field return type name
     author: 'User'
     label: 'String'
@@ -1105,17 +2343,41 @@ export interface NexusGenFieldTypeNames {
     path: 'String'
     value: 'JSON'
   }
+  PricePoint: { // field return type name
+    date: 'String'
+    price: 'Float'
+    time: 'Float'
+  }
+  PriceProcess: { // field return type name
+    label: 'String'
+    process: 'String'
+    unit: 'String'
+  }
+  Proposal: { // field return type name
+    baseVersion: 'Int'
+    changes: 'ParameterSetting'
+    differences: 'ParameterDifference'
+    issues: 'Issue'
+  }
   Query: { // field return type name
+    brief: 'Brief'
     checkParameters: 'ParameterCheck'
+    comparison: 'Comparison'
     invitation: 'InvitationOffer'
+    metricRows: 'MetricRow'
     model: 'Model'
     models: 'Model'
+    previewCalibration: 'Calibration'
+    previewImport: 'ImportPreview'
+    previewOwnPrices: 'OwnPrices'
     run: 'Run'
     scenario: 'Scenario'
+    study: 'Study'
     team: 'Team'
     tree: 'Tree'
     variant: 'Variant'
     viewer: 'Viewer'
+    whatIf: 'Result'
   }
   Result: { // field return type name
     answer: 'String'
@@ -1132,6 +2394,7 @@ export interface NexusGenFieldTypeNames {
     createdAt: 'DateTime'
     crossCheck: 'String'
     crossChecks: 'CrossCheck'
+    downloads: 'Download'
     engineVersion: 'Int'
     error: 'String'
     finishedAt: 'DateTime'
@@ -1156,26 +2419,32 @@ export interface NexusGenFieldTypeNames {
   }
   Scenario: { // field return type name
     archivedAt: 'DateTime'
+    briefs: 'BriefLinkConnection'
     comments: 'CommentConnection'
     createdAt: 'DateTime'
     description: 'String'
     diff: 'ParameterDifference'
+    downloads: 'Download'
     example: 'String'
+    exampleSweeps: 'ExampleSweep'
     id: 'ID'
     latest: 'ScenarioVersion'
     latestRun: 'Run'
+    metricRows: 'MetricRow'
     model: 'Model'
     name: 'String'
     notes: 'ParameterNote'
     origin: 'ScenarioOrigin'
     presentUsers: 'User'
     runs: 'RunConnection'
+    studies: 'StudyConnection'
     tags: 'String'
     team: 'Team'
     updatedAt: 'DateTime'
     variants: 'VariantConnection'
     version: 'ScenarioVersion'
     versions: 'ScenarioVersionConnection'
+    whatIf: 'WhatIfOffer'
   }
   ScenarioConnection: { // field return type name
     nodes: 'Scenario'
@@ -1198,6 +2467,12 @@ export interface NexusGenFieldTypeNames {
     nodes: 'ScenarioVersion'
     pageInfo: 'PageInfo'
   }
+  SensitivitySummary: { // field return type name
+    bars: 'TornadoBar'
+    base: 'Float'
+    metric: 'MetricLabel'
+    sentence: 'String'
+  }
   Series: { // field return type name
     key: 'String'
     label: 'String'
@@ -1207,15 +2482,93 @@ export interface NexusGenFieldTypeNames {
     xUnit: 'String'
     y: 'Float'
   }
+  Settling: { // field return type name
+    index: 'Int'
+    reference: 'Float'
+    text: 'String'
+    value: 'JSON'
+    within: 'Float'
+  }
   Staleness: { // field return type name
     differences: 'ParameterDifference'
     engineVersion: 'Int'
     issues: 'Issue'
   }
+  Study: { // field return type name
+    answer: 'String'
+    archivedAt: 'DateTime'
+    author: 'User'
+    changes: 'ParameterSetting'
+    createdAt: 'DateTime'
+    description: 'String'
+    donePoints: 'Int'
+    downloads: 'Download'
+    engineVersion: 'Int'
+    error: 'String'
+    expectedPoints: 'Int'
+    failedPoints: 'Int'
+    finishedAt: 'DateTime'
+    frontier: 'FrontierSummary'
+    goalSeek: 'GoalSeekSummary'
+    id: 'ID'
+    kind: 'StudyKind'
+    name: 'String'
+    points: 'StudyPointConnection'
+    progress: 'Float'
+    reusedPoints: 'Int'
+    scenario: 'Scenario'
+    scenarioVersion: 'ScenarioVersion'
+    sensitivity: 'SensitivitySummary'
+    spec: 'JSON'
+    stale: 'Boolean'
+    staleness: 'Staleness'
+    startedAt: 'DateTime'
+    status: 'RunStatus'
+    sweep: 'SweepSummary'
+    tables: 'Table'
+    variant: 'Variant'
+    variantVersion: 'VariantVersion'
+  }
+  StudyConnection: { // field return type name
+    nodes: 'Study'
+    pageInfo: 'PageInfo'
+  }
+  StudyPoint: { // field return type name
+    changes: 'ParameterSetting'
+    error: 'String'
+    reused: 'Boolean'
+    values: 'JSON'
+  }
+  StudyPointConnection: { // field return type name
+    nodes: 'StudyPoint'
+    pageInfo: 'PageInfo'
+  }
   Subscription: { // field return type name
     runUpdated: 'Run'
     scenarioChanged: 'Change'
+    studyUpdated: 'Study'
     teamChanged: 'Change'
+  }
+  SweepSummary: { // field return type name
+    axes: 'Axis'
+    cells: 'SweepCellState'
+    metrics: 'SweptMetric'
+    outcomes: 'SweptOutcome'
+    sentence: 'String'
+    settled: 'Settling'
+  }
+  SweptMetric: { // field return type name
+    key: 'String'
+    label: 'String'
+    standardErrors: 'Float'
+    unit: 'String'
+    values: 'Float'
+  }
+  SweptOutcome: { // field return type name
+    key: 'String'
+    label: 'String'
+    shares: 'OutcomeShare'
+    values: 'String'
   }
   Table: { // field return type name
     columns: 'TableColumn'
@@ -1248,6 +2601,22 @@ export interface NexusGenFieldTypeNames {
     runs: 'RunConnection'
     scenarios: 'ScenarioConnection'
     tags: 'String'
+  }
+  TornadoBar: { // field return type name
+    baseText: 'String'
+    high: 'TornadoEnd'
+    label: 'String'
+    low: 'TornadoEnd'
+    path: 'String'
+    swing: 'Float'
+    unit: 'String'
+  }
+  TornadoEnd: { // field return type name
+    change: 'Float'
+    error: 'String'
+    setting: 'JSON'
+    text: 'String'
+    value: 'Float'
   }
   Tree: { // field return type name
     actions: 'TreeAction'
@@ -1296,6 +2665,7 @@ export interface NexusGenFieldTypeNames {
     scenario: 'Scenario'
     version: 'VariantVersion'
     versions: 'VariantVersionConnection'
+    whatIf: 'WhatIfOffer'
   }
   VariantConnection: { // field return type name
     nodes: 'Variant'
@@ -1325,6 +2695,11 @@ export interface NexusGenFieldTypeNames {
     message: 'String'
     path: 'String'
   }
+  WhatIfOffer: { // field return type name
+    available: 'Boolean'
+    estimatedSeconds: 'Float'
+    reason: 'String'
+  }
 }
 
 export interface NexusGenArgTypes {
@@ -1334,6 +2709,14 @@ export interface NexusGenArgTypes {
       first: number | null; // Int
     }
   }
+  ComparisonFindings: {
+    metrics: { // args
+      keys?: string[] | null; // [String!]
+    }
+    tables: { // args
+      keys?: string[] | null; // [String!]
+    }
+  }
   Mutation: {
     acceptInvitation: { // args
       input: NexusGenInputs['AcceptInvitationInput']; // AcceptInvitationInput!
@@ -1341,13 +2724,25 @@ export interface NexusGenArgTypes {
     addComment: { // args
       input: NexusGenInputs['AddCommentInput']; // AddCommentInput!
     }
+    applyCalibration: { // args
+      input: NexusGenInputs['ApplyCalibrationInput']; // ApplyCalibrationInput!
+    }
+    applyOwnPrices: { // args
+      input: NexusGenInputs['ApplyOwnPricesInput']; // ApplyOwnPricesInput!
+    }
     archiveScenario: { // args
+      id: string; // ID!
+    }
+    archiveStudy: { // args
       id: string; // ID!
     }
     archiveVariant: { // args
       id: string; // ID!
     }
     cancelRun: { // args
+      id: string; // ID!
+    }
+    cancelStudy: { // args
       id: string; // ID!
     }
     changePassword: { // args
@@ -1371,8 +2766,14 @@ export interface NexusGenArgTypes {
     forkScenario: { // args
       input: NexusGenInputs['ForkScenarioInput']; // ForkScenarioInput!
     }
+    importScenario: { // args
+      input: NexusGenInputs['ImportScenarioInput']; // ImportScenarioInput!
+    }
     promoteVariant: { // args
       input: NexusGenInputs['PromoteVariantInput']; // PromoteVariantInput!
+    }
+    publishBrief: { // args
+      input: NexusGenInputs['PublishBriefInput']; // PublishBriefInput!
     }
     removeMember: { // args
       input: NexusGenInputs['RemoveMemberInput']; // RemoveMemberInput!
@@ -1398,10 +2799,16 @@ export interface NexusGenArgTypes {
     restoreVariantVersion: { // args
       input: NexusGenInputs['RestoreVariantVersionInput']; // RestoreVariantVersionInput!
     }
+    resumeStudy: { // args
+      id: string; // ID!
+    }
     retryRun: { // args
       id: string; // ID!
     }
     revokeApiToken: { // args
+      id: string; // ID!
+    }
+    revokeBrief: { // args
       id: string; // ID!
     }
     revokeInvitation: { // args
@@ -1419,10 +2826,31 @@ export interface NexusGenArgTypes {
     setParameterNote: { // args
       input: NexusGenInputs['SetParameterNoteInput']; // SetParameterNoteInput!
     }
+    startComparison: { // args
+      input: NexusGenInputs['StartComparisonInput']; // StartComparisonInput!
+    }
+    startExampleSweep: { // args
+      input: NexusGenInputs['StartExampleSweepInput']; // StartExampleSweepInput!
+    }
+    startFrontier: { // args
+      input: NexusGenInputs['StartFrontierInput']; // StartFrontierInput!
+    }
+    startGoalSeek: { // args
+      input: NexusGenInputs['StartGoalSeekInput']; // StartGoalSeekInput!
+    }
     startRun: { // args
       input: NexusGenInputs['StartRunInput']; // StartRunInput!
     }
+    startSensitivity: { // args
+      input: NexusGenInputs['StartSensitivityInput']; // StartSensitivityInput!
+    }
+    startSweep: { // args
+      input: NexusGenInputs['StartSweepInput']; // StartSweepInput!
+    }
     unarchiveScenario: { // args
+      id: string; // ID!
+    }
+    unarchiveStudy: { // args
       id: string; // ID!
     }
     unarchiveVariant: { // args
@@ -1436,19 +2864,42 @@ export interface NexusGenArgTypes {
     }
   }
   Query: {
+    brief: { // args
+      token: string; // String!
+    }
     checkParameters: { // args
       input: NexusGenInputs['CheckParametersInput']; // CheckParametersInput!
+    }
+    comparison: { // args
+      scenarioId: string; // ID!
+      variantIds?: string[] | null; // [ID!]
     }
     invitation: { // args
       token: string; // String!
     }
+    metricRows: { // args
+      keys?: string[] | null; // [String!]
+      scenarioId: string; // ID!
+    }
     model: { // args
       id: string; // ID!
+    }
+    previewCalibration: { // args
+      input: NexusGenInputs['PreviewCalibrationInput']; // PreviewCalibrationInput!
+    }
+    previewImport: { // args
+      input: NexusGenInputs['PreviewImportInput']; // PreviewImportInput!
+    }
+    previewOwnPrices: { // args
+      input: NexusGenInputs['PreviewOwnPricesInput']; // PreviewOwnPricesInput!
     }
     run: { // args
       id: string; // ID!
     }
     scenario: { // args
+      id: string; // ID!
+    }
+    study: { // args
       id: string; // ID!
     }
     team: { // args
@@ -1459,6 +2910,9 @@ export interface NexusGenArgTypes {
     }
     variant: { // args
       id: string; // ID!
+    }
+    whatIf: { // args
+      input: NexusGenInputs['WhatIfInput']; // WhatIfInput!
     }
   }
   Result: {
@@ -1473,6 +2927,10 @@ export interface NexusGenArgTypes {
     }
   }
   Scenario: {
+    briefs: { // args
+      after?: string | null; // String
+      first: number | null; // Int
+    }
     comments: { // args
       after?: string | null; // String
       first: number | null; // Int
@@ -1484,6 +2942,9 @@ export interface NexusGenArgTypes {
       from: number; // Int!
       to?: number | null; // Int
     }
+    metricRows: { // args
+      keys?: string[] | null; // [String!]
+    }
     runs: { // args
       after?: string | null; // String
       authorId?: string | null; // ID
@@ -1491,6 +2952,12 @@ export interface NexusGenArgTypes {
       first: number | null; // Int
       status?: NexusGenEnums['RunStatus'][] | null; // [RunStatus!]
       variantId?: string | null; // ID
+    }
+    studies: { // args
+      after?: string | null; // String
+      archived?: boolean | null; // Boolean
+      first: number | null; // Int
+      kind?: NexusGenEnums['StudyKind'] | null; // StudyKind
     }
     variants: { // args
       after?: string | null; // String
@@ -1505,11 +2972,34 @@ export interface NexusGenArgTypes {
       first: number | null; // Int
     }
   }
+  Study: {
+    frontier: { // args
+      budget?: number | null; // Float
+      uptake?: number | null; // Float
+    }
+    points: { // args
+      after?: string | null; // String
+      failed?: boolean | null; // Boolean
+      first: number | null; // Int
+    }
+    sensitivity: { // args
+      metric?: string | null; // String
+    }
+    sweep: { // args
+      metrics?: string[] | null; // [String!]
+    }
+    tables: { // args
+      keys?: string[] | null; // [String!]
+    }
+  }
   Subscription: {
     runUpdated: { // args
       id: string; // ID!
     }
     scenarioChanged: { // args
+      id: string; // ID!
+    }
+    studyUpdated: { // args
       id: string; // ID!
     }
     teamChanged: { // args

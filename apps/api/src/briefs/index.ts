@@ -1,1 +1,2 @@
-export {};
+export * from "./brief";
+export * from "./links";

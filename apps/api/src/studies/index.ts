@@ -1,1 +1,9 @@
-export {};
+export * from "./examples";
+export * from "./frontier";
+export * from "./goal-seek";
+export * from "./labels";
+export * from "./operations";
+export * from "./points";
+export * from "./sensitivity";
+export * from "./study";
+export * from "./sweep";

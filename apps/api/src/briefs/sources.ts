@@ -1,0 +1,4 @@
+import type * as briefs from "@hedgerow/core/briefs";
+
+export type Brief = briefs.Brief;
+export type BriefLink = briefs.BriefLink;

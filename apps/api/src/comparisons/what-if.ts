@@ -1,0 +1,76 @@
+import { describeTree, offerWhatIf, solveWhatIf } from "@hedgerow/core/comparisons";
+import { modelOf, scenariosById } from "@hedgerow/core/scenarios";
+import { variantStates } from "@hedgerow/core/variants";
+import { extendType, inputObjectType, objectType, queryField } from "nexus";
+import { changesOf, inputArgs } from "../common/input";
+import { loadLatestParameters } from "../scenarios/parameters";
+
+export const WhatIfOffer = objectType({
+  name: "WhatIfOffer",
+  description: "Whether a design answers quickly enough for `whatIf`.",
+  definition(t) {
+    t.boolean("available", { description: "Whether to offer sliders." });
+    t.nullable.float("estimatedSeconds", { description: "Roughly how long an answer takes on one core." });
+    t.nullable.string("reason", { description: "Why it is not available, in words." });
+  },
+});
+
+export const ScenarioWhatIf = extendType({
+  type: "Scenario",
+  definition(t) {
+    t.field("whatIf", {
+      type: "WhatIfOffer",
+      description: "Whether `whatIf` takes its latest version.",
+      async resolve({ id }, _, context) {
+        const { model, parameters } = await loadLatestParameters(context, id);
+        return offerWhatIf(model, parameters);
+      },
+    });
+  },
+});
+
+export const VariantWhatIf = extendType({
+  type: "Variant",
+  definition(t) {
+    t.field("whatIf", {
+      type: "WhatIfOffer",
+      description: "Whether `whatIf` takes its latest version.",
+      async resolve(variant, _, context) {
+        const scenario = await context.load(scenariosById, variant.scenarioId);
+        const { parameters } = await context.load(variantStates, variant);
+        return offerWhatIf(modelOf(context.core, scenario), parameters);
+      },
+    });
+  },
+});
+
+export const WhatIfInput = inputObjectType({
+  name: "WhatIfInput",
+  description: "Changes to try.",
+  definition(t) {
+    t.nonNull.id("scenarioId", { description: "The scenario." });
+    t.id("variantId", { description: "One of its variants. The baseline, unless given." });
+    t.int("scenarioVersion", { description: "The latest, unless given." });
+    t.list.nonNull.field("changes", {
+      type: "ParameterChange",
+      description: "Applied in order. To keep them, pass them to `createVariant`, after the variant's own.",
+    });
+  },
+});
+
+export const whatIf = queryField("whatIf", {
+  type: "Result",
+  description:
+    "Solves changes while you wait, and stores nothing. It takes what is estimated at a second or less. Closing the request stops the solve.",
+  args: inputArgs("WhatIfInput"),
+  async resolve(_, { input }, { caller, signal }) {
+    const result = await solveWhatIf(caller, { ...input, changes: changesOf(input.changes) }, signal);
+    const { tree } = result;
+    return {
+      ...result,
+      detail: async () => result,
+      tree: async () =>
+        tree ? { ...describeTree(tree), nodes: async () => tree.nodes, decided: async () => tree } : null,
+    };
+  },
+});

@@ -1,0 +1,9 @@
+export {
+  type Brief,
+  type BriefLink,
+  briefsByScenario,
+  publishBrief,
+  readBrief,
+  revokeBrief,
+  urlOfBrief,
+} from "./briefs";

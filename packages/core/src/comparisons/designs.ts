@@ -1,0 +1,165 @@
+import { results, runs, variants } from "@hedgerow/db/schema";
+import { type Issue, type JsonObject, resolveParameters } from "@hedgerow/solver";
+import { and, isNull, or, sql } from "drizzle-orm";
+import { attempt } from "../models";
+import { type Batch, certain, groupedBy, isAnyOf } from "../rows";
+import { hasFinished, isUnfinished, type Run } from "../runs/lookup";
+import { hashInputs, type ResultSummary, type StoredResult } from "../runs/results";
+import { modelOf, type Scenario, scenarioVersionsByNumber } from "../scenarios/lookup";
+import type { Variant } from "../variants/lookup";
+import { variantStates } from "../variants/state";
+
+export type DesignState = Run["status"] | "NOT_STARTED" | "NO_LONGER_FITS" | "TOO_LARGE" | "ARCHIVED";
+
+/** A scenario's baseline or one of its variants, as it stands today. */
+export interface ComparedDesign {
+  name: string;
+  description: string;
+  colour: number;
+  variant: Variant | null;
+  /** Null while there are issues. */
+  parameters: JsonObject | null;
+  issues: Issue[];
+  state: DesignState;
+  /** Why it has no result. */
+  reason: string | null;
+  run: Run | null;
+  result: StoredResult | null;
+}
+
+type Inputs = Pick<ComparedDesign, "variant" | "parameters" | "issues"> & {
+  scenario: Scenario;
+  /** Empty while there are issues. */
+  inputHash: string;
+};
+
+const REASONS = {
+  NOT_STARTED: "It has not been run on today's inputs.",
+  QUEUED: "Its run waits for a worker.",
+  RUNNING: "Its run is under way.",
+  CANCELLED: "Its run was cancelled.",
+  ARCHIVED: "It is archived, and has not been run on today's inputs.",
+};
+
+const latestRunIdOf = ({ variant, scenario }: Inputs): string | null => (variant ?? scenario).latestRunId;
+
+/** Only by id and among the unfinished, so that it takes no longer however many runs are stored. */
+const runsOf: Batch<Inputs, Run | null> = async ({ db }, designs) => {
+  const underWay = and(
+    isUnfinished,
+    isAnyOf(
+      runs.teamId,
+      designs.map(({ scenario }) => scenario.teamId),
+    ),
+    isAnyOf(
+      runs.inputHash,
+      designs.map(({ inputHash }) => inputHash),
+    ),
+  );
+  const latestIds = designs.flatMap((design) => latestRunIdOf(design) ?? []);
+  const rows = await db
+    .select()
+    .from(runs)
+    .where(or(isAnyOf(runs.id, latestIds), underWay));
+  return designs.map((design) => {
+    const equal = rows.filter(
+      (run) => run.inputHash === design.inputHash && run.teamId === design.scenario.teamId,
+    );
+    // Another scenario's run will not do while it is unfinished: its changes are not heard on this one's stream.
+    const twin = equal.find((run) => !hasFinished(run) && run.scenarioId === design.scenario.id);
+    return equal.find(({ id }) => id === latestRunIdOf(design)) ?? twin ?? null;
+  });
+};
+
+const resultsOf: Batch<Inputs, StoredResult | null> = async ({ db }, designs) => {
+  const { id, teamId, inputHash, treeId, summary } = results;
+  const [teamIds, hashes] = [
+    designs.map(({ scenario }) => scenario.teamId),
+    designs.map((design) => design.inputHash),
+  ];
+  const rows = await db
+    .select({ id, teamId, inputHash, treeId, summary })
+    .from(results)
+    .where(
+      sql`(${teamId}, ${inputHash}) in (select * from unnest(${sql.param(teamIds)}::text[], ${sql.param(hashes)}::text[]))`,
+    );
+  const byInputs = new Map(rows.map((row) => [`${row.teamId}/${row.inputHash}`, row]));
+  return designs.map((design) => {
+    const row = byInputs.get(`${design.scenario.teamId}/${design.inputHash}`);
+    return row ? { id: row.id, treeId: row.treeId, ...(row.summary as ResultSummary) } : null;
+  });
+};
+
+function stateOf(
+  { variant, issues }: Inputs,
+  run: Run | null,
+  result: StoredResult | null,
+): Pick<ComparedDesign, "state" | "reason"> {
+  if (result) return { state: "SUCCEEDED", reason: null };
+  if (issues.length > 0)
+    return { state: "NO_LONGER_FITS", reason: issues.map(({ message }) => message).join(" ") };
+  if (variant?.archivedAt && (!run || hasFinished(run)))
+    return { state: "ARCHIVED", reason: REASONS.ARCHIVED };
+  const state = !run || run.status === "SUCCEEDED" ? "NOT_STARTED" : run.status;
+  return { state, reason: state === "FAILED" ? (run?.error ?? null) : REASONS[state] };
+}
+
+/** Each scenario's baseline and then the given variants, with the team's result for their inputs, whichever run made it. */
+export const designsOf: Batch<{ scenario: Scenario; variants: Variant[] }, ComparedDesign[]> = async (
+  core,
+  requests,
+) => {
+  const latest = requests.map(({ scenario }) => ({ id: scenario.id, number: scenario.latestVersion }));
+  const versions = await scenarioVersionsByNumber(core, latest);
+  const all = requests.flatMap((request) => request.variants);
+  const states = new Map((await variantStates(core, all)).map((state, index) => [all[index], state]));
+  const grouped = requests.map(({ scenario, variants }, index): Inputs[] => {
+    const model = modelOf(core, scenario);
+    const baseline = attempt(() => resolveParameters(model, certain(versions[index]).parameters));
+    return [
+      { variant: null, parameters: baseline.value, issues: baseline.issues },
+      ...variants.map((variant) => ({ variant, ...certain(states.get(variant)) })),
+    ].map(({ variant, parameters, issues }) => {
+      return {
+        scenario,
+        variant,
+        parameters,
+        issues,
+        inputHash: parameters ? hashInputs(model, parameters) : "",
+      };
+    });
+  });
+  const designs = grouped.flat();
+  // Runs first: one that succeeds between the two statements then has its result.
+  const foundRuns = await runsOf(core, designs);
+  const foundResults = await resultsOf(core, designs);
+  const described = designs.map((design, index): ComparedDesign => {
+    const { variant, parameters, issues } = design;
+    const result = foundResults[index] ?? null;
+    const run = foundRuns[index] ?? null;
+    const { name, description, colour } = variant ?? { name: "Baseline", description: "", colour: 0 };
+    const outdone = result && run && hasFinished(run) && !run.resultId;
+    return {
+      name,
+      description,
+      colour,
+      variant,
+      parameters,
+      issues,
+      run: outdone ? null : run,
+      result,
+      ...stateOf(design, run, result),
+    };
+  });
+  return grouped.map(({ length }) => described.splice(0, length));
+};
+
+/** Those that are not archived, the oldest first. */
+export const variantsInUse: Batch<string, Variant[]> = async ({ db }, scenarioIds) => {
+  const rows = await db
+    .select()
+    .from(variants)
+    .where(and(isAnyOf(variants.scenarioId, scenarioIds), isNull(variants.archivedAt)))
+    .orderBy(variants.position);
+  return groupedBy(scenarioIds, rows, (row) => row.scenarioId);
+};

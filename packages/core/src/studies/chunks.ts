@@ -1,0 +1,71 @@
+import type { Database } from "@hedgerow/db";
+import { studies } from "@hedgerow/db/schema";
+import { type Model, resolveParameters } from "@hedgerow/solver";
+import type { Point } from "@hedgerow/solver/studies";
+import { and, eq, type SQL, sql } from "drizzle-orm";
+import type { Core } from "../core";
+import { attempt } from "../models";
+import { insertJobs } from "../queue/queue";
+import { certain } from "../rows";
+import { isUnfinished, type Study } from "./lookup";
+
+export const STUDY_QUEUE = "study-points";
+
+/** In estimated seconds. A round is split between threads only where each gets the shorter. */
+const SHORTEST_CHUNK = 0.1;
+const LONGEST_CHUNK = 1.5;
+/** What it takes to resolve, send and store a point, however quick its solve. */
+const SECONDS_A_POINT = 0.001;
+/** A chunk's points are resolved and stored in one go, during which the process serves nobody. */
+const MOST_POINTS_A_CHUNK = 200;
+
+/** One job: neighbouring points, which share a thread's draws and trees. */
+export interface Chunk {
+  studyId: string;
+  ticket: string;
+  points: Point[];
+  /** The estimated seconds of the study's points before these. */
+  workBefore: number;
+}
+
+export function holdsTicket({ studyId, ticket }: Chunk): SQL | undefined {
+  return and(eq(studies.id, studyId), eq(studies.ticket, ticket), isUnfinished);
+}
+
+/** Estimates only the ends of each chunk, since resolving every point would hold up the request. */
+export function cutIntoChunks(model: Model, study: Study, points: Point[], threads: number): Chunk[] {
+  const workAt = (index: number): number => {
+    const { value } = attempt(() => resolveParameters(model, study.parameters, certain(points[index])));
+    return SECONDS_A_POINT + (value ? model.estimateWork(value) : 0);
+  };
+  const sizeFor = (work: number): number => {
+    const share = Math.max(points.length / threads, SHORTEST_CHUNK / work);
+    return Math.ceil(Math.min(share, LONGEST_CHUNK / work, MOST_POINTS_A_CHUNK));
+  };
+  const chunks: Chunk[] = [];
+  let workBefore = study.donePoints * workAt(0);
+  for (let start = 0; start < points.length; ) {
+    let work = workAt(start);
+    if (sizeFor(work) > 1) work = Math.max(work, workAt(Math.min(start + sizeFor(work), points.length) - 1));
+    const own = points.slice(start, start + Math.max(1, sizeFor(work)));
+    chunks.push({ studyId: study.id, ticket: study.ticket, points: own, workBefore });
+    workBefore += own.length * work;
+    start += own.length;
+  }
+  return chunks;
+}
+
+/** The study that has had the least work goes first. So a small one passes a large one, and equals take turns. */
+export function enqueueChunks(core: Core, tx: Database, chunks: Chunk[]): Promise<void> {
+  const jobs = chunks.map((data) => ({
+    data,
+    priority: -Math.round(Math.min(10 * data.workBefore, 2 ** 30)),
+  }));
+  return insertJobs(core.queue, tx, STUDY_QUEUE, jobs);
+}
+
+/** They would do nothing without their ticket, but thousands of them would keep the workers busy. */
+export async function dropWaitingChunks(tx: Database, studyId: string): Promise<void> {
+  await tx.execute(sql`delete from pgboss.job
+    where name = ${STUDY_QUEUE} and state = 'created' and data ->> 'studyId' = ${studyId}`);
+}

@@ -1,0 +1,22 @@
+export type {
+  FrontierDesign,
+  FrontierFindings,
+  SeekFindings,
+  SensitivityFindings,
+} from "@hedgerow/solver/studies";
+export { exampleSweepsByScenario, type OfferedSweep, startExampleSweep } from "./examples";
+export { cancelStudy, resumeStudy, setStudyArchived } from "./lifecycle";
+export { getStudy, type Study, specOf, studiesById, studiesByScenario } from "./lookup";
+export { changesFromScenario, pointsByStudy, type StudyPoint } from "./points";
+export { studyReport } from "./report";
+export { stalenessOfStudies } from "./staleness";
+export { startStudy } from "./start";
+export {
+  frontierOfStudies,
+  seekOfStudies,
+  sensitivityOfStudies,
+  sweepOfStudies,
+  tablesOfStudies,
+} from "./summaries";
+export type { SweepGrid } from "./sweep-grid";
+export { watchStudy } from "./watch";

@@ -1,0 +1,41 @@
+import type { Report } from "@hedgerow/formats";
+import type { Caller } from "../access/caller";
+import { one } from "../rows";
+import { modelOf, scenariosById } from "../scenarios/lookup";
+import { variantsById } from "../variants/lookup";
+import { getStudy, specOf } from "./lookup";
+import { tablesOfStudies } from "./summaries";
+
+/** A study as it stands, for `writeReport`. The first table is the main one. */
+export async function studyReport(caller: Caller, id: string): Promise<Report> {
+  const { core } = caller;
+  const study = await getStudy(caller, id);
+  const model = modelOf(core, study);
+  const scenario = await one(scenariosById(core, [study.scenarioId]));
+  const variant = study.variantId ? await one(variantsById(core, [study.variantId])) : null;
+  const provenance: [string, string | number | null | undefined][] = [
+    ["Answer", study.answer],
+    ["Status", study.status.toLowerCase()],
+    ["Points expected", study.expectedPoints],
+    ["Points done", study.donePoints],
+    ["Points failed", study.failedPoints],
+    ["Scenario", scenario.name],
+    ["Scenario version", study.scenarioVersion],
+    ["Variant", variant?.name],
+    ["Variant version", study.variantVersion],
+    ...(specOf(study).changes ?? []).map(({ path, value }): [string, string] => [
+      `Set for every point: ${path}`,
+      JSON.stringify(value),
+    ]),
+    ["Model", `${model.title} (${model.id})`],
+    ["Engine version", study.engineVersion],
+    ["Source", model.source.citation],
+    ["Asked for", study.createdAt.toISOString()],
+    ["Ended", study.finishedAt?.toISOString()],
+  ];
+  return {
+    title: study.name,
+    tables: await one(tablesOfStudies(core, [study])),
+    provenance: provenance.filter((entry): entry is [string, string | number] => (entry[1] ?? null) !== null),
+  };
+}

@@ -1,0 +1,120 @@
+import { InputError, type Table } from "@hedgerow/solver";
+import {
+  type FrontierFindings,
+  type SeekFindings,
+  type SensitivityFindings,
+  type StudySpec,
+  type StudySummary,
+  studyTables,
+  summariseStudy,
+} from "@hedgerow/solver/studies";
+import { requireMetrics } from "../comparisons/metric-keys";
+import type { Core } from "../core";
+import { type Batch, certain } from "../rows";
+import { modelOf } from "../scenarios/lookup";
+import { type Study, specOf } from "./lookup";
+import { changesFromScenario, evaluationsByStudy } from "./points";
+import { layOutSweep, type SweepGrid } from "./sweep-grid";
+
+type Kind = Study["kind"];
+type SpecOf<Of extends Kind> = Extract<StudySpec, { kind: Of }>;
+type Reader = Pick<Core, "db" | "models">;
+
+/**
+ * Summarises the studies of one kind from their points so far, and gives null for the others.
+ * Points keep every metric, so `ask` can put another question to them without solving again.
+ */
+async function summarise<Of extends Kind, Value>(
+  core: Reader,
+  studies: readonly Study[],
+  kind: Of,
+  ask: (spec: SpecOf<Of>, study: Study) => SpecOf<Of>,
+  present: (summary: Extract<StudySummary, { kind: Of }>, study: Study) => Value,
+): Promise<(Value | null)[]> {
+  const own = studies.filter((study) => study.kind === kind);
+  const evaluated =
+    own.length > 0
+      ? await evaluationsByStudy(
+          core,
+          own.map(({ id }) => id),
+        )
+      : [];
+  return studies.map((study) => {
+    if (study.kind !== kind) return null;
+    const spec: StudySpec = ask(specOf(study) as SpecOf<Of>, study);
+    const summary = summariseStudy(
+      modelOf(core, study),
+      study.parameters,
+      spec,
+      certain(evaluated[own.indexOf(study)]),
+    );
+    return present(summary as Extract<StudySummary, { kind: Of }>, study);
+  });
+}
+
+export const sweepOfStudies: Batch<Study, SweepGrid | null, { metrics?: string[] | null }> = (
+  core,
+  studies,
+  { metrics },
+) => {
+  const ask = (spec: SpecOf<"sweep">, study: Study): SpecOf<"sweep"> => {
+    if (!metrics) return spec;
+    if (metrics.length === 0)
+      throw InputError.at("metrics", "Name at least one metric, or leave the list out.");
+    requireMetrics(modelOf(core, study), metrics, "metrics");
+    return { ...spec, metrics: [...new Set(metrics)] };
+  };
+  return summarise(core, studies, "sweep", ask, layOutSweep);
+};
+
+export const sensitivityOfStudies: Batch<Study, SensitivityFindings | null, { metric?: string | null }> = (
+  core,
+  studies,
+  { metric },
+) => {
+  const ask = (spec: SpecOf<"sensitivity">, study: Study): SpecOf<"sensitivity"> => {
+    if (!metric) return spec;
+    requireMetrics(modelOf(core, study), [metric], "metric");
+    return { ...spec, metric };
+  };
+  return summarise(core, studies, "sensitivity", ask, (summary) => summary);
+};
+
+export const seekOfStudies: Batch<Study, SeekFindings | null> = (core, studies) =>
+  summarise(
+    core,
+    studies,
+    "seek",
+    (spec) => spec,
+    (summary, study) => ({
+      ...summary,
+      changes: summary.changes && changesFromScenario(study, summary.changes),
+    }),
+  );
+
+export const frontierOfStudies: Batch<
+  Study,
+  FrontierFindings | null,
+  { budget?: number | null; uptake?: number | null }
+> = (core, studies, { budget, uptake }) =>
+  summarise(
+    core,
+    studies,
+    "frontier",
+    (spec) => ({ ...spec, budget: budget ?? spec.budget, uptake: uptake ?? spec.uptake }),
+    (summary, study) => {
+      // In place, since the frontier and the two answers hold these same designs.
+      for (const design of summary.designs) design.changes = changesFromScenario(study, design.changes);
+      return summary;
+    },
+  );
+
+export const tablesOfStudies: Batch<Study, Table[]> = async (core, studies) => {
+  const evaluated = await evaluationsByStudy(
+    core,
+    studies.map(({ id }) => id),
+  );
+  return studies.map((study, index) =>
+    studyTables(modelOf(core, study), study.parameters, specOf(study), certain(evaluated[index])),
+  );
+};
