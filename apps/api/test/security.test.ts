@@ -253,6 +253,15 @@ describe("answers and logs", () => {
     expect(message).not.toContain(PASSWORD);
   });
 
+  it("list only the first faults of an input, all as the user's", async () => {
+    const input = Object.fromEntries([..."abcdefghij"].map((key) => [key, 1]));
+    const { errors } = await owner.send(
+      "mutation($input: CreateTeamInput!) { createTeam(input: $input) { id } }",
+      { input },
+    );
+    expect(errors.map(({ extensions }) => extensions.code)).toEqual(Array(6).fill("BAD_USER_INPUT"));
+  });
+
   it("give the reason why a subscription cannot start", async () => {
     const reason = async (client, query) =>
       (await client.subscribe(query).next()).value.errors[0].extensions.code;

@@ -96,12 +96,14 @@ export function formatGraphQLError(
   const cause = error instanceof GraphQLError ? error.originalError : error;
   const fromResolver = formatted.path !== undefined;
   const isOurs = cause instanceof AccessError || cause instanceof InputError || cause instanceof LimitError;
-  if (fromResolver || isOurs || formatted.extensions?.code === "INTERNAL_SERVER_ERROR") {
+  // Apollo takes GraphQL's note that it has stopped listing faulty variables for a fault of the server.
+  const tooManyFaults = formatted.message.startsWith("Too many errors processing variables");
+  const code = tooManyFaults ? "BAD_USER_INPUT" : (formatted.extensions?.code ?? "GRAPHQL_VALIDATION_FAILED");
+  if (fromResolver || isOurs || code === "INTERNAL_SERVER_ERROR") {
     const { message, extensions } = toPublicError(cause ?? error, log);
     return { ...formatted, message, extensions };
   }
   // GraphQL itself refused the request, and its message is for the user.
-  const code = formatted.extensions?.code ?? "GRAPHQL_VALIDATION_FAILED";
   const message = withoutEcho(formatted.message);
   const issues = code === "BAD_USER_INPUT" ? { issues: [{ path: "", message }] } : {};
   return { ...formatted, message, extensions: { code, ...issues } };
