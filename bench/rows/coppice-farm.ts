@@ -1,5 +1,4 @@
 import { ok } from "node:assert";
-import { execFileSync } from "node:child_process";
 import {
   createLocalContext,
   type JsonObject,
@@ -13,6 +12,7 @@ import { findStrategy } from "../../packages/solver/src/models/coppice-farm/solv
 import { writeMps } from "../../packages/solver/src/models/coppice-farm/solving/milp";
 import { type Problem, poseProblem } from "../../packages/solver/src/models/coppice-farm/solving/problem";
 import { hasCbc, solveWithCbc } from "../../packages/solver/test/programme/cbc";
+import { inFreshProcess } from "../fresh-process";
 import { type Benchmark, type BenchRow, timed } from "../row";
 
 const TARGET_RATIO = 50;
@@ -53,17 +53,8 @@ async function againstSolvers(): Promise<BenchRow[]> {
   }));
 }
 
-/** How far one run raises the resident memory of a fresh process. */
-function peakMegabytes(leaves: number): number {
-  const script = `
-    import { resolveParameters, solve } from "@hedgerow/solver";
-    import { coppiceFarm as model } from "@hedgerow/solver/models/coppice-farm";
-    const idle = process.memoryUsage.rss();
-    await solve(model, resolveParameters(model, { uncertainty: { leaves: ${leaves} } }));
-    process.stdout.write(String(process.resourceUsage().maxRSS * 1024 - idle));`;
-  const flags = ["--import", "tsx", "--input-type=module", "--eval", script];
-  return Number(execFileSync(process.execPath, flags, { encoding: "utf8" })) / 2 ** 20;
-}
+const peakMegabytes = (leaves: number): number =>
+  inFreshProcess(coppiceFarm.id, { uncertainty: { leaves } }).megabytes;
 
 async function wholeRuns(): Promise<BenchRow[]> {
   const [small, large] = [resolve({}), resolve({ uncertainty: { leaves: 1000 } })];
