@@ -1,4 +1,5 @@
-import { describeTree, offerWhatIf, solveWhatIf } from "@hedgerow/core/comparisons";
+import { offerWhatIf, solveWhatIf } from "@hedgerow/core/comparisons";
+import { describeTree } from "@hedgerow/core/runs";
 import { modelOf, scenariosById } from "@hedgerow/core/scenarios";
 import { variantStates } from "@hedgerow/core/variants";
 import { extendType, inputObjectType, objectType, queryField } from "nexus";

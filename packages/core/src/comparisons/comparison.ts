@@ -8,8 +8,8 @@ import { notFound } from "../errors";
 import { isAnyOf, one } from "../rows";
 import { startRunWithin } from "../runs/start";
 import { changeScenario, getScenario, modelOf, type Scenario } from "../scenarios/lookup";
-import type { Variant } from "../variants/lookup";
-import { type ComparedDesign, type DesignState, designsOf, variantsInUse } from "./designs";
+import { type Variant, variantsInUse } from "../variants/lookup";
+import { type ComparedDesign, type DesignState, designsOf } from "./designs";
 
 export interface ComparisonChoice {
   scenarioId: string;
@@ -25,7 +25,7 @@ export interface Comparison {
 }
 
 async function chooseVariants(core: Core, { scenarioId, variantIds }: ComparisonChoice): Promise<Variant[]> {
-  if (!variantIds) return (await one(variantsInUse(core, [scenarioId]))).slice(0, MOST_VARIANTS);
+  if (!variantIds) return (await variantsInUse(core.db, scenarioId)).slice(0, MOST_VARIANTS);
   if (variantIds.length > MOST_VARIANTS) {
     throw new LimitError(
       "the variants in a comparison",

@@ -1,8 +1,8 @@
-import { results, runs, variants } from "@hedgerow/db/schema";
+import { results, runs } from "@hedgerow/db/schema";
 import { type Issue, type JsonObject, resolveParameters } from "@hedgerow/solver";
-import { and, isNull, or, sql } from "drizzle-orm";
+import { and, or, sql } from "drizzle-orm";
 import { attempt } from "../models";
-import { type Batch, certain, groupedBy, isAnyOf } from "../rows";
+import { type Batch, certain, isAnyOf } from "../rows";
 import { hasFinished, isUnfinished, type Run } from "../runs/lookup";
 import { hashInputs, type ResultSummary, type StoredResult } from "../runs/results";
 import { modelOf, type Scenario, scenarioVersionsByNumber } from "../scenarios/lookup";
@@ -152,14 +152,4 @@ export const designsOf: Batch<{ scenario: Scenario; variants: Variant[] }, Compa
     };
   });
   return grouped.map(({ length }) => described.splice(0, length));
-};
-
-/** Those that are not archived, the oldest first. */
-export const variantsInUse: Batch<string, Variant[]> = async ({ db }, scenarioIds) => {
-  const rows = await db
-    .select()
-    .from(variants)
-    .where(and(isAnyOf(variants.scenarioId, scenarioIds), isNull(variants.archivedAt)))
-    .orderBy(variants.position);
-  return groupedBy(scenarioIds, rows, (row) => row.scenarioId);
 };

@@ -3,4 +3,4 @@ export type { ComparedDesign, DesignState } from "./designs";
 export { type Findings, type Overlay, readFindings, readOverlays } from "./findings";
 export { getMetricRows, metricRowsByScenario } from "./metric-rows";
 export { comparisonReport } from "./report";
-export { describeTree, offerWhatIf, solveWhatIf } from "./what-if";
+export { offerWhatIf, solveWhatIf } from "./what-if";

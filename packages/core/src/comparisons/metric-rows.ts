@@ -1,7 +1,8 @@
 import type { Caller } from "../access/caller";
 import { type Batch, certain, one } from "../rows";
 import { getScenario, modelOf, type Scenario } from "../scenarios/lookup";
-import { type DesignState, designsOf, variantsInUse } from "./designs";
+import { variantsInUseByScenario } from "../variants/lookup";
+import { type DesignState, designsOf } from "./designs";
 import { requireMetrics } from "./metric-keys";
 
 export interface MetricRow {
@@ -28,7 +29,7 @@ export const metricRowsByScenario: Batch<Scenario, MetricRow[], MetricChoice> = 
   scenarios,
   { keys },
 ) => {
-  const variants = await variantsInUse(
+  const variants = await variantsInUseByScenario(
     core,
     scenarios.map(({ id }) => id),
   );

@@ -1,6 +1,4 @@
-import { createHash } from "node:crypto";
 import {
-  type DecidedTree,
   formatNumber,
   type JsonObject,
   LimitError,
@@ -9,12 +7,10 @@ import {
   type ParameterChange,
   resolveParameters,
 } from "@hedgerow/solver";
-import { stringify } from "safe-stable-stringify";
 import type { UserCaller } from "../access/caller";
 import type { Core } from "../core";
 import { attempt } from "../models";
 import { type DesignChoice, readDesign } from "../runs/inputs";
-import type { StoredTree } from "../runs/results";
 import { getScenario } from "../scenarios/lookup";
 import { MOST_TIME_A_WHAT_IF, MOST_WHAT_IFS_IN_HAND, MOST_WORK_A_WHAT_IF } from "../studies/limits";
 
@@ -81,12 +77,4 @@ export async function solveWhatIf(
   return withinShare(caller, () =>
     core.interactivePool.solve(model.id, values, { signal, timeLimitSeconds: MOST_TIME_A_WHAT_IF }),
   );
-}
-
-/** A tree that is not stored, with the id that it would have. */
-export function describeTree({ priceLabel, priceUnit, nodes }: DecidedTree): StoredTree {
-  const id = createHash("sha256")
-    .update(stringify({ priceLabel, priceUnit, nodes }) ?? "")
-    .digest("hex");
-  return { id, priceLabel, priceUnit, nodeCount: nodes.length };
 }

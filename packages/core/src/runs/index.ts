@@ -1,5 +1,6 @@
 export { getRun, type Run, runsById, runsByScenario, runsByTeam } from "./lookup";
 export {
+  describeTree,
   getTree,
   nodesByTree,
   type ResultDetail,

@@ -38,15 +38,20 @@ export async function findResult(
   return found?.id;
 }
 
-async function storeTree(tx: Database, { priceLabel, priceUnit, nodes }: DecidedTree): Promise<string> {
-  const id = digest({ priceLabel, priceUnit, nodes });
-  if ((await tx.$count(trees, eq(trees.id, id))) === 0) {
+/** A tree's id is a hash of its content, whether or not it is stored. */
+export function describeTree({ priceLabel, priceUnit, nodes }: DecidedTree): StoredTree {
+  return { id: digest({ priceLabel, priceUnit, nodes }), priceLabel, priceUnit, nodeCount: nodes.length };
+}
+
+async function storeTree(tx: Database, tree: DecidedTree): Promise<string> {
+  const described = describeTree(tree);
+  if ((await tx.$count(trees, eq(trees.id, described.id))) === 0) {
     await tx
       .insert(trees)
-      .values({ id, priceLabel, priceUnit, nodes, nodeCount: nodes.length })
+      .values({ ...described, nodes: tree.nodes })
       .onConflictDoNothing();
   }
-  return id;
+  return described.id;
 }
 
 /** Gives the id of the team's one result for these inputs, whoever stored it first. */

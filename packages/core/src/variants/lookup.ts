@@ -5,7 +5,16 @@ import { and, eq, isNotNull, isNull } from "drizzle-orm";
 import { authorise, type Caller, type Need } from "../access/caller";
 import { notFound } from "../errors";
 import { type Page, type PageRequest, pagesByParent } from "../pages";
-import { type Batch, byId, inOrderOfVersions, isAnyVersion, type VersionKey } from "../rows";
+import {
+  type Batch,
+  byId,
+  groupedBy,
+  inOrderOfVersions,
+  isAnyOf,
+  isAnyVersion,
+  one,
+  type VersionKey,
+} from "../rows";
 import { changeScenario, type Scenario } from "../scenarios/lookup";
 
 export type Variant = typeof variants.$inferSelect;
@@ -30,9 +39,20 @@ export async function readVariant(db: Database, scenario: Scenario, id: string):
 }
 
 /** All that are not archived, the oldest first. */
+export const variantsInUseByScenario = async (
+  { db }: { db: Database },
+  scenarioIds: readonly string[],
+): Promise<Variant[][]> => {
+  const inUse = and(isAnyOf(variants.scenarioId, scenarioIds), isNull(variants.archivedAt));
+  return groupedBy(
+    scenarioIds,
+    await db.select().from(variants).where(inUse).orderBy(variants.position),
+    (row) => row.scenarioId,
+  );
+};
+
 export function variantsInUse(db: Database, scenarioId: string): Promise<Variant[]> {
-  const inUse = and(eq(variants.scenarioId, scenarioId), isNull(variants.archivedAt));
-  return db.select().from(variants).where(inUse).orderBy(variants.position);
+  return one(variantsInUseByScenario({ db }, [scenarioId]));
 }
 
 export function refuseArchived(variant: Variant): void {

@@ -1,3 +1,4 @@
+import { setImmediate as letOthersIn } from "node:timers/promises";
 import {
   diffParameters,
   type Issue,
@@ -12,6 +13,9 @@ import { modelOf, scenariosById, scenarioVersionsByNumber } from "../scenarios/l
 import { followChanges, resolveVariant } from "./follow";
 import { type Variant, variantVersionsByNumber } from "./lookup";
 
+/** Validating against a large given tree takes a while, and other requests must not wait for all of it. */
+const LONGEST_TURN_MS = 20;
+
 /** A variant's latest version over its scenario's latest version. */
 export interface VariantState {
   changes: ParameterChange[];
@@ -22,7 +26,9 @@ export interface VariantState {
   issues: Issue[];
 }
 
-export const variantStates: Batch<Variant, VariantState> = async (core, variants) => {
+export const variantStates: Batch<Variant, VariantState> = async (core, asked) => {
+  // Each field of a variant asks for itself.
+  const variants = [...new Map(asked.map((variant) => [variant.id, variant])).values()];
   const [scenarios, versions] = await Promise.all([
     scenariosById(
       core,
@@ -40,16 +46,22 @@ export const variantStates: Batch<Variant, VariantState> = async (core, variants
       { id, number: latestVersion },
     ]),
   );
-  return versions.map(({ changes }, index) => {
+  const states = new Map<string, VariantState>();
+  let busySince = performance.now();
+  for (const [index, { variantId, changes }] of versions.entries()) {
     const model = modelOf(core, certain(scenarios[index]));
     const writtenFor = certain(scenarioVersions[2 * index]).parameters;
     const baseline = certain(scenarioVersions[2 * index + 1]).parameters;
     const { value: parameters, issues } = attempt(() => resolveVariant(model, writtenFor, baseline, changes));
-    return {
+    states.set(variantId, {
       changes: followChanges(writtenFor, baseline, changes).changes,
       parameters,
       differences: parameters ? diffParameters(schemaOf(model), baseline, parameters) : [],
       issues,
-    };
-  });
+    });
+    if (performance.now() - busySince < LONGEST_TURN_MS) continue;
+    await letOthersIn();
+    busySince = performance.now();
+  }
+  return asked.map(({ id }) => certain(states.get(id)));
 };
