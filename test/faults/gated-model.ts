@@ -40,7 +40,7 @@ export const gatedModel = defineModel({
     { label: "Gated", help: "The run." },
     {
       rebate: number("Rebate", { lever: true, explore: [0, 1000] }),
-      waitsFrom: number("Lowest rebate that waits"),
+      waitsFrom: number("Lowest rebate that goes through the gate"),
       milliseconds: number("Time after the gate", { unit: "ms" }),
       gate: text({ label: "Gate", help: "A folder.", default: "none" }),
       fault: choice({
@@ -59,10 +59,10 @@ export const gatedModel = defineModel({
   },
   examples: [],
   async run({ rebate, waitsFrom, milliseconds, gate, fault }, context) {
-    if (gate !== "none") {
+    if (gate !== "none" && rebate >= waitsFrom) {
       appendFileSync(join(gate, "arrivals"), `${process.pid}\n`);
       context.progress(0.5, "At the gate");
-      while (rebate >= waitsFrom && !existsSync(join(gate, "open"))) {
+      while (!existsSync(join(gate, "open"))) {
         context.throwIfCancelled();
         await sleep(50);
       }

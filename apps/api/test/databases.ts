@@ -11,16 +11,18 @@ async function administer(url, statement) {
   await client.query(statement).finally(() => client.end());
 }
 
-/** An empty database: on the PostgreSQL that TEST_DATABASE_URL names, or else embedded. */
-export async function freshDatabase() {
-  const server = process.env.TEST_DATABASE_URL;
-  if (server) {
-    const name = `hedgerow_test_${randomUUID().replaceAll("-", "")}`;
-    await administer(server, `create database ${name}`);
-    const url = Object.assign(new URL(server), { pathname: name }).href;
-    return { location: { url }, drop: () => administer(server, `drop database ${name} with (force)`) };
-  }
+export function freshEmbeddedDatabase() {
   const folder = mkdtempSync(join(tmpdir(), "hedgerow-db-"));
   cpSync(inject("embeddedTemplate"), folder, { recursive: true });
   return { location: { folder }, drop: async () => rmSync(folder, { recursive: true, force: true }) };
+}
+
+/** An empty database: on the PostgreSQL that TEST_DATABASE_URL names, or else embedded. */
+export async function freshDatabase() {
+  const server = process.env.TEST_DATABASE_URL;
+  if (!server) return freshEmbeddedDatabase();
+  const name = `hedgerow_test_${randomUUID().replaceAll("-", "")}`;
+  await administer(server, `create database ${name}`);
+  const url = Object.assign(new URL(server), { pathname: name }).href;
+  return { location: { url }, drop: () => administer(server, `drop database ${name} with (force)`) };
 }
