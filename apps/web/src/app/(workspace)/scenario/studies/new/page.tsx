@@ -1,0 +1,1 @@
+export { NewStudyPage as default } from "@/studies/forms/new-study-page";
