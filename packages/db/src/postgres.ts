@@ -16,6 +16,18 @@ async function refuseUnreachable(pool: pg.Pool): Promise<void> {
   }
 }
 
+/** A transaction may send statements together, as on PGlite. node-postgres warns if it has to queue them itself. */
+function oneAtATime(client: pg.PoolClient): pg.PoolClient {
+  let last: Promise<unknown> = Promise.resolve();
+  const query = (statement: pg.QueryConfig, values?: unknown[]): Promise<unknown> => {
+    const send = (): Promise<unknown> => client.query(statement, values);
+    last = last.then(send, send);
+    return last;
+  };
+  // Drizzle calls nothing else.
+  return { query } as pg.PoolClient;
+}
+
 export async function openPostgres(url: string, options: StorageOptions): Promise<Storage> {
   // node-postgres would read anything else as the name of a database on a host of its own invention.
   if (!/^postgres(ql)?:\/\//.test(url)) {
@@ -65,7 +77,7 @@ export async function openPostgres(url: string, options: StorageOptions): Promis
   const session: Storage["session"] = async (task) => {
     const client = await pool.connect();
     try {
-      return await task(drizzle({ client, casing: "snake_case", logger }));
+      return await task(drizzle({ client: oneAtATime(client), casing: "snake_case", logger }));
     } finally {
       client.release();
     }
