@@ -19,8 +19,10 @@ export interface Core {
   authWithin(tx: Database): Auth;
   queue: PgBoss;
   events: EventHub;
-  /** Threads for queued work. */
+  /** Threads for runs. */
   pool: SolverPool;
+  /** Threads for studies, so that a run never waits for a slow point to end. */
+  studyPool: SolverPool;
   /** Threads for what a request waits on, so that it never stands behind queued work. */
   interactivePool: SolverPool;
   log: Logger;

@@ -37,6 +37,7 @@ async function assemble(storage: Storage, options: CoreOptions): Promise<Core> {
   const queue = await openQueue(storage, jobKinds, log);
   const poolOptions = { threads, worker: solver?.worker, memoryMegabytes: limits.memoryOfRun };
   const pool = new SolverPool({ ...poolOptions, warmThreads: options.warm ? 1 : 0 });
+  const studyPool = new SolverPool(poolOptions);
   const interactivePool = new SolverPool(poolOptions);
   return {
     db,
@@ -48,11 +49,12 @@ async function assemble(storage: Storage, options: CoreOptions): Promise<Core> {
     queue,
     events,
     pool,
+    studyPool,
     interactivePool,
     log,
     async close() {
       await drain(queue, drainSeconds);
-      await Promise.all([pool.close(), interactivePool.close()]);
+      await Promise.all([pool.close(), studyPool.close(), interactivePool.close()]);
       await storage.close();
     },
   };

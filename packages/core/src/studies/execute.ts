@@ -63,7 +63,7 @@ function prepare(model: Model, parameters: JsonObject, changes: Point): Prepared
 
 /** One point at a time, so that a run which shares the threads waits for one point at most. */
 async function solvePoints(
-  { db, pool, limits }: Core,
+  { db, studyPool, limits }: Core,
   model: Model,
   { teamId, parameters }: Inputs,
   points: Point[],
@@ -82,7 +82,7 @@ async function solvePoints(
     if (earlier) return { evaluation: { changes, ...earlier }, reused: true };
     refuseTooMuchWork(model, values, limits.workOfRun);
     const figures = figuresOf(
-      await pool.solve(model.id, values, { signal, timeLimitSeconds: limits.timeOfRun }),
+      await studyPool.solve(model.id, values, { signal, timeLimitSeconds: limits.timeOfRun }),
     );
     solved.set(hash, figures);
     return { evaluation: { changes, ...figures }, reused: false };
@@ -137,7 +137,7 @@ function abandon(core: Core, chunk: Chunk): Promise<void> {
 
 export const studyJob: JobKind<Chunk> = {
   queue: STUDY_QUEUE,
-  concurrency: ({ pool }) => pool.threads,
+  concurrency: ({ studyPool }) => studyPool.threads,
   handle: execute,
   abandon,
 };

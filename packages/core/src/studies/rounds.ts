@@ -33,7 +33,7 @@ function decideRound(
     const points = nextPoints(model, parameters, specOf(study), evaluated);
     return {
       state: { pendingPoints: points.length, expectedPoints: Math.max(expected, donePoints + points.length) },
-      chunks: cutIntoChunks(model, study, points, core.pool.threads),
+      chunks: cutIntoChunks(model, study, points, core.studyPool.threads),
     };
   } catch (error) {
     // Planning is pure, so another try would only fail again and leave the study running.
