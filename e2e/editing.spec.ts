@@ -67,7 +67,10 @@ test("a viewer is offered nothing that would be refused", async ({ owner, invite
   const { page } = await invite("VIEWER", "Viewer");
   await page.goto(`/scenario/?id=${id}`);
   await expect(page.getByText("No result yet")).toBeVisible();
-  await expect(page.getByRole("button", { name: /^Run|Scenario actions/ })).toHaveCount(0);
+  await expect(page.getByRole("button", { name: /^Run/ })).toHaveCount(0);
+  await page.getByRole("button", { name: "Scenario actions" }).click();
+  await expect(page.getByRole("menuitem")).toHaveText(["See its runs"]);
+  await page.keyboard.press("Escape");
   await expect(page.getByRole("link", { name: "Add variant" })).toHaveCount(0);
   await page.getByRole("link", { name: "Assumptions" }).click();
   await expect(field(page, "Planting grant")).toBeDisabled();

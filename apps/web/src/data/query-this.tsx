@@ -3,12 +3,12 @@ import { type ReactNode, useRef, useState } from "react";
 import { useLiveQuery } from "@/live/use-live-query";
 import { href } from "@/ui/address";
 import { Button, ButtonLink, Segments } from "@/ui/button";
+import { copyText } from "@/ui/copy";
 import { Dialog } from "@/ui/dialog";
 import { Loaded } from "@/ui/feedback";
 import { Muted, Row } from "@/ui/layout";
 import { Link } from "@/ui/link";
 import { readStored, writeStored } from "@/ui/storage";
-import { toast } from "@/ui/toast";
 import styles from "./data.module.css";
 import { findRows } from "./find-rows";
 import { type Language, SNIPPETS } from "./snippets";
@@ -37,16 +37,9 @@ function Panel({ query, variables }: QueryThisProps): ReactNode {
   const answer = useLiveQuery<unknown, Record<string, unknown>>(query, { ...variables });
   const { needs, write } = SNIPPETS[language];
 
-  async function copy(): Promise<void> {
-    if (!code.current) return;
-    try {
-      await navigator.clipboard.writeText(code.current.textContent);
-      toast("Copied.");
-    } catch {
-      // Over plain HTTP a page has no clipboard.
-      getSelection()?.selectAllChildren(code.current);
-      toast("The code is selected. Press Ctrl+C or ⌘C to copy it.");
-    }
+  function copy(): void {
+    const block = code.current;
+    if (block) void copyText(block.textContent, () => getSelection()?.selectAllChildren(block));
   }
 
   return (

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { useFieldMarks } from "@/discussion/field-marks";
 import { formatDuration } from "@/format/dates";
 import type { Failure, Issue } from "@/graphql/errors";
 import { ParameterForm } from "@/parameters/parameter-form";
@@ -11,7 +12,6 @@ import { Notice } from "@/ui/feedback";
 import { Input } from "@/ui/inputs";
 import { Muted, Row } from "@/ui/layout";
 import styles from "./editor.module.css";
-import { FieldSlot } from "./field-slot";
 
 interface EditorProps {
   values: Json;
@@ -60,6 +60,7 @@ export function Editor({
   const issues = [
     ...new Map([...check.issues, ...refusals].map((issue) => [issue.path + issue.message, issue])).values(),
   ];
+  const { marks, dialog } = useFieldMarks(values);
   const root = rootOf(schema, values);
   return (
     <div className={styles.editor}>
@@ -77,8 +78,9 @@ export function Editor({
         issues={issues}
         unfolded={unfolded}
         onChange={readOnly ? undefined : (changed) => onChange({ values: changed })}
-        fieldSlot={(parameter) => <FieldSlot parameter={parameter} />}
+        fieldSlot={marks}
       />
+      {dialog}
       {!readOnly && (
         <section className={styles.bar} aria-label="Save">
           {issues.length > 0 ? (

@@ -56,6 +56,11 @@ export function formatValue(value: number | null | undefined, unit: string): str
   return value === null || value === undefined ? "–" : formatNumber(toDisplay(value, unit));
 }
 
+/** The same, in words from a million up. */
+export function formatFigure(value: number | null | undefined, unit: string): string {
+  return value === null || value === undefined ? "–" : formatBriefly(toDisplay(value, unit));
+}
+
 export function formatQuantity(value: number, unit: string, format = formatNumber): string {
   return `${format(toDisplay(value, unit))} ${displayUnit(unit)}`.trimEnd();
 }

@@ -1,11 +1,11 @@
 "use client";
 
-import { Plus } from "lucide-react";
+import { Plus, Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useLiveQuery } from "@/live/use-live-query";
 import { useTeam } from "@/session/session";
 import { setParams, useParam } from "@/ui/address";
-import { Button, Segments } from "@/ui/button";
+import { Button, ButtonLink, Segments } from "@/ui/button";
 import { Loaded } from "@/ui/feedback";
 import { PageHeader, Stack } from "@/ui/layout";
 import { type Model, ModelsQuery } from "./models";
@@ -40,6 +40,11 @@ function Home({ models }: { models: Model[] }): ReactNode {
               value={view}
               onChange={(chosen) => setParams({ view: chosen })}
             />
+            {team.canEdit && (
+              <ButtonLink href="/import/">
+                <Upload /> Import
+              </ButtonLink>
+            )}
             {newButton}
           </>
         }

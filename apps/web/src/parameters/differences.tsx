@@ -1,12 +1,16 @@
 import type { ReactNode } from "react";
 import { graphql, type ResultOf } from "@/graphql/graphql";
-import { Table } from "@/ui/table";
+import { Stack } from "@/ui/layout";
+import { Table, usePage } from "@/ui/table";
 
 export const DifferenceFields = graphql(`
   fragment DifferenceFields on ParameterDifference { path label beforeText afterText }
 `);
 
 export type Difference = ResultOf<typeof DifferenceFields>;
+
+/** A file can change thousands of values. */
+const ROWS_A_PAGE = 15;
 
 export function DifferenceTable({
   differences,
@@ -17,27 +21,32 @@ export function DifferenceTable({
   before: string;
   after: string;
 }): ReactNode {
+  const { shown, pager } = usePage(differences, ROWS_A_PAGE);
   return (
-    <Table label={`${before} against ${after.toLowerCase()}`}>
-      <thead>
-        <tr>
-          <th>Parameter</th>
-          <th>{before}</th>
-          <th>{after}</th>
-        </tr>
-      </thead>
-      <tbody>
-        {differences.map(({ path, label, beforeText, afterText }) => (
-          <tr key={path}>
-            <th scope="row">{label}</th>
-            <td>{beforeText}</td>
-            <td>
-              <strong>{afterText}</strong>
-            </td>
+    <Stack gap={2}>
+      {" "}
+      <Table label={`${before} against ${after.toLowerCase()}`}>
+        <thead>
+          <tr>
+            <th>Parameter</th>
+            <th>{before}</th>
+            <th>{after}</th>
           </tr>
-        ))}
-      </tbody>
-    </Table>
+        </thead>
+        <tbody>
+          {shown.map(({ path, label, beforeText, afterText }) => (
+            <tr key={path}>
+              <th scope="row">{label}</th>
+              <td>{beforeText}</td>
+              <td>
+                <strong>{afterText}</strong>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </Table>
+      {pager}
+    </Stack>
   );
 }
 

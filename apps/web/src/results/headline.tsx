@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { DesignName } from "@/charts/swatch";
-import { displayUnit, formatBriefly, toDisplay } from "@/format/numbers";
+import { displayUnit, formatFigure } from "@/format/numbers";
 import { Columns, Stack } from "@/ui/layout";
 import type { Metric, Solved } from "./result";
 import styles from "./results.module.css";
@@ -13,8 +13,15 @@ export function Answer({ small, children }: { small?: boolean; children: string 
   );
 }
 
+interface FiguresProps {
+  metrics: Metric[];
+  small?: boolean;
+  /** Another design, whose figures stand beneath. */
+  before?: { name: string; metrics: Metric[] };
+}
+
 /** The headline metrics, large. */
-export function Figures({ metrics, small }: { metrics: Metric[]; small?: boolean }): ReactNode {
+export function Figures({ metrics, small, before }: FiguresProps): ReactNode {
   return (
     <dl className={styles.figures} data-small={small}>
       {metrics
@@ -23,15 +30,17 @@ export function Figures({ metrics, small }: { metrics: Metric[]; small?: boolean
           <div key={key} className={styles.figure} title={help}>
             <dt>{label}</dt>
             <dd>
-              <span className={styles.value}>
-                {value === null ? "–" : formatBriefly(toDisplay(value, unit))}
-              </span>{" "}
+              <span className={styles.value}>{formatFigure(value, unit)}</span>{" "}
               <span className={styles.unit}>{value === null ? "does not apply" : displayUnit(unit)}</span>
               {standardError ? (
-                <span className={styles.aside}>
-                  standard error {formatBriefly(toDisplay(standardError, unit))}
-                </span>
+                <span className={styles.aside}>standard error {formatFigure(standardError, unit)}</span>
               ) : null}
+              {before && (
+                <span className={styles.aside}>
+                  {before.name}:{" "}
+                  {formatFigure(before.metrics.find((metric) => metric.key === key)?.value, unit)}
+                </span>
+              )}
             </dd>
           </div>
         ))}

@@ -2,6 +2,8 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
+import { RunTools } from "@/data/run-tools";
+import { NewThread, Threads } from "@/discussion/threads";
 import { formatMoment } from "@/format/dates";
 import { formatQuantity } from "@/format/numbers";
 import { graphql, type ResultOf } from "@/graphql/graphql";
@@ -14,7 +16,7 @@ import { useOwningTeam } from "@/session/session";
 import { href, useParam } from "@/ui/address";
 import { Button } from "@/ui/button";
 import { Badge, Loaded, Notice } from "@/ui/feedback";
-import { Facts, Fold, PageHeader, Stack } from "@/ui/layout";
+import { Facts, Fold, PageHeader, Section, Stack } from "@/ui/layout";
 import { Link } from "@/ui/link";
 import { CrossChecks } from "./cross-checks";
 import { cancelRun, isUnderWay, RUN_CHANGES, RunStateFields, retryRun, runHref, startRun } from "./run";
@@ -88,6 +90,7 @@ function RunDetails({ run }: { run: Run }): ReactNode {
   const canEdit = scenario.team.canEdit && !scenario.archivedAt && !variant?.archivedAt;
   const name = variant?.name ?? "Baseline";
   const design = { scenarioId: scenario.id, variantId: variant?.id };
+  const topic = { scenarioId: scenario.id, runId: run.id };
   const cancel = useAction(() => cancelRun(run.id));
   const retry = useAction(async () => router.push(runHref(await retryRun(run.id))));
   const renew = useAction(async () => router.push(runHref(await startRun(design))));
@@ -106,11 +109,15 @@ function RunDetails({ run }: { run: Run }): ReactNode {
           title={variant ? `Run of “${name}”` : "Run of the baseline"}
           description={scenario.model.question}
           actions={
-            canEdit &&
-            isUnderWay(run) && (
-              <Button busy={cancel.busy} onClick={() => cancel.run()}>
-                Cancel
-              </Button>
+            run.status === "SUCCEEDED" ? (
+              <RunTools runId={run.id} />
+            ) : (
+              canEdit &&
+              isUnderWay(run) && (
+                <Button busy={cancel.busy} onClick={() => cancel.run()}>
+                  Cancel
+                </Button>
+              )
             )
           }
         />
@@ -154,6 +161,10 @@ function RunDetails({ run }: { run: Run }): ReactNode {
           }}
         />
       )}
+      <Section title="Comments on this run">
+        {canEdit && <NewThread topic={topic} label="Comment on this run" />}
+        <Threads topic={topic} canEdit={canEdit} empty="No comments yet." />
+      </Section>
       <Fold title="The inputs of this run">
         <Inputs id={run.id} />
       </Fold>

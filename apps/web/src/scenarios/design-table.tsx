@@ -1,10 +1,11 @@
 import { Ellipsis } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { DesignName } from "@/charts/swatch";
 import { displayUnit } from "@/format/numbers";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { useAction } from "@/graphql/use-action";
+import { PromoteDialog } from "@/history/promote-dialog";
 import { summariseDifferences } from "@/parameters/differences";
 import { MetricCell, StandardErrorNote } from "@/results/metric-table";
 import { cancelRun, isUnderWay, needsRun, runHref, startRun } from "@/runs/run";
@@ -15,6 +16,7 @@ import { Badge } from "@/ui/feedback";
 import { Link } from "@/ui/link";
 import { Menu, MenuItem } from "@/ui/menu";
 import { Table } from "@/ui/table";
+import { toast } from "@/ui/toast";
 import styles from "./design-table.module.css";
 import type { Design } from "./designs";
 import { scenarioHref, useScenario, variantHref } from "./scenario";
@@ -50,22 +52,37 @@ export function RunButton({ design }: { design: Design }): ReactNode {
   );
 }
 
-function DesignMenu({ design: { id, name, latestRun } }: { design: Design }): ReactNode {
+function DesignMenu({ design }: { design: Design }): ReactNode {
+  const { id, name, latestRun, issues, differences } = design;
+  const [promoting, setPromoting] = useState(false);
   const { scenario, canEdit } = useScenario();
-  const archive = useAction((variantId: string) => mutate(ArchiveVariant, { id: variantId }));
+  const archive = useAction(async (variantId: string) => {
+    await mutate(ArchiveVariant, { id: variantId });
+    toast(`Archived “${name}”. You can bring it back under History.`);
+  });
   const editor = id ? variantHref(scenario.id, id) : href("/scenario/edit/", { id: scenario.id });
   return (
-    <Menu
-      trigger={
-        <IconButton label={`Actions for ${name}`}>
-          <Ellipsis />
-        </IconButton>
-      }
-    >
-      <MenuItem href={editor}>{canEdit ? "Edit" : "See its inputs"}</MenuItem>
-      {latestRun && <MenuItem href={runHref(latestRun.id)}>Open its run</MenuItem>}
-      {canEdit && id && <MenuItem onSelect={() => archive.run(id)}>Archive</MenuItem>}
-    </Menu>
+    <>
+      {" "}
+      <Menu
+        trigger={
+          <IconButton label={`Actions for ${name}`}>
+            <Ellipsis />
+          </IconButton>
+        }
+      >
+        <MenuItem href={editor}>{canEdit ? "Edit" : "See its inputs"}</MenuItem>
+        {latestRun && <MenuItem href={runHref(latestRun.id)}>Open its run</MenuItem>}
+        <MenuItem href={href("/scenario/history/", { id: scenario.id, variant: id })}>History</MenuItem>
+        {canEdit && id && issues.length === 0 && differences.length > 0 && (
+          <MenuItem onSelect={() => setPromoting(true)}>Make it the baseline</MenuItem>
+        )}
+        {canEdit && id && <MenuItem onSelect={() => archive.run(id)}>Archive</MenuItem>}
+      </Menu>
+      {promoting && id && (
+        <PromoteDialog variantId={id} design={design} onClose={() => setPromoting(false)} />
+      )}
+    </>
   );
 }
 

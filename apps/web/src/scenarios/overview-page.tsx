@@ -1,16 +1,19 @@
 "use client";
 
-import { Play, Plus } from "lucide-react";
+import { Play } from "lucide-react";
 import type { ReactNode } from "react";
+import { RunTools } from "@/data/run-tools";
 import { useAction } from "@/graphql/use-action";
+import { Citation } from "@/results/citation";
 import { RunResults } from "@/results/run-results";
 import { isUnderWay, needsRun, runHref, startRun } from "@/runs/run";
 import { RunStatus } from "@/runs/run-status";
 import { StaleNotice } from "@/runs/stale-notice";
-import { useParam } from "@/ui/address";
+import { href, useParam } from "@/ui/address";
 import { Button, ButtonLink } from "@/ui/button";
 import { Badge, EmptyState, Loaded, Notice } from "@/ui/feedback";
 import { Muted, Row, Section, Stack } from "@/ui/layout";
+import { AddVariantLink } from "./add-variant-link";
 import { DesignTable, RunButton } from "./design-table";
 import { type Design, useDesigns } from "./designs";
 import { useScenario, variantHref } from "./scenario";
@@ -53,6 +56,7 @@ function DesignResult({ design, baseline }: { design: Design; baseline: Design }
       actions={
         <>
           {editor}
+          {run?.result && <RunTools runId={run.id} />}
           {run && (
             <ButtonLink small href={runHref(run.id)}>
               Run details
@@ -110,18 +114,19 @@ function Overview({ designs }: { designs: [Design, ...Design[]] }): ReactNode {
               ))}
             </Row>
           </Stack>
-          {canEdit && (
-            <Row>
-              {due.length > 0 && (
-                <Button busy={runAll.busy} onClick={() => runAll.run()}>
-                  <Play /> Run all
-                </Button>
-              )}
-              <ButtonLink tone="primary" href={variantHref(scenario.id)}>
-                <Plus /> Add variant
+          <Row>
+            {designs.length > 1 && (
+              <ButtonLink href={href("/scenario/compare/", { id: scenario.id })}>
+                Which does most for the money?
               </ButtonLink>
-            </Row>
-          )}
+            )}
+            {canEdit && due.length > 0 && (
+              <Button busy={runAll.busy} onClick={() => runAll.run()}>
+                <Play /> Run all
+              </Button>
+            )}
+            <AddVariantLink />
+          </Row>
         </Row>
         <DesignTable designs={designs} chosen={chosen} />
         <Muted small>
@@ -132,15 +137,7 @@ function Overview({ designs }: { designs: [Design, ...Design[]] }): ReactNode {
       </Stack>
       <DesignResult design={chosen} baseline={designs[0]} />
       <Section title="About the model" description={model.summary}>
-        <Muted small>
-          {model.url ? (
-            <a href={model.url} rel="noreferrer">
-              {model.citation}
-            </a>
-          ) : (
-            model.citation
-          )}
-        </Muted>
+        <Citation model={model} />
       </Section>
     </Stack>
   );

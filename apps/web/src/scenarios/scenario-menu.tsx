@@ -3,6 +3,8 @@ import { type ReactNode, useState } from "react";
 import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { useAction } from "@/graphql/use-action";
+import { ForkDialog, useCanFork } from "@/history/fork-dialog";
+import { href } from "@/ui/address";
 import { IconButton } from "@/ui/button";
 import { FormDialog } from "@/ui/dialog";
 import { Field, Input, TextArea } from "@/ui/inputs";
@@ -57,8 +59,9 @@ function DetailsDialog({ onClose }: { onClose: () => void }): ReactNode {
 export function ScenarioMenu(): ReactNode {
   const { scenario, canEdit } = useScenario();
   const [editing, setEditing] = useState(false);
+  const [forking, setForking] = useState(false);
+  const canFork = useCanFork();
   const archive = useAction(() => mutate(Archive, { id: scenario.id }));
-  if (!canEdit) return null;
   return (
     <>
       <Menu
@@ -68,9 +71,14 @@ export function ScenarioMenu(): ReactNode {
           </IconButton>
         }
       >
-        <MenuItem onSelect={() => setEditing(true)}>Edit name, description and tags</MenuItem>
-        <MenuItem onSelect={() => archive.run()}>Archive</MenuItem>
+        {canEdit && <MenuItem onSelect={() => setEditing(true)}>Edit name, description and tags</MenuItem>}
+        {canFork && <MenuItem onSelect={() => setForking(true)}>Fork</MenuItem>}
+        <MenuItem href={href("/runs/", { team: scenario.team.id, scenario: scenario.id })}>
+          See its runs
+        </MenuItem>
+        {canEdit && <MenuItem onSelect={() => archive.run()}>Archive</MenuItem>}
       </Menu>
+      {forking && <ForkDialog version={scenario.latest.number} onClose={() => setForking(false)} />}
       {editing && <DetailsDialog onClose={() => setEditing(false)} />}
     </>
   );

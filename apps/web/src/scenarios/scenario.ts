@@ -9,7 +9,7 @@ export const ScenarioQuery = graphql(`
       id name description tags archivedAt
       team { id name canEdit }
       latest { number message createdAt parameters author { id name } }
-      notes { path text }
+      notes { path label text }
     }
   }
 `);

@@ -1,3 +1,4 @@
+import { formatDuration } from "@/format/dates";
 import { href } from "@/ui/address";
 
 async function post(route: string, body: object): Promise<Response> {
@@ -12,9 +13,13 @@ async function post(route: string, body: object): Promise<Response> {
 }
 
 export async function signIn(email: string, password: string): Promise<void> {
-  const { ok, status } = await post("sign-in/email", { email: email.trim(), password });
+  const response = await post("sign-in/email", { email: email.trim(), password });
+  const { ok, status } = response;
   if (ok) return;
-  if (status === 429) throw new Error("There have been too many attempts. Wait a minute, then try again.");
+  if (status === 429) {
+    const wait = formatDuration(Number(response.headers.get("retry-after") ?? 60));
+    throw new Error(`There have been too many attempts. Try again in ${wait}.`);
+  }
   if (status === 400 || status === 401) throw new Error("That email address and password do not match.");
   throw new Error(
     "The server refused to sign you in. Check that you are at the address that it printed on starting.",

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { mutate } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { useLiveQuery } from "@/live/use-live-query";
+import { ROLES } from "@/team/roles";
 import { href, useParam } from "@/ui/address";
 import { ButtonLink } from "@/ui/button";
 import { Loaded, Loading } from "@/ui/feedback";
@@ -13,6 +14,7 @@ import { Muted, PageHeader } from "@/ui/layout";
 import { Link } from "@/ui/link";
 import { signIn, signInHref } from "./auth";
 import { Doorway } from "./doorway";
+import { NewPasswordInput } from "./new-password";
 
 const OfferQuery = graphql(`
   query Offer($token: String!) { invitation(token: $token) { email firstOwner role teamName } }
@@ -21,12 +23,6 @@ const WhoQuery = graphql(`query Who { viewer { name email } }`);
 const Accept = graphql(`
   mutation Accept($input: AcceptInvitationInput!) { acceptInvitation(input: $input) { teamId } }
 `);
-
-const ROLES = {
-  OWNER: "an owner, who edits scenarios and manages the members",
-  EDITOR: "an editor, who saves, runs, comments and publishes",
-  VIEWER: "a viewer, who can read everything",
-};
 
 interface JoinProps {
   token: string;
@@ -52,7 +48,7 @@ function Join({ token, offer, viewer }: JoinProps): ReactNode {
         description={
           offer.firstOwner
             ? "Make the first account. You can then invite your colleagues."
-            : `You are invited as ${ROLES[offer.role]}.`
+            : `You are invited as ${ROLES[offer.role].meaning}.`
         }
       />
       <Form submit={viewer ? `Join as ${viewer.name}` : "Create account"} onSubmit={submit}>
@@ -71,16 +67,7 @@ function Join({ token, offer, viewer }: JoinProps): ReactNode {
                 readOnly={offer.email !== null}
               />
             </Field>
-            <Field label="Password" help="At least 8 characters.">
-              <Input
-                name="password"
-                type="password"
-                autoComplete="new-password"
-                required
-                minLength={8}
-                maxLength={128}
-              />
-            </Field>
+            <NewPasswordInput label="Password" name="password" />
           </>
         )}
         {offer.teamName === null && (

@@ -5,10 +5,10 @@ import { graphql } from "@/graphql/graphql";
 import { useAction } from "@/graphql/use-action";
 import { useLiveQuery } from "@/live/use-live-query";
 import { isEqual, type ParameterChange } from "@/parameters/changes";
+import { nameChanges } from "@/parameters/settings";
 import { scenarioHref, useScenario } from "@/scenarios/scenario";
 import { Button, ButtonLink } from "@/ui/button";
 import { toast } from "@/ui/toast";
-import { nameChanges } from "./settings";
 import type { Study } from "./study";
 
 const KeptQuery = graphql(`

@@ -2,10 +2,12 @@
 
 import type { ReactNode } from "react";
 import { DesignName } from "@/charts/swatch";
-import { DownloadMenu, QueryThis } from "@/data/result-tools";
+import { DownloadMenu } from "@/data/download-menu";
+import { QueryThis } from "@/data/query-this";
 import { formatMoment } from "@/format/dates";
 import { formatExact } from "@/format/numbers";
 import { useLiveQuery } from "@/live/use-live-query";
+import { describeChanges, listSettings } from "@/parameters/settings";
 import { StaleNotice } from "@/runs/stale-notice";
 import { useScenario } from "@/scenarios/scenario";
 import { useParam } from "@/ui/address";
@@ -14,7 +16,6 @@ import { Facts, Muted, Row, Section, Stack } from "@/ui/layout";
 import { Link } from "@/ui/link";
 import { KeptVariants } from "./keep-variant";
 import { RunAgain } from "./run-again";
-import { describeChanges, listSettings } from "./settings";
 import {
   KINDS,
   STUDY_CHANGES,

@@ -1,13 +1,13 @@
 import { scaleLinear } from "d3-scale";
 import { type MouseEvent, type ReactNode, useMemo, useState } from "react";
 import { axisWidth, valueAxis } from "@/charts/axes";
+import styles from "@/charts/chart.module.css";
 import { ChartFrame, ChartTip } from "@/charts/chart-frame";
 import { ACCENT, INK, INK_SOFT, PAPER, RULE } from "@/charts/palette";
+import { Beside, BottomAxis, pointerAt } from "@/charts/plot-parts";
 import { useWidth } from "@/charts/use-width";
 import { formatTick, toDisplay, withUnit } from "@/format/numbers";
-import styles from "../studies.module.css";
 import type { MetricLabel } from "../study";
-import { Beside, BottomAxis, pointerAt } from "./plot-parts";
 
 export interface MixedDesign {
   at: number[];
@@ -108,7 +108,7 @@ export function FrontierChart({
       <div ref={ref}>
         {/* biome-ignore lint/a11y/useKeyWithClickEvents: the tables below offer every design to a keyboard. */}
         <svg
-          className={styles.plot}
+          className={styles.drawn}
           width={width}
           height={BOTTOM + 28}
           role="img"

@@ -1,13 +1,13 @@
 import { scaleLinear } from "d3-scale";
 import { type KeyboardEvent, type MouseEvent, type ReactNode, useMemo, useState } from "react";
+import styles from "@/charts/chart.module.css";
 import { ChartFrame, ChartTip } from "@/charts/chart-frame";
 import { INK, INK_SOFT, RULE } from "@/charts/palette";
+import { Beside, BottomAxis, clip, pointerAt, textWidth, thinned } from "@/charts/plot-parts";
 import type { LegendEntry } from "@/charts/swatch";
 import { useWidth } from "@/charts/use-width";
 import type { Cell } from "@/format/csv";
-import styles from "../studies.module.css";
 import { type ColourScale, SHADES } from "./colour-scale";
-import { Beside, BottomAxis, clip, pointerAt, textWidth, thinned } from "./plot-parts";
 
 export interface HeatAxis {
   title: string;
@@ -129,7 +129,7 @@ export function HeatMap({
     <ChartFrame {...frame} xTitle={across.title} yTitle={up.title}>
       <div ref={ref}>
         <svg
-          className={styles.plot}
+          className={styles.drawn}
           width={width}
           height={bottom + 28}
           role="application"

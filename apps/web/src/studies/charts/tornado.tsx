@@ -1,13 +1,13 @@
 import { scaleLinear } from "d3-scale";
 import type { ReactNode } from "react";
 import { positionAxis } from "@/charts/axes";
+import styles from "@/charts/chart.module.css";
 import { ChartFrame } from "@/charts/chart-frame";
 import { INK, INK_SOFT, PAPER } from "@/charts/palette";
+import { BottomAxis, clip, textWidth } from "@/charts/plot-parts";
 import { useWidth } from "@/charts/use-width";
 import { formatQuantity, toDisplay, withUnit } from "@/format/numbers";
-import styles from "../studies.module.css";
 import type { MetricLabel } from "../study";
-import { BottomAxis, clip, textWidth } from "./plot-parts";
 
 interface End {
   text: string;
@@ -95,7 +95,7 @@ export function Tornado({ metric, base, bars }: TornadoProps): ReactNode {
     >
       <div ref={ref}>
         <svg
-          className={styles.plot}
+          className={styles.drawn}
           width={width}
           height={bottom + 28}
           role="img"

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { ReferenceArea, ReferenceLine } from "recharts";
+import { BarList } from "@/charts/bar-list";
 import { ACCENT, INK, INK_SOFT, partStroke } from "@/charts/palette";
 import { SeriesChart, type Trace } from "@/charts/series-chart";
 import { formatExact, formatQuantity, toDisplay } from "@/format/numbers";
-import { BarList } from "../charts/bar-list";
 import { type Axis, cellIndex } from "./grid";
 import { pointOf, readCell, type Slice, type Sweep, type SweptMetric } from "./sweep";
 

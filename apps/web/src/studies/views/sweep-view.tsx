@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { BarList } from "@/charts/bar-list";
 import { countOf, formatQuantity } from "@/format/numbers";
 import { isObject } from "@/parameters/schema";
 import { Answer } from "@/results/headline";
@@ -7,7 +8,6 @@ import { setParams, useParam } from "@/ui/address";
 import { Loaded } from "@/ui/feedback";
 import { Field, Select } from "@/ui/inputs";
 import { Columns } from "@/ui/layout";
-import { BarList } from "../charts/bar-list";
 import { MetricSelect } from "../metric-select";
 import { Points } from "../points-table";
 import styles from "../studies.module.css";

@@ -1,8 +1,8 @@
 import type { ScaleLinear } from "d3-scale";
 import type { MouseEvent, ReactNode } from "react";
-import chartStyles from "@/charts/chart.module.css";
-import { INK_SOFT, RULE } from "@/charts/palette";
 import { formatTick } from "@/format/numbers";
+import chartStyles from "./chart.module.css";
+import { INK_SOFT, RULE } from "./palette";
 
 /** About what a character takes at the plots' size of type. */
 export const CHARACTER = 6.8;

@@ -4,8 +4,6 @@ import { useLiveQuery } from "@/live/use-live-query";
 import { DownloadFields, DownloadMenu } from "./download-menu";
 import { QueryThis } from "./query-this";
 
-export { DownloadMenu, QueryThis };
-
 const RunDownloads = graphql(
   `query RunDownloads($id: ID!) { run(id: $id) { downloads { ...DownloadFields } } }`,
   [DownloadFields],

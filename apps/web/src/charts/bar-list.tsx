@@ -1,12 +1,12 @@
 import { scaleLinear } from "d3-scale";
 import type { ReactNode } from "react";
-import { valueAxis } from "@/charts/axes";
-import { ChartFrame } from "@/charts/chart-frame";
-import { ACCENT, INK } from "@/charts/palette";
-import { useWidth } from "@/charts/use-width";
 import { toDisplay, withUnit } from "@/format/numbers";
-import styles from "../studies.module.css";
+import { valueAxis } from "./axes";
+import styles from "./chart.module.css";
+import { ChartFrame } from "./chart-frame";
+import { ACCENT, INK } from "./palette";
 import { BottomAxis, clip } from "./plot-parts";
+import { useWidth } from "./use-width";
 
 interface BarListProps {
   title: string;
@@ -39,7 +39,7 @@ export function BarList({ title, category, measure, unit, bars }: BarListProps):
     >
       <div ref={ref}>
         <svg
-          className={styles.plot}
+          className={styles.drawn}
           width={width}
           height={bars.length * ROW + 28}
           role="img"
@@ -47,7 +47,7 @@ export function BarList({ title, category, measure, unit, bars }: BarListProps):
         >
           <BottomAxis scale={x} ticks={axis.ticks} y={bars.length * ROW} top={0} />
           {bars.map(({ label, text, colour = ACCENT }, index) => (
-            <g key={label} transform={`translate(0 ${index * ROW})`}>
+            <g key={label + colour} transform={`translate(0 ${index * ROW})`}>
               <text x={22} y={13} fill={INK}>
                 {clip(`${label}: ${text}`, width - 22)}
               </text>

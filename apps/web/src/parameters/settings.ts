@@ -1,6 +1,6 @@
-import { applyChanges, isEqual, type ParameterChange, valueAt } from "@/parameters/changes";
-import type { Json, Schema } from "@/parameters/schema";
-import { findParameter, formatParameter, rootOf } from "@/parameters/tree";
+import { applyChanges, isEqual, type ParameterChange, valueAt } from "./changes";
+import type { Json, Schema } from "./schema";
+import { findParameter, formatParameter, rootOf } from "./tree";
 
 export interface Setting {
   path: string;

@@ -1,0 +1,100 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { formatDay, formatTime } from "@/format/dates";
+import { graphql, type ResultOf } from "@/graphql/graphql";
+import type { ChangeKind } from "@/live/changes";
+import { useLiveQuery } from "@/live/use-live-query";
+import { runHref } from "@/runs/run";
+import { scenarioHref } from "@/scenarios/scenario";
+import { useTeam } from "@/session/session";
+import { href } from "@/ui/address";
+import { EmptyState, Loaded } from "@/ui/feedback";
+import { PageHeader, Section, Stack } from "@/ui/layout";
+import { Link } from "@/ui/link";
+import { useCursor } from "@/ui/table";
+import styles from "./activity.module.css";
+
+const ActivityQuery = graphql(`
+  query Activity($team: ID!, $after: String) {
+    team(id: $team) {
+      activity(first: 40, after: $after) {
+        nodes { id kind subjectId summary createdAt author { name } scenario { id } }
+        pageInfo { hasNextPage endCursor }
+      }
+    }
+  }
+`);
+
+type Entry = ResultOf<typeof ActivityQuery>["team"]["activity"]["nodes"][number];
+
+const RECORDED: ChangeKind[] = [
+  "TEAM",
+  "SCENARIO",
+  "VERSION",
+  "VARIANT",
+  "NOTE",
+  "COMMENT",
+  "RUN",
+  "STUDY",
+  "BRIEF",
+];
+
+function pageOf({ kind, subjectId, scenario }: Entry): string {
+  if (!scenario) return "/team/";
+  const { id } = scenario;
+  const pages: Record<string, string> = {
+    VERSION: href("/scenario/history/", { id, to: subjectId }),
+    VARIANT: href("/scenario/history/", { id, variant: subjectId }),
+    NOTE: href("/scenario/discussion/", { id }),
+    COMMENT: href("/scenario/discussion/", { id }),
+    RUN: runHref(subjectId ?? ""),
+    STUDY: href("/scenario/study/", { id, study: subjectId }),
+    BRIEF: href("/scenario/compare/", { id }),
+  };
+  return pages[kind] ?? scenarioHref(id);
+}
+
+function Days({ entries }: { entries: Entry[] }): ReactNode {
+  return [...new Set(entries.map(({ createdAt }) => formatDay(createdAt)))].map((day) => (
+    <Section key={day} title={day}>
+      <ul>
+        {entries
+          .filter(({ createdAt }) => formatDay(createdAt) === day)
+          .map((entry) => (
+            <li key={entry.id} className={styles.entry}>
+              <time dateTime={entry.createdAt}>{formatTime(entry.createdAt)}</time>
+              <Link href={pageOf(entry)}>
+                <strong>{entry.author?.name ?? "Hedgerow"}</strong> {entry.summary}
+              </Link>
+            </li>
+          ))}
+      </ul>
+    </Section>
+  ));
+}
+
+export function ActivityPage(): ReactNode {
+  const team = useTeam();
+  const { after, pager } = useCursor(team.id);
+  const query = useLiveQuery(ActivityQuery, { team: team.id, after }, RECORDED);
+  return (
+    <Stack gap={5}>
+      <PageHeader
+        title="Activity"
+        description={`What the members of ${team.name} have done, the newest first.`}
+      />
+      <Loaded query={query}>
+        {({ team: { activity } }) => (
+          <>
+            {activity.nodes.length === 0 && (
+              <EmptyState title="Nothing yet">Saves, runs and comments will appear here.</EmptyState>
+            )}
+            <Days entries={activity.nodes} />
+            {pager(activity.pageInfo)}
+          </>
+        )}
+      </Loaded>
+    </Stack>
+  );
+}

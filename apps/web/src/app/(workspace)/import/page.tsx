@@ -1,0 +1,1 @@
+export { ImportPage as default } from "@/data/import-page";

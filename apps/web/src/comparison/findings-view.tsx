@@ -1,0 +1,140 @@
+import type { ReactNode } from "react";
+import { BarList } from "@/charts/bar-list";
+import { designStroke } from "@/charts/palette";
+import { SeriesChart } from "@/charts/series-chart";
+import { DesignName } from "@/charts/swatch";
+import { formatBriefly, formatQuantity } from "@/format/numbers";
+import { Notice } from "@/ui/feedback";
+import { Columns, Fold, Muted, Section, Stack } from "@/ui/layout";
+import styles from "./comparison.module.css";
+import { EffectTable } from "./effect-table";
+import type { ComparedMetric, Findings } from "./findings";
+import { FigureTable, InputTable } from "./side-by-side";
+
+const names = new Intl.ListFormat("en-GB");
+
+function MetricBars({
+  metric,
+  designs,
+}: {
+  metric: ComparedMetric;
+  designs: Findings["designs"];
+}): ReactNode {
+  const { label, unit, cells } = metric;
+  const bars = designs.map(({ name, colour }, at) => {
+    const value = cells[at]?.value ?? null;
+    const text = value === null ? "does not apply" : formatQuantity(value, unit, formatBriefly);
+    return { label: name, value, text, colour: designStroke(colour).colour };
+  });
+  return <BarList title={label} category="Design" measure={label} unit={unit} bars={bars} />;
+}
+
+function Charts({ findings: { designs, metrics, charts } }: { findings: Findings }): ReactNode {
+  return (
+    <Columns>
+      {metrics
+        .filter(({ key }) => key === "uptake" || key === "publicCost")
+        .map((metric) => (
+          <MetricBars key={metric.key} metric={metric} designs={designs} />
+        ))}
+      {charts.map(({ key, label, lines, ...chart }) => (
+        <SeriesChart
+          key={key}
+          {...chart}
+          note={`Shown for each design: ${label}.`}
+          traces={lines.map(({ name, colour, x, y }) => ({ label: name, x, y, ...designStroke(colour) }))}
+        />
+      ))}
+    </Columns>
+  );
+}
+
+/** Each warning once, with the designs that it concerns. */
+function Cautions({ designs }: Pick<Findings, "designs">): ReactNode {
+  const messages = new Set(designs.flatMap(({ warnings }) => warnings.map(({ message }) => message)));
+  if (messages.size === 0) return null;
+  return (
+    <Section title="Cautions" description="What to know before relying on these figures.">
+      <Stack gap={2}>
+        {[...messages].map((message) => {
+          const concerned = designs.filter(({ warnings }) => warnings.some((one) => one.message === message));
+          return (
+            <Notice key={message} tone="warning">
+              <strong>
+                {concerned.length === designs.length
+                  ? "Every design"
+                  : names.format(concerned.map(({ name }) => name))}
+                :
+              </strong>{" "}
+              {message}
+            </Notice>
+          );
+        })}
+      </Stack>
+    </Section>
+  );
+}
+
+/** What follows a comparison's opening sentence. */
+export function FindingsView({ findings }: { findings: Findings }): ReactNode {
+  const { designs, inputs, metrics, outcomes } = findings;
+  const others = metrics.filter(({ scorecard }) => !scorecard);
+  return (
+    <Stack gap={6}>
+      {designs.length > 1 && <EffectTable findings={findings} />}
+      <Section title="Charts">
+        <Charts findings={findings} />
+      </Section>
+      {designs.length > 1 && (
+        <Section title="The designs" description="What each one changes, and what comes of it.">
+          {inputs.length > 0 ? <InputTable findings={findings} /> : <Muted>They have the same inputs.</Muted>}
+          <dl className={styles.accounts}>
+            {designs.map(
+              ({ index, name, colour, description, effect }) =>
+                effect && (
+                  <div key={index}>
+                    <dt>
+                      <DesignName colour={colour}>{name}</DesignName>
+                    </dt>
+                    <dd>
+                      {description && <Muted>{description}</Muted>}
+                      <p>{effect.sentence}</p>
+                    </dd>
+                  </div>
+                ),
+            )}
+          </dl>
+        </Section>
+      )}
+      <Section
+        title="Scorecard"
+        description="Under a variant's figure stands its difference from the baseline, and where that is simulated, its 95 % interval."
+      >
+        <FigureTable
+          label="Scorecard"
+          designs={designs}
+          metrics={metrics.filter(({ scorecard }) => scorecard)}
+          outcomes={outcomes}
+        />
+        <Stack gap={1}>
+          {metrics.map(
+            ({ key, label, help, scorecard }) =>
+              scorecard && (
+                <Muted key={key} small>
+                  <strong>{label}.</strong> {help}
+                </Muted>
+              ),
+          )}
+        </Stack>
+        {others.length > 0 && (
+          <div data-screen-only>
+            <Fold title="All other figures">
+              <FigureTable label="All other figures" designs={designs} metrics={others} />
+            </Fold>
+          </div>
+        )}
+      </Section>
+      <Cautions designs={designs} />
+    </Stack>
+  );
+}

@@ -1,0 +1,33 @@
+import { type ReactNode, useState } from "react";
+import { Button } from "./button";
+import { FormDialog } from "./dialog";
+
+interface ConfirmProps {
+  /** The words on both buttons. */
+  verb: string;
+  /** What it acts on, as in “Revoke the token …”. */
+  object: string;
+  consequence: string;
+  onConfirm: () => Promise<unknown>;
+}
+
+/** A button for what cannot be undone. */
+export function ConfirmButton({ verb, object, consequence, onConfirm }: ConfirmProps): ReactNode {
+  const [asking, setAsking] = useState(false);
+  return (
+    <>
+      <Button small aria-label={`${verb} ${object}`} onClick={() => setAsking(true)}>
+        {verb}
+      </Button>
+      {asking && (
+        <FormDialog
+          title={`${verb} ${object}?`}
+          description={consequence}
+          submit={verb}
+          onSubmit={onConfirm}
+          onClose={() => setAsking(false)}
+        />
+      )}
+    </>
+  );
+}
