@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { apiAt, createScenario } from "./support/api";
 import { designRow, field, shownFigure } from "./support/pages";
 import { hedgerow } from "./support/server";
@@ -47,11 +47,10 @@ test("a variant of the paper's farm gives one answer in the browser, the API and
     await expect(designRow(page, VARIANT)).toContainText("Solved");
     await expect(designRow(page, "Baseline")).toContainText("Solved");
     const shown = await shownFigure(page, VARIANT, "Gain from coppice");
-    // The two figures come from a fine price grid, which a tree of 100 leaves approximates.
-    expect(Math.abs((await shownFigure(page, "Baseline", "Gain from coppice")) / 20_843 - 1)).toBeLessThan(
-      0.05,
-    );
-    expect(Math.abs(shown / 28_842 - 1)).toBeLessThan(0.05);
+    // The two figures come from a fine price grid. A tree of 100 leaves meets them within a thousandth.
+    const baseline = await shownFigure(page, "Baseline", "Gain from coppice");
+    expect(Math.abs(baseline / 20_843 - 1)).toBeLessThan(0.001);
+    expect(Math.abs(shown / 28_842 - 1)).toBeLessThan(0.001);
     return shown;
   });
 
@@ -87,9 +86,13 @@ test("a variant of the paper's farm gives one answer in the browser, the API and
     expect(Math.round(metrics[0].value)).toBe(gain);
     await expect(page.getByText(answer)).toBeVisible();
 
-    const file = server.scratchFile("farm.json");
-    writeFileSync(file, JSON.stringify({ model: "coppice-farm", name: "Farm", parameters: {} }));
-    const printed = await hedgerow("run", file, "--set", "policy.efaWeight=1", "--json");
+    const printed = await hedgerow(
+      "run",
+      "examples/farm-paper.yaml",
+      "--set",
+      "policy.efaWeight=1",
+      "--json",
+    );
     expect(printed).toContain(JSON.stringify(answer));
     expect(printed).toContain(String(metrics[0].value));
   });
@@ -129,8 +132,13 @@ test("the weak market gives its areas and costs", async ({ page, owner }) => {
     ["Grant of 1,000 EUR/ha", 9.9, 8917],
   ] as const) {
     await expect(designRow(page, design)).toContainText("Solved");
-    // The known area is rounded to one decimal and the shown one to two, and both roundings count.
-    expect(Math.abs((await shownFigure(page, design, "Area planted")) - area)).toBeLessThan(0.055);
+    const { metricRows } = await owner.api(
+      'query ($id: ID!) { metricRows(scenarioId: $id, keys: ["uptake"]) { design value } }',
+      { id },
+    );
+    const { value } = metricRows.find((row: { design: string }) => row.design === design);
+    expect(value).toBeCloseTo(area, 1);
+    expect(await shownFigure(page, design, "Area planted")).toBeCloseTo(value, 2);
     expect(await shownFigure(page, design, "Public cost")).toBe(cost);
   }
 

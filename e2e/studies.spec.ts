@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { createScenario } from "./support/api";
-import { designRow, field } from "./support/pages";
+import { designRow, field, openTab } from "./support/pages";
 import { expect, expectAccessible, test } from "./support/test";
 
 const POPLAR = { model: "risk-adjusted-npv", name: "Poplar studies" };
@@ -15,7 +15,7 @@ async function start(page: Page): Promise<void> {
 test("each kind of study answers its question, and a point becomes a variant", async ({ page, owner }) => {
   const id = await createScenario(owner.api, { teamId: owner.teamId, ...POPLAR });
   const ask = async (question: string) => {
-    await page.getByRole("navigation", { name: "Scenario" }).getByRole("link", { name: "Studies" }).click();
+    await openTab(page, "Studies");
     await page.getByRole("link", { name: question }).click();
   };
 

@@ -20,3 +20,7 @@ export async function shownFigure(page: Page, design: string, metric: string): P
   const text = await designRow(page, design).locator("th, td").nth(column).innerText();
   return Number.parseFloat(text.replaceAll(",", ""));
 }
+
+export function openTab(page: Page, name: string): Promise<void> {
+  return page.getByRole("navigation", { name: "Scenario" }).getByRole("link", { name }).click();
+}

@@ -67,11 +67,6 @@ export class Server {
     await this.start();
   }
 
-  /** A path for a test's own file, which goes with the server. */
-  scratchFile(name: string): string {
-    return join(this.#folder, name);
-  }
-
   async dispose(): Promise<void> {
     await this.stop();
     rmSync(this.#folder, { recursive: true, force: true });
