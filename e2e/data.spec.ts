@@ -165,7 +165,7 @@ test("a run downloads, and its query opens in an explorer that no other page loa
   expect(await explorerAssets()).toEqual([]);
 
   await page.getByRole("link", { name: "Open in the explorer" }).click();
-  const execute = page.getByRole("button", { name: /^(Run|Execute) query/i });
+  const execute = page.getByRole("button", { name: "Run operation" });
   const response = page.locator(".result-window");
   await expect(page.locator(".graphiql-query-editor")).toContainText("RunMetrics");
   await execute.click();

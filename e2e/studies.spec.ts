@@ -43,7 +43,7 @@ test("each kind of study answers its question, and a point becomes a variant", a
     const map = page.getByRole("application", { name: /heat map/ });
     await map.press("ArrowRight");
     await map.press("ArrowRight");
-    const value = Math.round(500 - breakEven).toLocaleString("en-GB");
+    const value = (500 - breakEven).toPrecision(3);
     await expect(page.getByRole("status").filter({ hasText: "500 EUR/ha" })).toContainText(`${value} EUR/ha`);
     await expectAccessible(page);
   });

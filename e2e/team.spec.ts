@@ -30,7 +30,7 @@ test("a colleague is invited, makes a token, and loses both on being removed", a
   });
 
   await page.getByLabel("Role of Owner").selectOption("Viewer");
-  await expect(page.getByText(/at least one owner|only owner|last owner/)).toBeVisible();
+  await expect(page.getByText("A team needs an owner.")).toBeVisible();
 
   const script = await test.step("a read-only token, and a new password", async () => {
     await guest.getByRole("button", { name: "Account: Guest" }).click();

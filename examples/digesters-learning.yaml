@@ -4,7 +4,8 @@ description: The central case of Astill and Shumway (2016), in which every adopt
   seen at no cost, with the changes of their Figs. 7 to 11. The capital cost, the weight on
   environmental value and the overestimate of risk are their assumptions, and are not fitted to
   observed adoption.
-parameters: {}
+parameters:
+  {}
 variants:
   - name: No learning
     description: Dairies ignore what adopters find.

@@ -3,7 +3,8 @@ name: Coppice farm of the paper
 description: "The 100 ha farm in northern Germany of Spiegel et al. (2020), on their full case:
   10,000 price paths, a tree of 100 leaves and 24 years. The grants are assumptions: the paper has
   none."
-parameters: {}
+parameters:
+  {}
 variants:
   - name: No EFA credit
     description: Coppice does not count as ecological focus area.

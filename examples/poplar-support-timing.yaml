@@ -4,7 +4,8 @@ description: One hectare of poplar on fallow land, with the costs and prices of 
   grower's risk aversion and the sizes of the payments are assumptions. Three of the designs cost
   the state 600 EUR/ha each and are worth the same to the grower, but a constant risk loading ranks
   them apart.
-parameters: {}
+parameters:
+  {}
 variants:
   - name: Planting grant of 300 EUR/ha
     description: Too small to close the gap.

@@ -4,7 +4,8 @@ description: The site of Drud and Boomsma (2012), on which a first stage already
   rate, the lifetime, the units and the sizes of the support are assumptions. The first three
   designs cost the state similar sums, but only the capital grant puts all of it on the cost of a
   further turbine.
-parameters: {}
+parameters:
+  {}
 variants:
   - name: Capital grant of 8 %
     description: Lowers the cost of every MW.

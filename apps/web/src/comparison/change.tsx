@@ -1,28 +1,46 @@
 import type { ReactNode } from "react";
-import { formatFigure } from "@/format/numbers";
+import { displayUnit, formatNumber, toDisplay } from "@/format/numbers";
+import styles from "./comparison.module.css";
 import type { Change } from "./findings";
 
-export function formatChange(value: number, unit: string): string {
-  return `${value > 0 ? "+" : ""}${formatFigure(value, unit)}`;
+/** How a row or a column writes its figures. */
+export interface Scale {
+  /** For its heading. */
+  unit: string;
+  format: (value: number | null | undefined) => string;
 }
 
-/** The line under a simulated figure. An interval without width says nothing. */
-export function IntervalLine({ interval, unit }: { interval: Change["interval"]; unit: string }): ReactNode {
+/** Large sums stand in millions, so that nine designs fit side by side. */
+export function scaleFor(unit: string, values: (number | null | undefined)[]): Scale {
+  const large = values.some((value) => Math.abs(value ?? 0) >= 1e7);
+  return {
+    unit: `${large ? "million " : ""}${displayUnit(unit)}`,
+    format: (value) =>
+      value === null || value === undefined ? "–" : formatNumber(toDisplay(value, unit) / (large ? 1e6 : 1)),
+  };
+}
+
+export function formatChange(value: number, { format }: Scale): string {
+  return `${value > 0 ? "+" : ""}${format(value)}`;
+}
+
+/** The line under a simulated figure, unless its ends read the same. */
+export function IntervalLine({ interval, scale }: { interval: Change["interval"]; scale: Scale }): ReactNode {
+  const [low, high] = [interval?.low, interval?.high].map(scale.format);
   return (
-    interval &&
-    interval.low < interval.high && (
-      <small>
-        {formatFigure(interval.low, unit)} to {formatFigure(interval.high, unit)}
+    low !== high && (
+      <small className={styles.interval}>
+        {low} to {high}
       </small>
     )
   );
 }
 
-export function ChangeCell({ change, unit }: { change: Change | null; unit: string }): ReactNode {
+export function ChangeCell({ change, scale }: { change: Change | null; scale: Scale }): ReactNode {
   return (
     <td data-numeric>
-      {change ? formatChange(change.value, unit) : "–"}
-      {change && <IntervalLine interval={change.interval} unit={unit} />}
+      {change ? formatChange(change.value, scale) : "–"}
+      {change && <IntervalLine interval={change.interval} scale={scale} />}
       {change?.withinNoise && <small>within noise</small>}
     </td>
   );

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { DesignName } from "@/charts/swatch";
-import { displayUnit, formatFigure, formatQuantity } from "@/format/numbers";
+import { formatQuantity } from "@/format/numbers";
 import { Badge } from "@/ui/feedback";
 import { Muted, Stack } from "@/ui/layout";
 import { Table } from "@/ui/table";
-import { ChangeCell, explainIntervals, IntervalLine } from "./change";
+import { ChangeCell, explainIntervals, IntervalLine, scaleFor } from "./change";
 import styles from "./comparison.module.css";
 import { type Findings, unitOfChange, yardsticksOf } from "./findings";
 
@@ -17,6 +17,19 @@ export function EffectTable({ findings }: { findings: Findings }): ReactNode {
       (a, b) =>
         Number(b.best) - Number(a.best) || (a.rank ?? Number.MAX_VALUE) - (b.rank ?? Number.MAX_VALUE),
     );
+  const scales = {
+    uptake: scaleFor(uptake.unit, []),
+    cost: scaleFor(
+      cost.unit,
+      rows.map(({ additionalCost }) => additionalCost?.value),
+    ),
+    price: scaleFor(
+      findings.costPerUnitUnit,
+      rows.map(({ costPerUnit }) => costPerUnit),
+    ),
+    wait: scaleFor("years", []),
+  };
+  const ranked = rows.some(({ rank }) => rank !== null);
   const timed = rows.some(({ waitChange }) => waitChange);
   return (
     <Stack gap={2}>
@@ -30,13 +43,17 @@ export function EffectTable({ findings }: { findings: Findings }): ReactNode {
             </th>
             <th data-numeric>
               Additional public cost
-              <small>{displayUnit(cost.unit)}</small>
+              <small>{scales.cost.unit}</small>
             </th>
-            <th data-numeric>
-              Cost per additional unit
-              <small>{findings.costPerUnitUnit}</small>
-            </th>
-            <th data-numeric>Rank</th>
+            {ranked && (
+              <>
+                <th data-numeric>
+                  Cost per additional unit
+                  <small>{scales.price.unit}</small>
+                </th>
+                <th data-numeric>Rank</th>
+              </>
+            )}
             <th data-numeric>Windfall share</th>
             {timed && (
               <th data-numeric>
@@ -55,17 +72,21 @@ export function EffectTable({ findings }: { findings: Findings }): ReactNode {
                 </DesignName>
                 <small>{row.verdictLabel}</small>
               </th>
-              <ChangeCell change={row.additionalUptake} unit={uptake.unit} />
-              <ChangeCell change={row.additionalCost} unit={cost.unit} />
-              <td data-numeric>
-                {formatFigure(row.costPerUnit, "")}
-                <IntervalLine interval={row.costPerUnitInterval} unit="" />
-              </td>
-              <td data-numeric>{row.rank ?? "–"}</td>
+              <ChangeCell change={row.additionalUptake} scale={scales.uptake} />
+              <ChangeCell change={row.additionalCost} scale={scales.cost} />
+              {ranked && (
+                <>
+                  <td data-numeric>
+                    {scales.price.format(row.costPerUnit)}
+                    <IntervalLine interval={row.costPerUnitInterval} scale={scales.price} />
+                  </td>
+                  <td data-numeric>{row.rank ?? "–"}</td>
+                </>
+              )}
               <td data-numeric>
                 {row.windfallShare === null ? "–" : formatQuantity(row.windfallShare, "fraction")}
               </td>
-              {timed && <ChangeCell change={row.waitChange} unit="years" />}
+              {timed && <ChangeCell change={row.waitChange} scale={scales.wait} />}
             </tr>
           ))}
         </tbody>

@@ -63,7 +63,7 @@ function Cautions({ designs }: Pick<Findings, "designs">): ReactNode {
               <strong>
                 {concerned.length === designs.length
                   ? "Every design"
-                  : names.format(concerned.map(({ name }) => name))}
+                  : names.format(concerned.map(({ name }) => `“${name}”`))}
                 :
               </strong>{" "}
               {message}

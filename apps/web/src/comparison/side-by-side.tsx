@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
 import { DesignName } from "@/charts/swatch";
-import { displayUnit, formatFigure } from "@/format/numbers";
 import { Table } from "@/ui/table";
-import { formatChange, IntervalLine } from "./change";
+import { formatChange, IntervalLine, scaleFor } from "./change";
 import styles from "./comparison.module.css";
 import type { ComparedMetric, Findings } from "./findings";
 
@@ -33,6 +32,7 @@ function SideBySide({ label, corner, designs, children }: SideBySideProps): Reac
   );
 }
 
+/** A long unit may break after a slash. */
 function TextRow({
   designs,
   label,
@@ -43,7 +43,7 @@ function TextRow({
       <th scope="row">{label}</th>
       {designs.map(({ index }, at) => (
         <td key={index} className={styles.text} data-differs={cells[at]?.differs}>
-          {cells[at]?.text}
+          {cells[at]?.text.replaceAll("/", "/\u200b")}
         </td>
       ))}
     </tr>
@@ -60,20 +60,35 @@ export function InputTable({ findings: { designs, inputs } }: { findings: Findin
   );
 }
 
-function FigureCell({ cell, unit }: { cell?: ComparedMetric["cells"][number]; unit: string }): ReactNode {
-  const change = cell?.difference;
+function FigureRow({ designs, metric }: { designs: Designs; metric: ComparedMetric }): ReactNode {
+  const { label, help, unit, cells } = metric;
+  const scale = scaleFor(
+    unit,
+    cells.map(({ value }) => value),
+  );
   return (
-    <td data-numeric>
-      {formatFigure(cell?.value, unit)}
-      {change && change.value !== 0 && (
-        <>
-          <small className={styles.change} data-noise={change.withinNoise}>
-            {formatChange(change.value, unit)}
-          </small>
-          <IntervalLine interval={change.interval} unit={unit} />
-        </>
-      )}
-    </td>
+    <tr className={styles.figures}>
+      <th scope="row" title={help}>
+        {label}
+        <small>{scale.unit}</small>
+      </th>
+      {designs.map(({ index }, at) => {
+        const change = cells[at]?.difference;
+        return (
+          <td key={index} data-numeric>
+            {scale.format(cells[at]?.value)}
+            {change && change.value !== 0 && (
+              <>
+                <small className={styles.change} data-noise={change.withinNoise}>
+                  {formatChange(change.value, scale)}
+                </small>
+                <IntervalLine interval={change.interval} scale={scale} />
+              </>
+            )}
+          </td>
+        );
+      })}
+    </tr>
   );
 }
 
@@ -88,16 +103,8 @@ interface FigureTableProps {
 export function FigureTable({ label, designs, metrics, outcomes = [] }: FigureTableProps): ReactNode {
   return (
     <SideBySide label={label} corner="Figure" designs={designs}>
-      {metrics.map(({ key, label: name, help, unit, cells }) => (
-        <tr key={key} className={styles.figures}>
-          <th scope="row" title={help}>
-            {name}
-            <small>{displayUnit(unit)}</small>
-          </th>
-          {designs.map(({ index }, at) => (
-            <FigureCell key={index} cell={cells[at]} unit={unit} />
-          ))}
-        </tr>
+      {metrics.map((metric) => (
+        <FigureRow key={metric.key} designs={designs} metric={metric} />
       ))}
       {outcomes.map(({ key, ...outcome }) => (
         <TextRow key={key} designs={designs} {...outcome} />

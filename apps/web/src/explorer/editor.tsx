@@ -1,10 +1,11 @@
 import "graphiql/setup-workers/webpack";
 import "graphiql/style.css";
+import { createTransport } from "@graphiql/toolkit";
 import { GraphiQL, type GraphiQLProps } from "graphiql";
+import { createClient } from "graphql-sse";
 import { type ReactNode, useMemo } from "react";
 import { readStored, writeStored } from "@/ui/storage";
 import styles from "./editor.module.css";
-import { fetcher } from "./fetcher";
 
 interface EditorProps {
   userId: string;
@@ -14,6 +15,14 @@ interface EditorProps {
   /** For a user who has no tabs yet. */
   firstQuery?: string;
 }
+
+/** The browser adds the session's cookie. */
+const transport = createTransport({
+  url: "/graphql",
+  supportedMethods: ["POST"],
+  enableIncrementalDelivery: false,
+  subscriptionClient: createClient({ url: "/graphql", retryAttempts: 0 }),
+});
 
 /** Tabs and history are kept by user, as people may share a browser. */
 function storageOf(userId: string): GraphiQLProps["storage"] {
@@ -36,7 +45,7 @@ export function Editor({ userId, query, variables, firstQuery }: EditorProps): R
     <div className={styles.frame}>
       <GraphiQL
         key={`${query} ${variables}`}
-        fetcher={fetcher}
+        transport={transport}
         storage={storage}
         forcedTheme="light"
         defaultQuery={firstQuery}

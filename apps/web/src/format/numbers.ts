@@ -62,6 +62,7 @@ export function formatFigure(value: number | null | undefined, unit: string): st
 }
 
 export function formatQuantity(value: number, unit: string, format = formatNumber): string {
+  if (unit === "factor") return format(value);
   return `${format(toDisplay(value, unit))} ${displayUnit(unit)}`.trimEnd();
 }
 

@@ -56,6 +56,24 @@ export function describeEffect(model: Model, effect: MeasuredEffect): string {
   return `${quoted(effect)} ${whatItDoes(model, effect)}.${describeTiming(effect)}`;
 }
 
+/** The largest loss of uptake, and the designs that avoid one. Nothing if none loses. */
+function describeLosses(model: Model, effects: readonly MeasuredEffect[]): string {
+  const losing = effects.filter(({ additionalUptake }) => signBeyondNoise(additionalUptake) < 0);
+  const [worst] = losing.sort((first, second) => first.uptake.after - second.uptake.after);
+  if (!worst) return "";
+  const loss =
+    losing.length > 1
+      ? `${quoted(worst)} loses most: it ${whatItDoes(model, worst)}.`
+      : describeEffect(model, worst);
+  const keeping = effects.filter((effect) => !losing.includes(effect));
+  if (keeping.length <= 1) return [loss, ...keeping.map((effect) => describeEffect(model, effect))].join(" ");
+  const keepers =
+    keeping.length > 3
+      ? `${keeping.length} of the ${effects.length} designs`
+      : joinWithAnd(keeping.map(quoted));
+  return `${loss} ${keepers} show no loss.`;
+}
+
 function describeNoGain(model: Model, effects: readonly MeasuredEffect[]): string {
   const label = uptakeName(model);
   const compared = effects.filter(({ verdict }) => verdict !== "undetermined");
@@ -73,6 +91,8 @@ function describeNoGain(model: Model, effects: readonly MeasuredEffect[]): strin
     moving.length === 0
       ? `No design changes ${label} or public cost.`
       : `No design raises ${label}${beyondNoise}.`;
+  const losses = describeLosses(model, compared);
+  if (losses) return `${opening} ${losses}`;
   const soonest = compared
     .filter(
       (effect) => signBeyondNoise(effect.waitChange) < 0 && signBeyondNoise(effect.additionalUptake) === 0,

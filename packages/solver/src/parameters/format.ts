@@ -23,11 +23,12 @@ export function formatExact(value: number): string {
   return exact.format(value);
 }
 
-/** A number with its unit, a fraction being shown as a percentage. */
+/** A number with its unit. A fraction is shown as a percentage, and a factor bare. */
 export function formatQuantity(
   value: number,
   unit: string,
   format: (value: number) => string = formatNumber,
 ): string {
+  if (unit === "factor") return format(value);
   return `${format(isFraction(unit) ? value * 100 : value)} ${displayUnit(unit)}`.trimEnd();
 }

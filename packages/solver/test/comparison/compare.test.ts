@@ -138,6 +138,18 @@ describe("the opening sentence", () => {
     );
   });
 
+  it("opens with the largest loss where designs only lose or keep uptake", () => {
+    const [small, large, kept] = [design("A", 8, 900, 2), design("B", 2, 400, 2), design("C", 10, 1200, 2)];
+    const loss =
+      "No design raises area planted. “B” loses most: it lowers area planted from 10 ha to 2 ha and saves the state 600 EUR.";
+    expect(compareDesigns(model, baseline, [small, large, kept]).sentence).toBe(
+      `${loss} “C” leaves area planted unchanged and costs the state 200 EUR more.`,
+    );
+    expect(compareDesigns(model, baseline, [small, large, kept, design("D", 10, 1000, 2)]).sentence).toBe(
+      `${loss} “C” and “D” show no loss.`,
+    );
+  });
+
   it("names a rival that the paths cannot tell from the best, and no other", async () => {
     // A rebate r costs (200 + r) / 100 EUR a point, so these differ by 2 % and by a factor of two.
     const designs = [0, 20, 25, 240].map((rebate) =>
