@@ -94,7 +94,9 @@ export function Tokens(): ReactNode {
                 <tr>
                   <th>Token</th>
                   <th>Access</th>
-                  <th data-numeric>Last used</th>
+                  <th data-numeric data-secondary>
+                    Last used
+                  </th>
                   <th data-numeric>Expires</th>
                   <td />
                 </tr>
@@ -107,7 +109,9 @@ export function Tokens(): ReactNode {
                       <small>{start}…</small>
                     </th>
                     <td>{readOnly ? "Read only" : "Read and write"}</td>
-                    <td data-numeric>{lastUsedAt ? formatMoment(lastUsedAt) : "Not yet"}</td>
+                    <td data-numeric data-secondary>
+                      {lastUsedAt ? formatMoment(lastUsedAt) : "Not yet"}
+                    </td>
                     <td data-numeric>
                       <Expiry at={expiresAt} />
                     </td>

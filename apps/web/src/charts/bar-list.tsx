@@ -28,6 +28,7 @@ export function BarList({ title, category, measure, unit, bars }: BarListProps):
     true,
   );
   const x = scaleLinear(axis.domain, [20, width - 24]);
+  const height = bars.length * ROW + 28;
   const xTitle = withUnit(measure, unit);
   return (
     <ChartFrame
@@ -41,7 +42,8 @@ export function BarList({ title, category, measure, unit, bars }: BarListProps):
         <svg
           className={styles.drawn}
           width={width}
-          height={bars.length * ROW + 28}
+          height={height}
+          viewBox={`0 0 ${width} ${height}`}
           role="img"
           aria-label={`${title}. ${bars.map(({ label, text }) => `${label}: ${text}.`).join(" ")}`}
         >

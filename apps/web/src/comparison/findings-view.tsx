@@ -11,7 +11,9 @@ import { EffectTable } from "./effect-table";
 import type { ComparedMetric, Findings } from "./findings";
 import { FigureTable, InputTable } from "./side-by-side";
 
-const names = new Intl.ListFormat("en-GB");
+function listNames(designs: Findings["designs"]): string {
+  return new Intl.ListFormat("en-GB").format(designs.map(({ name }) => `“${name}”`));
+}
 
 function MetricBars({
   metric,
@@ -60,12 +62,7 @@ function Cautions({ designs }: Pick<Findings, "designs">): ReactNode {
           const concerned = designs.filter(({ warnings }) => warnings.some((one) => one.message === message));
           return (
             <Notice key={message} tone="warning">
-              <strong>
-                {concerned.length === designs.length
-                  ? "Every design"
-                  : names.format(concerned.map(({ name }) => `“${name}”`))}
-                :
-              </strong>{" "}
+              <strong>{concerned.length === designs.length ? "Every design" : listNames(concerned)}:</strong>{" "}
               {message}
             </Notice>
           );
@@ -75,13 +72,31 @@ function Cautions({ designs }: Pick<Findings, "designs">): ReactNode {
   );
 }
 
+/** A gain that comes from kinder assumptions looks free, but no budget can buy it. */
+function AssumptionNotice({ findings: { designs, inputs } }: { findings: Findings }): ReactNode {
+  const assuming = designs.filter((_, at) => inputs.some(({ lever, cells }) => !lever && cells[at]?.differs));
+  return (
+    assuming.length > 0 && (
+      <Notice>
+        {listNames(assuming)} {assuming.length > 1 ? "change" : "changes"} an assumption, and not only policy
+        levers. The public cost leaves out whatever it would take to bring that about.
+      </Notice>
+    )
+  );
+}
+
 /** What follows a comparison's opening sentence. */
 export function FindingsView({ findings }: { findings: Findings }): ReactNode {
   const { designs, inputs, metrics, outcomes } = findings;
   const others = metrics.filter(({ scorecard }) => !scorecard);
   return (
     <Stack gap={6}>
-      {designs.length > 1 && <EffectTable findings={findings} />}
+      {designs.length > 1 && (
+        <Stack>
+          <EffectTable findings={findings} />
+          <AssumptionNotice findings={findings} />
+        </Stack>
+      )}
       <Section title="Charts">
         <Charts findings={findings} />
       </Section>

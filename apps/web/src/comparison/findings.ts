@@ -20,7 +20,7 @@ export const FindingsFields = graphql(
           waitChange { ...ChangeFields }
         }
       }
-      inputs { path label cells { text differs } }
+      inputs { path label lever cells { text differs } }
       metrics { key label unit help scorecard cells { value difference { ...ChangeFields } } }
       outcomes { key label cells { text differs } }
       charts { key kind title label unit xLabel xUnit yLabel lines { name colour x y } }

@@ -37,7 +37,7 @@ function TextRow({
   designs,
   label,
   cells,
-}: { designs: Designs } & Omit<Findings["inputs"][number], "path">): ReactNode {
+}: { designs: Designs } & Pick<Findings["inputs"][number], "label" | "cells">): ReactNode {
   return (
     <tr>
       <th scope="row">{label}</th>

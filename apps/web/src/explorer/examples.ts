@@ -80,7 +80,8 @@ mutation StartRun($scenarioId: ID!) {
   return [
     example(
       "Your teams and scenarios",
-      `# Press the run button, or Ctrl+Enter. Ctrl+Space suggests fields.
+      `# Press the run button, or Ctrl+Enter.
+# Ctrl+Space suggests fields.
 query Scenarios {
   viewer {
     name

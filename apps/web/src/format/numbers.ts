@@ -61,8 +61,14 @@ export function formatFigure(value: number | null | undefined, unit: string): st
   return value === null || value === undefined ? "–" : formatBriefly(toDisplay(value, unit));
 }
 
+/** A standard error is itself known to two digits at best. */
+export function formatError(error: number, unit: string): string {
+  return formatFigure(Number(error.toPrecision(2)), unit);
+}
+
 export function formatQuantity(value: number, unit: string, format = formatNumber): string {
   if (unit === "factor") return format(value);
+  if (value === 1 && /^(month|year|farm|path)s$/.test(unit)) return `1 ${unit.slice(0, -1)}`;
   return `${format(toDisplay(value, unit))} ${displayUnit(unit)}`.trimEnd();
 }
 

@@ -57,7 +57,7 @@ export function VersionList({
               {number === latest && <Badge tone="good">Current</Badge>}
               <p>{message}</p>
             </th>
-            <td className={styles.saved}>
+            <td>
               {author?.name ?? "Hedgerow"}
               <small>{formatMoment(createdAt)}</small>
             </td>

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { DesignName } from "@/charts/swatch";
-import { displayUnit, formatFigure } from "@/format/numbers";
+import { displayUnit, formatError, formatFigure } from "@/format/numbers";
 import { Columns, Stack } from "@/ui/layout";
 import type { Metric, Solved } from "./result";
 import styles from "./results.module.css";
@@ -33,7 +33,7 @@ export function Figures({ metrics, small, before }: FiguresProps): ReactNode {
               <span className={styles.value}>{formatFigure(value, unit)}</span>{" "}
               <span className={styles.unit}>{value === null ? "does not apply" : displayUnit(unit)}</span>
               {standardError ? (
-                <span className={styles.aside}>standard error {formatFigure(standardError, unit)}</span>
+                <span className={styles.aside}>standard error {formatError(standardError, unit)}</span>
               ) : null}
               {before && (
                 <span className={styles.aside}>

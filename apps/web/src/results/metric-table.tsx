@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { DesignName } from "@/charts/swatch";
-import { displayUnit, formatValue } from "@/format/numbers";
+import { displayUnit, formatError, formatFigure, formatValue } from "@/format/numbers";
 import { Muted, Stack } from "@/ui/layout";
 import { Table } from "@/ui/table";
 import type { Metric, Solved } from "./result";
@@ -9,8 +9,8 @@ import type { Metric, Solved } from "./result";
 export function MetricCell({ metric }: { metric?: Metric }): ReactNode {
   return (
     <td data-numeric>
-      {formatValue(metric?.value, metric?.unit ?? "")}
-      {metric?.standardError ? <small>± {formatValue(metric.standardError, metric.unit)}</small> : null}
+      {(metric?.standardError ? formatFigure : formatValue)(metric?.value, metric?.unit ?? "")}
+      {metric?.standardError ? <small>± {formatError(metric.standardError, metric.unit)}</small> : null}
     </td>
   );
 }

@@ -62,7 +62,7 @@ function Filter({ param, label, all, options }: FilterProps): ReactNode {
   const choose = (value: string): void =>
     setParams({ [param]: value, ...(param === "scenario" && { design: null }) });
   return (
-    <div style={{ flex: "0 1 13rem" }}>
+    <div style={{ flex: "1 1 9rem" }}>
       <Select
         aria-label={label}
         value={useParam(param) ?? ""}

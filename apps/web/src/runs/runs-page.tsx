@@ -68,13 +68,13 @@ function RunRow({ run }: { run: ResultOf<typeof RunsQuery>["team"]["runs"]["node
       </th>
       <td>
         <RunStatus run={run} />
-        <small>{run.reused ? "Reused: equal inputs had been solved" : run.error}</small>
+        <small>{run.reused ? "Reused a result" : run.error}</small>
       </td>
-      <td data-numeric>
+      <td data-numeric data-secondary>
         {uptake && uptake.value !== null ? formatQuantity(uptake.value, uptake.unit, formatBriefly) : "–"}
         <small>{uptake?.label}</small>
       </td>
-      <td data-numeric>
+      <td data-numeric data-secondary>
         {formatMoment(run.createdAt)}
         <small>{run.author?.name ?? "Hedgerow"}</small>
       </td>
@@ -121,8 +121,12 @@ export function RunsPage(): ReactNode {
                   <tr>
                     <th>Design</th>
                     <th>State</th>
-                    <th data-numeric>Uptake</th>
-                    <th data-numeric>Started</th>
+                    <th data-numeric data-secondary>
+                      Uptake
+                    </th>
+                    <th data-numeric data-secondary>
+                      Started
+                    </th>
                     <td />
                   </tr>
                 </thead>

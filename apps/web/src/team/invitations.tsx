@@ -100,7 +100,7 @@ export function Invitations(): ReactNode {
                   <tr>
                     <th>For</th>
                     <th>Role</th>
-                    <th data-numeric>Expires</th>
+                    <th>Expires</th>
                     <td />
                   </tr>
                 </thead>
@@ -109,7 +109,7 @@ export function Invitations(): ReactNode {
                     <tr key={id}>
                       <th scope="row">{email ?? "Whoever has the link"}</th>
                       <td>{ROLES[role].label}</td>
-                      <td data-numeric>{formatMoment(expiresAt)}</td>
+                      <td>{formatMoment(expiresAt)}</td>
                       <td data-numeric>
                         <Button small busy={withdraw.busy} onClick={() => withdraw.run(id)}>
                           Withdraw

@@ -61,7 +61,9 @@ export function Members(): ReactNode {
                 <tr>
                   <th>Member</th>
                   <th>Role</th>
-                  <th data-numeric>Joined</th>
+                  <th data-numeric data-secondary>
+                    Joined
+                  </th>
                   <td />
                 </tr>
               </thead>
@@ -84,7 +86,9 @@ export function Members(): ReactNode {
                         ROLES[role].label
                       )}
                     </td>
-                    <td data-numeric>{formatDay(joinedAt)}</td>
+                    <td data-numeric data-secondary>
+                      {formatDay(joinedAt)}
+                    </td>
                     <td data-numeric>{removal(user)}</td>
                   </tr>
                 ))}

@@ -5,7 +5,10 @@ import { IconButton } from "./button";
 import { Muted, Row } from "./layout";
 import styles from "./table.module.css";
 
-/** Takes a plain thead and tbody. Mark cells `data-numeric` and a row `data-chosen`; `small` is a second line. */
+/**
+ * Takes a plain thead and tbody. Mark cells `data-numeric`, those that a phone can spare `data-secondary`,
+ * and a row `data-chosen`; `small` is a second line.
+ */
 export function Table({ label, children }: { label: string; children: ReactNode }): ReactNode {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll a wide table.

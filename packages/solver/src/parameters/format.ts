@@ -30,5 +30,6 @@ export function formatQuantity(
   format: (value: number) => string = formatNumber,
 ): string {
   if (unit === "factor") return format(value);
+  if (value === 1 && /^(month|year|farm|path)s$/.test(unit)) return `1 ${unit.slice(0, -1)}`;
   return `${format(isFraction(unit) ? value * 100 : value)} ${displayUnit(unit)}`.trimEnd();
 }
