@@ -69,7 +69,10 @@ async function sweepOnServer(client: Client, axis: object): Promise<unknown> {
     study,
   );
   strictEqual(`${status}, ${reusedPoints} reused`, "SUCCEEDED, 0 reused");
-  return points.nodes;
+  // They come in the order in which they finished.
+  const grantOf = ({ values }: { values: Record<string, number> }): number =>
+    values["parameters.policy.plantingGrant"]!;
+  return points.nodes.toSorted((a: never, b: never) => grantOf(a) - grantOf(b));
 }
 
 async function onWorkers(): Promise<BenchRow> {

@@ -61,7 +61,7 @@ function prepare(model: Model, parameters: JsonObject, changes: Point): Prepared
   }
 }
 
-/** One point at a time, so that a run which shares the threads waits for one point at most. */
+/** One point at a time, so that a chunk takes one thread. */
 async function solvePoints(
   { db, studyPool, limits }: Core,
   model: Model,

@@ -4,6 +4,7 @@ import { resolveParameters } from "../../../src";
 import { coppiceFarm } from "../../../src/models/coppice-farm";
 import { solveByDynamicProgramme } from "../../../src/models/coppice-farm/solving/dynamic-programme";
 import { poseProblem } from "../../../src/models/coppice-farm/solving/problem";
+import { screenPlots } from "../../../src/models/coppice-farm/solving/screening";
 import { hasCbc, solveWithCbc } from "../../programme/cbc";
 import trees from "./fixtures/farm-trees.json";
 import { certain, context, run } from "./harness";
@@ -72,6 +73,25 @@ test("the screened and plain dynamic programmes and HiGHS agree on random farms,
     { seed: 2, numRuns: 40 },
   );
   expect(planting).toBeGreaterThan(15);
+});
+
+test("screening node by node changes nothing, on trees and on grids where plots come into play late", async () => {
+  const uncertainties = fc.oneof(
+    fc.record({ kind: fc.constant("tree"), paths: fc.constant(300), leaves: whole(10, 60) }),
+    fc.record({ kind: fc.constant("grid"), points: fc.constantFrom(7, 15) }),
+  );
+  let uneven = 0;
+  await fc.assert(
+    fc.asyncProperty(farms, uncertainties, async (given, uncertainty) => {
+      const problem = await poseProblem(resolveParameters(coppiceFarm, { ...given, uncertainty }), context);
+      const { gain } = solveByDynamicProgramme(problem, () => {});
+      const { figures } = await run({ ...given, uncertainty, method: "dp" });
+      expect(figures.gain).toBeCloseTo(gain, 5);
+      if (new Set(screenPlots(problem, () => {}).flat()).size > 1) uneven++;
+    }),
+    { seed: 3, numRuns: 160 },
+  );
+  expect(uneven).toBeGreaterThan(15);
 });
 
 test("every lever is paid in its own year, as worked by hand", async () => {

@@ -5,7 +5,7 @@ import { nodeCounts } from "../prices";
 import { solveByDynamicProgramme } from "./dynamic-programme";
 import { solveByMilp } from "./milp";
 import { type Problem, plantingInFirstYearOnly, type Strategy } from "./problem";
-import { promisingPlots, restrictTo, widen } from "./screening";
+import { promisingPlots, restrictTo, screenPlots, widen } from "./screening";
 
 export interface Effort {
   method: "dp" | "milp";
@@ -72,11 +72,12 @@ export async function findStrategy(
   context.progress(from, stage);
   // Asked for by name, HiGHS gets the whole problem, and so checks the screening too.
   if (problem.values.method === "milp") return solveByMilp(problem, context);
-  const plots = promisingPlots(problem, () => context.throwIfCancelled());
+  const inPlay = screenPlots(problem, () => context.throwIfCancelled());
+  const plots = promisingPlots(problem, inPlay);
   const screened = restrictTo(problem, plots);
-  const strategy =
-    effortFor(screened.values).method === "milp"
-      ? await solveByMilp(screened, context)
-      : solveByDynamicProgramme(screened, (done) => context.progress(from + done * (to - from), stage));
-  return widen(problem, plots, strategy);
+  if (effortFor(screened.values).method === "milp")
+    return widen(problem, plots, await solveByMilp(screened, context));
+  return solveByDynamicProgramme(problem, (done) => context.progress(from + done * (to - from), stage), {
+    inPlay,
+  });
 }

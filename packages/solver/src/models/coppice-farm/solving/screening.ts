@@ -1,4 +1,5 @@
-import { solveByDynamicProgramme } from "./dynamic-programme";
+import { cashFrom, discountFactor } from "../plot";
+import { type PlotsInPlay, solveByDynamicProgramme } from "./dynamic-programme";
 import type { DecisionProblem, Strategy } from "./problem";
 
 function withPlots(problem: DecisionProblem, plots: number[], landGains: number[]): DecisionProblem {
@@ -8,18 +9,39 @@ function withPlots(problem: DecisionProblem, plots: number[], landGains: number[
 }
 
 /**
- * The plots that some price might make worth planting. Each is valued alone, at the least that its land can
- * cost the farm whatever else is planted. If even then it never pays, no plan is the worse for leaving it out.
+ * Where each plot might be worth having. It is valued alone, at the least that its land can cost the farm
+ * whatever else is planted. If even then planting it at a node does not pay, no plan is the worse for not
+ * planting it there. So it comes into play where planting might pay, and stays in play from there on.
  */
-export function promisingPlots(problem: DecisionProblem, poll: () => void): number[] {
-  const { values, landGains } = problem;
-  return [...values.farm.plots.keys()].filter((plot) => {
+export function screenPlots(problem: DecisionProblem, poll: () => void): PlotsInPlay {
+  const { values, landGains, prices, calendar } = problem;
+  const inPlay = prices.years.map((nodes) => nodes.map(() => 0));
+  // State 0 is the plot that has never been planted.
+  const plantings = calendar.map(([idle]) => idle!.moves.find(({ action }) => action === "plant"));
+  for (const [plot, area] of values.farm.plots.entries()) {
     const bit = 1 << plot;
     const margins = landGains.map((gain, set) =>
       set & bit && gain > -Infinity ? gain - landGains[set ^ bit]! : -Infinity,
     );
-    return solveByDynamicProgramme(withPlots(problem, [plot], [0, Math.max(...margins)]), poll).gain > 0;
-  });
+    solveByDynamicProgramme(withPlots(problem, [plot], [0, Math.max(...margins)]), poll, {
+      onExpectation(date, node, expected) {
+        const planting = plantings[date];
+        if (!planting) return;
+        const outlay = discountFactor(values, date + 1) * cashFrom(values, planting, area, 0);
+        // An infinite margin, where only this plot makes a plan feasible, can give NaN.
+        if (!(outlay + expected[planting.next]! <= 0)) inPlay[date]![node]! |= bit;
+      },
+    });
+  }
+  for (const [date, nodes] of prices.years.entries())
+    for (const [node, { successors }] of nodes.entries())
+      for (const successor of successors) inPlay[date + 1]![successor]! |= inPlay[date]![node]!;
+  return inPlay;
+}
+
+/** The plots that are in play anywhere. */
+export function promisingPlots({ values }: DecisionProblem, inPlay: PlotsInPlay): number[] {
+  return [...values.farm.plots.keys()].filter((plot) => inPlay.at(-1)!.some((set) => (set >> plot) & 1));
 }
 
 /** The same problem, for a farm that has only these plots. */
