@@ -10,13 +10,9 @@ const TARGET = 1.7;
 const wind = pickModel(models, "wind-portfolio");
 const farm = pickModel(models, "coppice-farm");
 
-const grants = (steps: number, from = 0): object => ({
-  path: "policy.plantingGrant",
-  from,
-  to: from + 1000,
-  steps,
-});
-const POINTS = 120;
+const POINTS = 240;
+const GRANTS = { path: "policy.plantingGrant", from: 0, to: 1000, steps: POINTS };
+const REPEATS = 5;
 
 function row(work: string, name: string, one: Timed<unknown>, two: Timed<unknown>): BenchRow {
   deepStrictEqual(two.value, one.value);
@@ -30,32 +26,50 @@ function row(work: string, name: string, one: Timed<unknown>, two: Timed<unknown
   };
 }
 
-/** The first call starts the threads and compiles the code, and is not timed. */
-async function onThreads(
-  work: string,
-  solve: (pool: SolverPool, warmUp: boolean) => Promise<unknown>,
-): Promise<BenchRow> {
-  const measured: Timed<unknown>[] = [];
-  for (const threads of [1, 2]) {
-    const pool = new SolverPool({ threads, warmThreads: threads });
-    await solve(pool, true);
-    measured.push(await timed(() => solve(pool, false)));
-    await pool.close();
+const median = (calls: Timed<unknown>[]): Timed<unknown> =>
+  calls.toSorted((a, b) => a.seconds - b.seconds)[Math.floor(calls.length / 2)]!;
+
+/** The two take turns, so that a machine whose speed drifts treats them alike. The first turn compiles the code, and does not count. */
+async function inTurns(
+  one: () => Promise<unknown>,
+  two: () => Promise<unknown>,
+): Promise<[Timed<unknown>, Timed<unknown>]> {
+  const turns = [];
+  for (let turn = 0; turn <= REPEATS; turn++) turns.push([await timed(one), await timed(two)]);
+  return [median(turns.slice(1).map(([call]) => call!)), median(turns.slice(1).map(([, call]) => call!))];
+}
+
+async function onThreads(work: string, solve: (pool: SolverPool) => Promise<unknown>): Promise<BenchRow> {
+  const [one, two] = [new SolverPool({ threads: 1 }), new SolverPool({ threads: 2 })];
+  try {
+    return row(
+      work,
+      "one thread",
+      ...(await inTurns(
+        () => solve(one),
+        () => solve(two),
+      )),
+    );
+  } finally {
+    await Promise.all([one.close(), two.close()]);
   }
-  return row(work, "one thread", measured[0]!, measured[1]!);
 }
 
 async function sweepOnPool(model: Model, pool: SolverPool, axis: object): Promise<unknown> {
   const values = resolveParameters(model);
   const spec = checkStudy(model, values, { kind: "sweep", axes: [axis] });
   return (
-    await runStudy(model, values, spec, (point) => pool.solve(model.id, point), { concurrency: pool.threads })
+    await runStudy(model, values, spec, (point) => pool.evaluate(model.id, point), {
+      concurrency: pool.threads,
+    })
   ).summary;
 }
 
 async function sweepOnServer(client: Client, axis: object): Promise<unknown> {
+  // A team of its own, or the points would be reused.
+  const team = await client.mutate("createTeam", { name: "Sweep" });
   const scenario = await client.mutate("createScenario", {
-    teamId: client.teamId,
+    teamId: team.id,
     name: "Farm",
     model: farm.id,
   });
@@ -76,39 +90,32 @@ async function sweepOnServer(client: Client, axis: object): Promise<unknown> {
 }
 
 async function onWorkers(): Promise<BenchRow> {
-  const cluster = await startCluster();
-  const installation = new Installation({ DATABASE_URL: cluster.url });
-  try {
-    const client = await installation.serve("--no-worker");
-    const measured: Timed<unknown>[] = [];
-    for (const name of ["One worker", "Two workers"]) {
-      await installation.start("worker", "--threads", "1");
-      // A team of its own, or the points would be reused.
-      const inTeam = { ...client, teamId: (await client.mutate("createTeam", { name })).id };
-      await sweepOnServer(inTeam, grants(30, 2000));
-      measured.push(await timed(() => sweepOnServer(inTeam, grants(POINTS))));
-    }
-    return row(
-      `Farm, a sweep of ${POINTS} grants, on two worker processes`,
-      "one worker",
-      measured[0]!,
-      measured[1]!,
+  const stops: (() => Promise<void>)[] = [];
+  async function sweeperWith(workers: number): Promise<() => Promise<unknown>> {
+    const cluster = await startCluster();
+    const installation = new Installation({ DATABASE_URL: cluster.url });
+    stops.push(
+      () => installation.stop(),
+      () => cluster.remove(),
     );
+    const client = await installation.serve("--no-worker");
+    for (let count = 0; count < workers; count++) await installation.start("worker", "--threads", "1");
+    return () => sweepOnServer(client, GRANTS);
+  }
+  try {
+    const measured = await inTurns(await sweeperWith(1), await sweeperWith(2));
+    return row(`Farm, a sweep of ${POINTS} grants, on two worker processes`, "one worker", ...measured);
   } finally {
-    await installation.stop();
-    await cluster.remove();
+    for (const stop of stops) await stop();
   }
 }
 
 const benchmark: Benchmark = async () => [
-  await onThreads("Wind, 200 paths at look-ahead 3, on two threads", (pool, warmUp) =>
-    pool.solve(
-      wind.id,
-      resolveParameters(wind, { lookAhead: 3, ...(warmUp ? { paths: 60, seed: 2 } : { paths: 200 }) }),
-    ),
+  await onThreads("Wind, 200 paths at look-ahead 3, on two threads", (pool) =>
+    pool.solve(wind.id, resolveParameters(wind, { lookAhead: 3, paths: 200 })),
   ),
-  await onThreads(`Farm, a sweep of ${POINTS} grants, on two threads`, (pool, warmUp) =>
-    sweepOnPool(farm, pool, warmUp ? grants(30, 2000) : grants(POINTS)),
+  await onThreads(`Farm, a sweep of ${POINTS} grants, on two threads`, (pool) =>
+    sweepOnPool(farm, pool, GRANTS),
   ),
   await onWorkers(),
 ];

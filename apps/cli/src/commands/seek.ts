@@ -34,7 +34,7 @@ async function seek(file: string, options: SeekOptions): Promise<void> {
   const spec = checkGoal(model, parameters, options);
   const { summary } = await withPool(options.threads, (pool) =>
     withProgress((report) =>
-      runStudy(model, parameters, spec, (values) => pool.solve(model.id, values), {
+      runStudy(model, parameters, spec, (values) => pool.evaluate(model.id, values), {
         concurrency: pool.threads,
         onEvaluation: (_, done, expected) =>
           report(done / expected, done <= spec.scanPoints ? "Scanning the range" : "Narrowing down"),

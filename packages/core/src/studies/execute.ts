@@ -82,7 +82,7 @@ async function solvePoints(
     if (earlier) return { evaluation: { changes, ...earlier }, reused: true };
     refuseTooMuchWork(model, values, limits.workOfRun);
     const figures = figuresOf(
-      await studyPool.solve(model.id, values, { signal, timeLimitSeconds: limits.timeOfRun }),
+      await studyPool.evaluate(model.id, values, { signal, timeLimitSeconds: limits.timeOfRun }),
     );
     solved.set(hash, figures);
     return { evaluation: { changes, ...figures }, reused: false };

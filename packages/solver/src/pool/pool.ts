@@ -72,6 +72,15 @@ export class SolverPool {
     return this.run({ model, values }, options);
   }
 
+  /** For a study's points. Taking in whole results would keep the calling thread busy, and the solvers waiting. */
+  evaluate(
+    model: string,
+    values: JsonObject,
+    options: SolveOptions = {},
+  ): Promise<Pick<ModelResult, "metrics" | "outcomes">> {
+    return this.run({ model, values, figuresOnly: true }, options);
+  }
+
   /** The text of one of the model's `files`. */
   writeFile(model: string, file: string, values: JsonObject, options: SolveOptions = {}): Promise<string> {
     return this.run({ model, values, file }, options);
@@ -82,7 +91,7 @@ export class SolverPool {
   }
 
   private async run<Value>(
-    job: Pick<RunTask, "model" | "values" | "file">,
+    job: Pick<RunTask, "model" | "values" | "file" | "figuresOnly">,
     options: SolveOptions,
   ): Promise<Value> {
     const { signal, onProgress, timeLimitSeconds } = options;

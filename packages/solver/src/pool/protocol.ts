@@ -24,6 +24,8 @@ export interface RunTask {
   values: JsonObject;
   /** Write this one of the model's files instead of solving. */
   file?: string;
+  /** Send back the metrics and outcomes alone. */
+  figuresOnly?: boolean;
   port: MessagePort;
   cancelled: SharedCell;
 }

@@ -111,7 +111,10 @@ function createThreadContext(model: Model, { port, cancelled }: RunTask): RunCon
 async function run(model: Model, task: RunTask): Promise<unknown> {
   task.port.postMessage({ type: "started" } satisfies RunMessage);
   const context = createThreadContext(model, task);
-  if (task.file === undefined) return solve(model, task.values, context);
+  if (task.file === undefined) {
+    const result = await solve(model, task.values, context);
+    return task.figuresOnly ? { metrics: result.metrics, outcomes: result.outcomes } : result;
+  }
   const file = model.files?.find(({ key }) => key === task.file);
   if (!file) throw new Error(`${model.id} has no file "${task.file}".`);
   return file.write(task.values, context);

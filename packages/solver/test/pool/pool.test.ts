@@ -33,6 +33,12 @@ describe("the solver pool", () => {
     expect(JSON.stringify(pooled) === JSON.stringify(alone)).toBe(true);
   });
 
+  it("evaluates to the figures of a whole solve", async () => {
+    const values = resolveParameters(toyModel, { policy: { rebate: 300 } });
+    const { metrics, outcomes } = await solve(toyModel, values);
+    expect(await pool.evaluate(toyModel.id, values)).toEqual({ metrics, outcomes });
+  });
+
   it.each(["waits", "hangs"])("cancels a run that %s", async (fault) => {
     await expect(cancelOnceStarted(fault)).rejects.toBeInstanceOf(CancelledError);
   });
