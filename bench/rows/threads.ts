@@ -8,11 +8,27 @@ import { type Benchmark, type BenchRow, type Timed, timed } from "../row";
 
 const TARGET = 1.7;
 const wind = pickModel(models, "wind-portfolio");
-const farm = pickModel(models, "coppice-farm");
-
-const POINTS = 240;
-const GRANTS = { path: "policy.plantingGrant", from: 0, to: 1000, steps: POINTS };
 const REPEATS = 5;
+
+interface Sweep {
+  work: string;
+  model: Model;
+  axis: { path: string; from: number; to: number; steps: number };
+}
+
+/** Many quick points, where handing them out counts most, and a few slow ones. */
+const SWEEPS: Sweep[] = [
+  {
+    work: "Farm, a sweep of 240 grants",
+    model: pickModel(models, "coppice-farm"),
+    axis: { path: "policy.plantingGrant", from: 0, to: 1000, steps: 240 },
+  },
+  {
+    work: "Staged capacity, a sweep of 16 grants",
+    model: pickModel(models, "staged-capacity"),
+    axis: { path: "policy.capitalGrantShare", from: 0, to: 0.3, steps: 16 },
+  },
+];
 
 function row(work: string, name: string, one: Timed<unknown>, two: Timed<unknown>): BenchRow {
   deepStrictEqual(two.value, one.value);
@@ -55,7 +71,7 @@ async function onThreads(work: string, solve: (pool: SolverPool) => Promise<unkn
   }
 }
 
-async function sweepOnPool(model: Model, pool: SolverPool, axis: object): Promise<unknown> {
+async function sweepOnPool(pool: SolverPool, { model, axis }: Sweep): Promise<unknown> {
   const values = resolveParameters(model);
   const spec = checkStudy(model, values, { kind: "sweep", axes: [axis] });
   return (
@@ -65,13 +81,13 @@ async function sweepOnPool(model: Model, pool: SolverPool, axis: object): Promis
   ).summary;
 }
 
-async function sweepOnServer(client: Client, axis: object): Promise<unknown> {
+async function sweepOnServer(client: Client, { model, axis }: Sweep): Promise<unknown> {
   // A team of its own, or the points would be reused.
   const team = await client.mutate("createTeam", { name: "Sweep" });
   const scenario = await client.mutate("createScenario", {
     teamId: team.id,
-    name: "Farm",
-    model: farm.id,
+    name: model.title,
+    model: model.id,
   });
   const study = await client.mutate("startSweep", { scenarioId: scenario.id, axes: [axis] });
   for await (const _ of client.subscribe(
@@ -85,11 +101,11 @@ async function sweepOnServer(client: Client, axis: object): Promise<unknown> {
   strictEqual(`${status}, ${reusedPoints} reused`, "SUCCEEDED, 0 reused");
   // They come in the order in which they finished.
   const grantOf = ({ values }: { values: Record<string, number> }): number =>
-    values["parameters.policy.plantingGrant"]!;
+    values[`parameters.${axis.path}`]!;
   return points.nodes.toSorted((a: never, b: never) => grantOf(a) - grantOf(b));
 }
 
-async function onWorkers(): Promise<BenchRow> {
+async function onWorkers(sweep: Sweep): Promise<BenchRow> {
   const stops: (() => Promise<void>)[] = [];
   async function sweeperWith(workers: number): Promise<() => Promise<unknown>> {
     const cluster = await startCluster();
@@ -100,24 +116,27 @@ async function onWorkers(): Promise<BenchRow> {
     );
     const client = await installation.serve("--no-worker");
     for (let count = 0; count < workers; count++) await installation.start("worker", "--threads", "1");
-    return () => sweepOnServer(client, GRANTS);
+    return () => sweepOnServer(client, sweep);
   }
   try {
     const measured = await inTurns(await sweeperWith(1), await sweeperWith(2));
-    return row(`Farm, a sweep of ${POINTS} grants, on two worker processes`, "one worker", ...measured);
+    return row(`${sweep.work}, on two worker processes`, "one worker", ...measured);
   } finally {
     for (const stop of stops) await stop();
   }
 }
 
-const benchmark: Benchmark = async () => [
-  await onThreads("Wind, 200 paths at look-ahead 3, on two threads", (pool) =>
-    pool.solve(wind.id, resolveParameters(wind, { lookAhead: 3, paths: 200 })),
-  ),
-  await onThreads(`Farm, a sweep of ${POINTS} grants, on two threads`, (pool) =>
-    sweepOnPool(farm, pool, GRANTS),
-  ),
-  await onWorkers(),
-];
+const benchmark: Benchmark = async () => {
+  const rows = [
+    await onThreads("Wind, 200 paths at look-ahead 3, on two threads", (pool) =>
+      pool.solve(wind.id, resolveParameters(wind, { lookAhead: 3, paths: 200 })),
+    ),
+  ];
+  for (const sweep of SWEEPS) {
+    rows.push(await onThreads(`${sweep.work}, on two threads`, (pool) => sweepOnPool(pool, sweep)));
+    rows.push(await onWorkers(sweep));
+  }
+  return rows;
+};
 
 export default benchmark;

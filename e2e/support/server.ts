@@ -6,8 +6,8 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const ENTRY = resolve(ROOT, process.env.HEDGEROW_ENTRY || "dist/main.js");
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const ENTRY = resolve(ROOT, process.env.HEDGEROW_ENTRY || "dist/main.js");
 
 /** Runs the built command line, and returns what it printed. */
 export async function hedgerow(...args: string[]): Promise<string> {

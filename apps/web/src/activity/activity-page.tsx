@@ -8,6 +8,7 @@ import { useLiveQuery } from "@/live/use-live-query";
 import { runHref } from "@/runs/run";
 import { scenarioHref } from "@/scenarios/scenario";
 import { useTeam } from "@/session/session";
+import { studyHref } from "@/studies/study";
 import { href } from "@/ui/address";
 import { EmptyState, Loaded } from "@/ui/feedback";
 import { PageHeader, Section, Stack } from "@/ui/layout";
@@ -49,7 +50,7 @@ function pageOf({ kind, subjectId, scenario }: Entry): string {
     NOTE: href("/scenario/discussion/", { id }),
     COMMENT: href("/scenario/discussion/", { id }),
     RUN: runHref(subjectId ?? ""),
-    STUDY: href("/scenario/study/", { id, study: subjectId }),
+    STUDY: studyHref(id, subjectId ?? ""),
     BRIEF: href("/scenario/compare/", { id }),
   };
   return pages[kind] ?? scenarioHref(id);

@@ -6,10 +6,11 @@ export interface Axis {
   ticks: number[];
 }
 
-function extent(values: number[]): [number, number] {
+/** Values within `flat` of each other, relatively, count as one. */
+function extent(values: number[], flat = 1e-9): [number, number] {
   const low = values.reduce((a, b) => Math.min(a, b), values[0] ?? 0);
   const high = values.reduce((a, b) => Math.max(a, b), low);
-  if (high - low > 1e-9 * Math.abs(high)) return [low, high];
+  if (high - low > flat * Math.abs(high)) return [low, high];
   return low === 0 ? [0, 1] : [low - Math.abs(low) / 10, high + Math.abs(high) / 10];
 }
 
@@ -19,7 +20,8 @@ export function valueAxis(exact: number[], alwaysFromZero = false): Axis {
   const values = exact.map((value) => Number(value.toPrecision(9)));
   const [low, high] = extent(values);
   const fromZero = alwaysFromZero || (low > 0 && low < high / 2);
-  const scale = scaleLinear(extent(fromZero ? [0, ...values] : values), [0, 1]).nice(5);
+  // A closer zoom would blow up a trifle, under ticks that all read the same.
+  const scale = scaleLinear(extent(fromZero ? [0, ...values] : values, 1e-4), [0, 1]).nice(5);
   return { domain: scale.domain() as [number, number], ticks: scale.ticks(5) };
 }
 

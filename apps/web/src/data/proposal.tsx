@@ -25,6 +25,10 @@ type Save = (input: {
   file: FileInput;
 }) => Promise<Saved>;
 
+/** An estimate is stored with every digit, but few of them mean anything. */
+const shorten = (text: string): string =>
+  text.replace(/\d+\.\d{5,}/g, (digits) => Number(digits).toPrecision(5));
+
 function ClashNotice({ conflict: { latestVersion, conflicts, issues } }: { conflict: Conflict }): ReactNode {
   return (
     <Notice tone="warning">
@@ -74,7 +78,11 @@ export function useApplying(reading: FilePreview<unknown>, save: Save): Applying
     return (
       <>
         <DifferenceTable
-          differences={proposal.differences}
+          differences={proposal.differences.map((one) => ({
+            ...one,
+            beforeText: shorten(one.beforeText),
+            afterText: shorten(one.afterText),
+          }))}
           before={`Version ${proposal.baseVersion}`}
           after="From your prices"
         />

@@ -74,9 +74,10 @@ export function formatQuantity(value: number, unit: string, format = formatNumbe
 
 /** "Area (ha)", for an axis or a column. */
 export function withUnit(label: string, unit: string): string {
-  return unit === "" || [unit, unit.replace(/s$/, "")].includes(label.toLowerCase())
-    ? label
-    : `${label} (${displayUnit(unit)})`;
+  const name = label.toLowerCase();
+  const goesWithoutSaying =
+    unit === "factor" || unit === "" || [name.split(" ")[0], `${name}s`].includes(unit);
+  return goesWithoutSaying ? label : `${label} (${displayUnit(unit)})`;
 }
 
 export function countOf(count: number, noun: string): string {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { displayUnit, formatValue } from "@/format/numbers";
+import { displayUnit, formatError, formatValue } from "@/format/numbers";
 import { graphql } from "@/graphql/graphql";
 import { isObject, type Json } from "@/parameters/schema";
 import { describeChanges, listSettings } from "@/parameters/settings";
@@ -15,7 +15,7 @@ import { useFindings } from "./use-findings";
 const PointsQuery = graphql(`
   query StudyPoints($id: ID!, $failed: Boolean, $after: String) {
     study(id: $id) {
-      points(first: 12, failed: $failed, after: $after) {
+      points(first: 25, failed: $failed, after: $after) {
         nodes { values error changes { path value } }
         pageInfo { hasNextPage endCursor }
       }
@@ -40,9 +40,21 @@ function MetricCell({ values, metric }: { values: Record<string, Json>; metric: 
     <td data-numeric>
       {formatValue(typeof value === "number" ? value : null, metric.unit)}
       {typeof error === "number" && error > 0 && (
-        <small>standard error {formatValue(error, metric.unit)}</small>
+        <small>standard error {formatError(error, metric.unit)}</small>
       )}
     </td>
+  );
+}
+
+/** By the first parameter, then the second. Points arrive in the order in which they finished. */
+function inOrder<Point extends { values: Json }>(
+  points: Point[],
+  parameters: PointsProps["parameters"] = [],
+): Point[] {
+  const setting = ({ values }: Point, path: string): number =>
+    Number(isObject(values) && values[`parameters.${path}`]);
+  return points.toSorted(
+    (a, b) => parameters.map(({ path }) => setting(a, path) - setting(b, path)).find(Boolean) ?? 0,
   );
 }
 
@@ -84,7 +96,7 @@ function PointList({
                 </tr>
               </thead>
               <tbody>
-                {points.nodes.map(({ changes, error, values: row }) => {
+                {inOrder(points.nodes, parameters).map(({ changes, error, values: row }) => {
                   const values = isObject(row) ? row : {};
                   const own = describeChanges(schema, study.scenarioVersion.parameters, changes).filter(
                     ({ path }) => `parameters.${path}` in values,
@@ -130,7 +142,7 @@ export function Points(props: PointsProps): ReactNode {
       )}
       <Section
         title="Points"
-        description="In the order in which they were solved. The downloads hold every result."
+        description="Those solved first are on the first page. The downloads hold every result."
       >
         <PointList {...props} failed={false} />
       </Section>

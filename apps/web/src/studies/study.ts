@@ -82,5 +82,5 @@ export function newStudyHref(id: string, kind: string): string {
 }
 
 export function studyHref(id: string, study: string): string {
-  return href("/scenario/study/", { id, study });
+  return href("/scenario/studies/view/", { id, study });
 }

@@ -38,16 +38,18 @@ export function cutIntoChunks(model: Model, study: Study, points: Point[], threa
     const { value } = attempt(() => resolveParameters(model, study.parameters, certain(points[index])));
     return SECONDS_A_POINT + (value ? model.estimateWork(value) : 0);
   };
-  const sizeFor = (work: number): number => {
-    const share = Math.max(points.length / threads, SHORTEST_CHUNK / work);
+  // Chunks shrink towards the end, so that no thread is left working alone for long.
+  const sizeFor = (work: number, start: number): number => {
+    const share = Math.max((points.length - start) / (4 * threads), SHORTEST_CHUNK / work);
     return Math.ceil(Math.min(share, LONGEST_CHUNK / work, MOST_POINTS_A_CHUNK));
   };
   const chunks: Chunk[] = [];
   let workBefore = study.donePoints * workAt(0);
   for (let start = 0; start < points.length; ) {
     let work = workAt(start);
-    if (sizeFor(work) > 1) work = Math.max(work, workAt(Math.min(start + sizeFor(work), points.length) - 1));
-    const own = points.slice(start, start + Math.max(1, sizeFor(work)));
+    if (sizeFor(work, start) > 1)
+      work = Math.max(work, workAt(Math.min(start + sizeFor(work, start), points.length) - 1));
+    const own = points.slice(start, start + Math.max(1, sizeFor(work, start)));
     chunks.push({ studyId: study.id, ticket: study.ticket, points: own, workBefore });
     workBefore += own.length * work;
     start += own.length;

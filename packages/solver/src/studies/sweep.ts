@@ -71,8 +71,12 @@ function describeRange({ axes, metrics, cells }: Findings, finished: boolean): s
   const count = `${formatExact(valued.length)} ${valued.length === 1 ? "point" : "points"}`;
   const opening = `Over ${count}${finished ? "" : " so far"}, the result for ${label}`;
   if (lowest === highest) return `${opening} stays at ${levelOf(main, lowest.value)}.`;
+  const range = `${opening} ranges ${fromTo(main, lowest.value, highest.value)}.`;
+  const tied = valued.filter(({ value }) => changeBeyondRounding(highest.value, value) === 0).length;
+  // Naming one of many equal points would credit its settings with the result.
+  if (tied > 1) return `${range} ${formatExact(tied)} points reach the highest.`;
   const where = axes.map((axis, index) => `${inSentence(axis.label)} at ${axis.texts[highest.at[index]!]}`);
-  return `${opening} ranges ${fromTo(main, lowest.value, highest.value)}. It is highest with ${joinWithAnd(where)}.`;
+  return `${range} It is highest with ${joinWithAnd(where)}.`;
 }
 
 function describeShares({ label, values }: OutcomeShares): string[] {
