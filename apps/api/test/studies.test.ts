@@ -147,15 +147,14 @@ describe("studies", () => {
     const scenarioId = await create();
     const input = { scenarioId, axes: [{ path: "policy.rebate", steps: 300 }] };
     const { id } = await owner.mutate("startSweep", input);
-    const [first, second] = (await core.queue.findJobs(studyJob.queue, { data: { studyId: id } })).map(
+    const [first, ...others] = (await core.queue.findJobs(studyJob.queue, { data: { studyId: id } })).map(
       ({ data }) => data,
     );
     const deliver = () => studyJob.handle(core, first, new AbortController().signal);
     await Promise.all([deliver(), deliver()]);
     const { donePoints, points } = await read(id, "donePoints points(first: 500) { nodes { error } }");
     expect(points.nodes).toHaveLength(donePoints);
-    await studyJob.abandon(core, first);
-    await studyJob.abandon(core, second);
+    for (const chunk of [first, ...others]) await studyJob.abandon(core, chunk);
     expect(await read(id, COUNTS)).toMatchObject({
       status: "SUCCEEDED",
       donePoints: 300,

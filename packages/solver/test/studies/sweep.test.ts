@@ -46,6 +46,16 @@ it("sweeps inside the branch that an earlier axis opens", async () => {
   expect(summary.cells.map(({ metrics }) => metrics.uptake.value)).toEqual([0, 1]);
 });
 
+it("names the highest point only if it is the only one", async () => {
+  const sentenceFor = async (values) => {
+    const axes = [{ path: "benefit.amount", values }];
+    const given = { batches: 1, benefit: { kind: "fixed" } };
+    return (await study(toyModel, { kind: "sweep", axes }, given)).summary.sentence;
+  };
+  expect(await sentenceFor([700, 900])).toMatch(/It is highest with .* at 900/);
+  expect(await sentenceFor([700, 900, 950])).toContain("2 points reach the highest.");
+});
+
 it("solves the points that share a tree one after another", () => {
   const model = formulaModel(() => 0);
   const axes = ["grant", "price", "leaves"].map((path) => ({ path, values: [1, 2] }));
