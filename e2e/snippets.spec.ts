@@ -11,9 +11,14 @@ const LANGUAGES = [
     name: "Python",
     command: ["/usr/bin/python3", "-"],
     probe: "import pandas",
-    ending: "print(frame.to_csv())",
+    ending: "assert len(frame) == 2; print(frame.to_csv())",
   },
-  { name: "R", command: ["Rscript", "-"], probe: "library(httr)", ending: "write.csv(frame)" },
+  {
+    name: "R",
+    command: ["Rscript", "-"],
+    probe: "library(httr)",
+    ending: "stopifnot(nrow(frame) == 2); write.csv(frame)",
+  },
 ];
 
 for (const { name, command, probe, ending } of LANGUAGES) {

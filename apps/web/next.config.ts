@@ -4,6 +4,9 @@ const devApi = process.env.HEDGEROW_DEV_API;
 
 const config: NextConfig = {
   trailingSlash: true,
+  // `next dev` would write an AGENTS.md into the checkout.
+  agentRules: false,
+  experimental: { agentUpgrade: false },
   // `npm run typecheck` does that.
   typescript: { ignoreBuildErrors: true },
   ...(devApi

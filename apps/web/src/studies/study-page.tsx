@@ -33,7 +33,10 @@ import { SweepView } from "./views/sweep-view";
 
 /** Each kind's view, and the fields that "query this" offers for it. */
 const VIEWS: Record<StudyKind, { View: (props: { study: Study }) => ReactNode; fields: string }> = {
-  SWEEP: { View: SweepView, fields: "sweep { axes { path label unit values } metrics { key unit values } }" },
+  SWEEP: {
+    View: SweepView,
+    fields: 'tables(keys: ["points"]) { columns { key unit } rows(first: 10000) { nodes { cells } } }',
+  },
   SENSITIVITY: {
     View: SensitivityView,
     fields: "sensitivity { base bars { path swing low { setting value } high { setting value } } }",
