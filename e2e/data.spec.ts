@@ -93,6 +93,24 @@ test("a pasted history calibrates the farm, past a question and a clash", async 
   });
 });
 
+test("pasted price paths become the farm's tree", async ({ page, owner }) => {
+  const id = await createFarm(owner, "Farm with own prices");
+  await page.goto(`/scenario/data/?id=${id}&task=paths`);
+  const years = Array.from({ length: 24 }, (_, year) => [2030 + year, 50 - year, 50, 50 + year].join("\t"));
+  await page.getByLabel("Or paste from a spreadsheet").fill(["Year\tLow\tMiddle\tHigh", ...years].join("\n"));
+  await button(page, "Apply as a new version").click();
+  await expect(page.getByText("Saved as version 2.")).toBeVisible();
+
+  const { scenario } = await owner.api("query ($id: ID!) { scenario(id: $id) { latest { parameters } } }", {
+    id,
+  });
+  const { kind, nodes } = scenario.latest.parameters.uncertainty;
+  expect(kind).toBe("given");
+  // Close paths may share their early nodes, but each ends in a leaf of its own.
+  const leaves = nodes.filter(({ year }: { year: number }) => year === 24);
+  expect(leaves.map(({ price }: { price: number }) => price).sort()).toEqual([27, 50, 73]);
+});
+
 test("an exported scenario imports again, into itself and as a new one", async ({ page, owner }) => {
   const id = await createFarm(owner, "Exported farm");
   await owner.api("mutation ($input: CreateVariantInput!) { createVariant(input: $input) { id } }", {

@@ -28,7 +28,7 @@ function MetricBars({
     const text = value === null ? "does not apply" : formatQuantity(value, unit, formatBriefly);
     return { label: name, value, text, colour: designStroke(colour).colour };
   });
-  return <BarList title={label} category="Design" measure={label} unit={unit} bars={bars} />;
+  return <BarList title={`${label}, by design`} category="Design" measure={label} unit={unit} bars={bars} />;
 }
 
 function Charts({ findings: { designs, metrics, charts } }: { findings: Findings }): ReactNode {

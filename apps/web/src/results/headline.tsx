@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { DesignName } from "@/charts/swatch";
-import { displayUnit, formatError, formatFigure } from "@/format/numbers";
+import { displayUnit, formatBriefly, formatError, formatFigure, formatQuantity } from "@/format/numbers";
 import { Columns, Stack } from "@/ui/layout";
 import type { Metric, Solved } from "./result";
 import styles from "./results.module.css";
@@ -8,8 +8,18 @@ import styles from "./results.module.css";
 export function Answer({ small, children }: { small?: boolean; children: string }): ReactNode {
   return (
     <p className={styles.answer} data-small={small}>
-      {children}
+      {children.replaceAll(" %", "\u00a0%")}
     </p>
+  );
+}
+
+function Before({ name, metric }: { name: string; metric?: Metric }): ReactNode {
+  const text =
+    typeof metric?.value === "number" ? formatQuantity(metric.value, metric.unit, formatBriefly) : "–";
+  return (
+    <span className={styles.aside}>
+      {name}: {text}
+    </span>
   );
 }
 
@@ -36,10 +46,7 @@ export function Figures({ metrics, small, before }: FiguresProps): ReactNode {
                 <span className={styles.aside}>standard error {formatError(standardError, unit)}</span>
               ) : null}
               {before && (
-                <span className={styles.aside}>
-                  {before.name}:{" "}
-                  {formatFigure(before.metrics.find((metric) => metric.key === key)?.value, unit)}
-                </span>
+                <Before name={before.name} metric={before.metrics.find((metric) => metric.key === key)} />
               )}
             </dd>
           </div>
