@@ -1,18 +1,16 @@
 import { deepStrictEqual, strictEqual } from "node:assert";
-import { type Model, models, pickModel, resolveParameters } from "@hedgerow/solver";
-import { SolverPool } from "@hedgerow/solver/pool";
-import { checkStudy, runStudy } from "@hedgerow/solver/studies";
+import { type ChildProcess, fork } from "node:child_process";
+import { once } from "node:events";
 import { startCluster } from "../../scripts/postgres.mjs";
 import { type Client, Installation } from "../installation";
 import { type Benchmark, type BenchRow, type Timed, timed } from "../row";
 
 const TARGET = 1.7;
-const wind = pickModel(models, "wind-portfolio");
 const REPEATS = 5;
 
 interface Sweep {
   work: string;
-  model: Model;
+  model: string;
   axis: { path: string; from: number; to: number; steps: number };
 }
 
@@ -20,12 +18,12 @@ interface Sweep {
 const SWEEPS: Sweep[] = [
   {
     work: "Farm, a sweep of 240 grants",
-    model: pickModel(models, "coppice-farm"),
+    model: "coppice-farm",
     axis: { path: "policy.plantingGrant", from: 0, to: 1000, steps: 240 },
   },
   {
     work: "Staged capacity, a sweep of 16 grants",
-    model: pickModel(models, "staged-capacity"),
+    model: "staged-capacity",
     axis: { path: "policy.capitalGrantShare", from: 0, to: 0.3, steps: 16 },
   },
 ];
@@ -55,30 +53,25 @@ async function inTurns(
   return [median(turns.slice(1).map(([call]) => call!)), median(turns.slice(1).map(([, call]) => call!))];
 }
 
-async function onThreads(work: string, solve: (pool: SolverPool) => Promise<unknown>): Promise<BenchRow> {
-  const [one, two] = [new SolverPool({ threads: 1 }), new SolverPool({ threads: 2 })];
+async function onThreads(
+  work: string,
+  job: { id: string; given?: object; axis?: object },
+): Promise<BenchRow> {
+  const start = (threads: number): ChildProcess =>
+    fork(new URL("../built-pool.mjs", import.meta.url), [String(threads)], {
+      execArgv: [],
+      serialization: "advanced",
+    });
+  const asking = (pool: ChildProcess) => (): Promise<unknown> => {
+    pool.send(job);
+    return once(pool, "message");
+  };
+  const [one, two] = [start(1), start(2)];
   try {
-    return row(
-      work,
-      "one thread",
-      ...(await inTurns(
-        () => solve(one),
-        () => solve(two),
-      )),
-    );
+    return row(work, "one thread", ...(await inTurns(asking(one), asking(two))));
   } finally {
-    await Promise.all([one.close(), two.close()]);
+    for (const pool of [one, two]) pool.disconnect();
   }
-}
-
-async function sweepOnPool(pool: SolverPool, { model, axis }: Sweep): Promise<unknown> {
-  const values = resolveParameters(model);
-  const spec = checkStudy(model, values, { kind: "sweep", axes: [axis] });
-  return (
-    await runStudy(model, values, spec, (point) => pool.evaluate(model.id, point), {
-      concurrency: pool.threads,
-    })
-  ).summary;
 }
 
 async function sweepOnServer(client: Client, { model, axis }: Sweep): Promise<unknown> {
@@ -86,8 +79,8 @@ async function sweepOnServer(client: Client, { model, axis }: Sweep): Promise<un
   const team = await client.mutate("createTeam", { name: "Sweep" });
   const scenario = await client.mutate("createScenario", {
     teamId: team.id,
-    name: model.title,
-    model: model.id,
+    name: "Sweep",
+    model,
   });
   const study = await client.mutate("startSweep", { scenarioId: scenario.id, axes: [axis] });
   for await (const _ of client.subscribe(
@@ -128,12 +121,13 @@ async function onWorkers(sweep: Sweep): Promise<BenchRow> {
 
 const benchmark: Benchmark = async () => {
   const rows = [
-    await onThreads("Wind, 200 paths at look-ahead 3, on two threads", (pool) =>
-      pool.solve(wind.id, resolveParameters(wind, { lookAhead: 3, paths: 200 })),
-    ),
+    await onThreads("Wind, 200 paths at look-ahead 3, on two threads", {
+      id: "wind-portfolio",
+      given: { lookAhead: 3, paths: 200 },
+    }),
   ];
   for (const sweep of SWEEPS) {
-    rows.push(await onThreads(`${sweep.work}, on two threads`, (pool) => sweepOnPool(pool, sweep)));
+    rows.push(await onThreads(`${sweep.work}, on two threads`, { id: sweep.model, axis: sweep.axis }));
     rows.push(await onWorkers(sweep));
   }
   return rows;
