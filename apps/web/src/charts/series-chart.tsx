@@ -12,9 +12,10 @@ import {
   YAxis,
 } from "recharts";
 import { displayUnit, formatNumber, formatTick, toDisplay, withUnit } from "@/format/numbers";
-import { axisWidth, positionAxis, valueAxis } from "./axes";
+import { positionAxis, valueAxis } from "./axes";
 import { ChartFrame, ChartTip } from "./chart-frame";
 import { INK_SOFT, PAPER, RULE, type Stroke } from "./palette";
+import { BAND_OPACITY, bandFill, CURSOR, MARGIN, STILL, TICK, uprightAxis } from "./plot-style";
 import type { LegendEntry } from "./swatch";
 
 /** One curve, in stored units. */
@@ -46,9 +47,6 @@ interface Point {
 
 const HEIGHT = 250;
 const MOST_DOTS = 12;
-const BAND_OPACITY = 0.16;
-const TICK = { fill: INK_SOFT, fontSize: 12 };
-const STILL = { isAnimationActive: false };
 
 function toPoints({ traces, xUnit, unit }: SeriesChartProps): Point[] {
   const byPosition = traces.map(({ x, y }) => new Map(x.map((position, index) => [position, y[index]])));
@@ -86,7 +84,7 @@ function legendOf({ kind, traces }: SeriesChartProps): LegendEntry[] {
         : {
             label: `${label} to ${traces.at(-1 - index)?.label}`,
             colour,
-            fill: 1 - (1 - BAND_OPACITY) ** (index + 1),
+            fill: bandFill(index),
           },
     )
     .reverse();
@@ -186,7 +184,7 @@ export function SeriesChart(props: SeriesChartProps): ReactNode {
         <ComposedChart
           data={points}
           aria-label={title}
-          margin={{ top: 8, right: 20, bottom: 0, left: 0 }}
+          margin={MARGIN}
           stackOffset="sign"
           barGap={1}
           barCategoryGap={points.length > 60 ? 0 : "12%"}
@@ -200,19 +198,11 @@ export function SeriesChart(props: SeriesChartProps): ReactNode {
             stroke={INK_SOFT}
             minTickGap={8}
           />
-          <YAxis
-            {...vertical}
-            width={axisWidth(vertical)}
-            interval={0}
-            tick={TICK}
-            tickFormatter={formatTick}
-            axisLine={false}
-            tickLine={false}
-          />
+          <YAxis {...uprightAxis(vertical)} />
           {vertical.domain[0] < 0 && <ReferenceLine y={0} stroke={INK_SOFT} />}
           <Tooltip
             {...STILL}
-            cursor={{ stroke: INK_SOFT, strokeWidth: 0.5 }}
+            cursor={CURSOR}
             wrapperStyle={{ zIndex: 2 }}
             content={({ active, label }) => active && tip(label)}
           />

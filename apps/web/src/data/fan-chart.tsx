@@ -9,10 +9,11 @@ import {
   XAxis,
   YAxis,
 } from "recharts";
-import { axisWidth, positionAxis, valueAxis } from "@/charts/axes";
+import { positionAxis, valueAxis } from "@/charts/axes";
 import { ChartFrame, ChartTip } from "@/charts/chart-frame";
 import { ACCENT, INK, INK_SOFT, RULE } from "@/charts/palette";
-import { formatQuantity, formatTick, withUnit } from "@/format/numbers";
+import { BAND_OPACITY, bandFill, CURSOR, MARGIN, STILL, TICK, uprightAxis } from "@/charts/plot-style";
+import { formatQuantity, withUnit } from "@/format/numbers";
 
 interface FanChartProps {
   history: { date: string; time: number; price: number }[];
@@ -31,10 +32,7 @@ interface Point {
 
 const TITLE = "Your prices, and where the fit may take them";
 const HEIGHT = 280;
-const BAND_OPACITY = 0.16;
 const MEDIAN_DASH = "6 3";
-const TICK = { fill: INK_SOFT, fontSize: 12 };
-const STILL = { isAnimationActive: false };
 
 const formatYear = (time: number): string => String(Number(time.toFixed(2)));
 
@@ -78,7 +76,7 @@ export function FanChart({ history, fan, label, unit }: FanChartProps): ReactNod
           .map((band, index) => ({
             label: band,
             colour: ACCENT,
-            fill: 1 - (1 - BAND_OPACITY) ** (index + 1),
+            fill: bandFill(index),
           }))
           .reverse(),
       ]}
@@ -93,7 +91,7 @@ export function FanChart({ history, fan, label, unit }: FanChartProps): ReactNod
       ]}
     >
       <ResponsiveContainer height={HEIGHT} initialDimension={{ width: 320, height: HEIGHT }}>
-        <ComposedChart data={points} aria-label={TITLE} margin={{ top: 8, right: 20, bottom: 0, left: 0 }}>
+        <ComposedChart data={points} aria-label={TITLE} margin={MARGIN}>
           <CartesianGrid vertical={false} stroke={RULE} />
           <XAxis
             dataKey="time"
@@ -103,18 +101,10 @@ export function FanChart({ history, fan, label, unit }: FanChartProps): ReactNod
             tickFormatter={formatYear}
             stroke={INK_SOFT}
           />
-          <YAxis
-            {...vertical}
-            width={axisWidth(vertical)}
-            interval={0}
-            tick={TICK}
-            tickFormatter={formatTick}
-            axisLine={false}
-            tickLine={false}
-          />
+          <YAxis {...uprightAxis(vertical)} />
           <Tooltip
             {...STILL}
-            cursor={{ stroke: INK_SOFT, strokeWidth: 0.5 }}
+            cursor={CURSOR}
             content={({ active, label: time }) => {
               const point = active && points.find((candidate) => candidate.time === time);
               return point && tip(point);

@@ -2,6 +2,7 @@ import { mutate } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { applyChanges, changesBetween, isEqual, type ParameterChange, valueAt } from "@/parameters/changes";
 import type { Json, Schema } from "@/parameters/schema";
+import { createVariant } from "@/scenarios/create-variant";
 import { type Conflict, ConflictFields } from "./conflict";
 
 export const VariantQuery = graphql(`
@@ -16,9 +17,6 @@ export const VariantQuery = graphql(`
   }
 `);
 
-const Create = graphql(`
-  mutation CreateVariant($input: CreateVariantInput!) { createVariant(input: $input) { id } }
-`);
 const Update = graphql(`
   mutation UpdateVariant($input: UpdateVariantInput!) { updateVariant(input: $input) { id } }
 `);
@@ -87,8 +85,8 @@ export async function saveVariantDraft(
   const { baseVersion, scenarioVersion, name, description, message, start } = draft;
   const version = { scenarioVersion, message, changes: changesOf(schema, draft) };
   if (!variantId) {
-    const { createVariant } = await mutate(Create, { input: { scenarioId, name, description, ...version } });
-    return { id: createVariant.id, report: `Added “${name}”.` };
+    const id = await createVariant({ scenarioId, name, description, ...version });
+    return { id, report: `Added “${name}”.` };
   }
   // Labels first: setting them again on a second attempt does no harm, but a second version would.
   const labels = {

@@ -1,11 +1,11 @@
 import { Check, Plus } from "lucide-react";
 import { createContext, type ReactNode, useContext } from "react";
-import { mutate } from "@/graphql/client";
 import { graphql } from "@/graphql/graphql";
 import { useAction } from "@/graphql/use-action";
 import { useLiveQuery } from "@/live/use-live-query";
 import { isEqual, type ParameterChange } from "@/parameters/changes";
 import { nameChanges } from "@/parameters/settings";
+import { createVariant } from "@/scenarios/create-variant";
 import { scenarioHref, useScenario } from "@/scenarios/scenario";
 import { Button, ButtonLink } from "@/ui/button";
 import { toast } from "@/ui/toast";
@@ -15,9 +15,6 @@ const KeptQuery = graphql(`
   query KeptVariants($id: ID!) {
     scenario(id: $id) { variants(first: 100) { nodes { id changes { path value } } } }
   }
-`);
-const Create = graphql(`
-  mutation KeepPoint($input: CreateVariantInput!) { createVariant(input: $input) { id } }
 `);
 
 const KeptContext = createContext<{ id: string; changes: ParameterChange[] }[]>([]);
@@ -42,7 +39,7 @@ export function KeepVariant({ study, changes }: { study: Study; changes: Paramet
   );
   const keep = useAction(async () => {
     const description = `From the study “${study.name}”.`;
-    await mutate(Create, { input: { scenarioId: scenario.id, scenarioVersion, name, description, changes } });
+    await createVariant({ scenarioId: scenario.id, scenarioVersion, name, description, changes });
     toast(`Added the variant “${name}”.`);
   });
   if (kept)

@@ -5,7 +5,6 @@ import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useDraft } from "@/editing/use-draft";
 import { formatDuration } from "@/format/dates";
-import { mutate } from "@/graphql/client";
 import { graphql, type ResultOf } from "@/graphql/graphql";
 import { useAction } from "@/graphql/use-action";
 import { useLiveQuery } from "@/live/use-live-query";
@@ -17,6 +16,7 @@ import { rootOf } from "@/parameters/tree";
 import { unreadableNumbers } from "@/parameters/use-check";
 import { startRun } from "@/runs/run";
 import { AddVariantLink } from "@/scenarios/add-variant-link";
+import { createVariant } from "@/scenarios/create-variant";
 import { scenarioHref, useScenario } from "@/scenarios/scenario";
 import { setParams, useParam } from "@/ui/address";
 import { Button } from "@/ui/button";
@@ -36,9 +36,6 @@ const StartsQuery = graphql(`
       variants(first: 100) { nodes { id name colour parameters whatIf { available estimatedSeconds } } }
     }
   }
-`);
-const Keep = graphql(`
-  mutation KeepWhatIf($input: CreateVariantInput!) { createVariant(input: $input) { id } }
 `);
 
 type Starts = ResultOf<typeof StartsQuery>["scenario"];
@@ -72,7 +69,7 @@ function Bench({ baseline, start, nextColour, chooser }: BenchProps): ReactNode 
 
   const keep = useAction(async () => {
     const name = nameChanges(schema, baseline.parameters, changes);
-    const { id } = (await mutate(Keep, { input: { ...pins, name, changes } })).createVariant;
+    const id = await createVariant({ ...pins, name, changes });
     setDraft(undefined);
     toast(`Added the variant “${name}”.`);
     router.push(scenarioHref(scenario.id, id));
