@@ -1,7 +1,1 @@
-export type Json = number | string | boolean | null | Json[] | JsonObject;
-export type JsonObject = { [key: string]: Json };
-
-export interface StoredChange {
-  path: string;
-  value: Json;
-}
+export type { Json, JsonObject, ParameterChange as StoredChange } from "@hedgerow/parameters";

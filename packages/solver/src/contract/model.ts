@@ -99,6 +99,11 @@ export interface Model<Values = JsonObject, Metrics extends MetricDefinitions = 
   source: { citation: string; url?: string };
   /** Rises whenever the model's numbers change. */
   engineVersion: number;
+  /**
+   * Present on a model that was compiled from a text. The digest covers all that its numbers depend on, so
+   * comments, layout and labels leave it alone.
+   */
+  written?: { text: string; digest: string };
   /** A `group` of fields. */
   parameters: z.ZodType<Values>;
   /** Rules between fields, given that each is valid. It runs on every save, so it must be quick. */

@@ -1,5 +1,12 @@
+import type {
+  Annotations,
+  ChoiceSchema,
+  GroupSchema,
+  Json,
+  NumberSchema,
+  ParameterSchema,
+} from "@hedgerow/parameters";
 import { z } from "zod";
-import type { Annotations, ChoiceSchema, GroupSchema, Json, NumberSchema, ParameterSchema } from "./schema";
 
 // Each builder returns a Zod schema and records its description, so the two cannot drift apart.
 const descriptions = new WeakMap<z.ZodType, ParameterSchema>();
@@ -25,10 +32,18 @@ export interface FieldOptions {
   help: string;
   lever?: boolean;
   advanced?: boolean;
+  /** Set on a field that a released model gains. Its default must give the results from before. */
+  added?: boolean;
 }
 
-function annotations({ label, help, lever, advanced }: FieldOptions): Annotations {
-  return { title: label, description: help, ...(lever && { lever }), ...(advanced && { advanced }) };
+function annotations({ label, help, lever, advanced, added }: FieldOptions): Annotations {
+  return {
+    title: label,
+    description: help,
+    ...(lever && { lever }),
+    ...(advanced && { advanced }),
+    ...(added && { added }),
+  };
 }
 
 export type QuantityOptions = FieldOptions &

@@ -1,10 +1,21 @@
+import {
+  explainUnknownPath,
+  findParameter,
+  formatExact,
+  formatQuantity,
+  InputError,
+  type Issue,
+  isFraction,
+  isInteger,
+  isObject,
+  type Json,
+  joinPath,
+  MOST_ISSUES,
+  type NumberSchema,
+  type ParameterSchema,
+} from "@hedgerow/parameters";
 import type { z } from "zod";
-import { MOST_ISSUES } from "./changes";
 import { describeParameters } from "./fields";
-import { formatExact, formatQuantity, isFraction } from "./format";
-import { InputError, type Issue } from "./issues";
-import { explainUnknownPath, findParameter, joinPath } from "./paths";
-import { isInteger, isObject, type Json, type NumberSchema, type ParameterSchema } from "./schema";
 
 function allowedRange(schema: NumberSchema): string {
   const lowest = schema.minimum ?? schema.exclusiveMinimum!;

@@ -1,9 +1,8 @@
 import { closest, distance } from "fastest-levenshtein";
+import { isObject, type Json } from "./json";
 import {
   groupFor,
-  isObject,
   isScalar,
-  type Json,
   kindOf,
   type ListSchema,
   type ParameterSchema,

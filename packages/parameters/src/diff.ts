@@ -1,9 +1,9 @@
-import { isDeepStrictEqual } from "node:util";
 import { stringify } from "safe-stable-stringify";
 import type { ParameterChange } from "./changes";
 import { formatExact, formatQuantity } from "./format";
+import { isObject, isSameJson, type Json } from "./json";
 import { childParameters, type Parameter, rootParameter } from "./paths";
-import { groupFor, isObject, isScalar, type Json, type ParameterSchema } from "./schema";
+import { groupFor, isScalar, type ParameterSchema } from "./schema";
 
 export interface ParameterDifference {
   path: string;
@@ -72,13 +72,11 @@ function haveSameParts({ schema, value: before }: Parameter, { value: after }: P
     return isObject(before) && isObject(after) && groupFor(schema, before) === groupFor(schema, after);
   }
   if (!Array.isArray(before) || !Array.isArray(after) || isRearranged(before, after)) return false;
-  return (
-    after.filter((item, index) => !isDeepStrictEqual(item, before[index])).length <= MOST_ITEMS_TOLD_APART
-  );
+  return after.filter((item, index) => !isSameJson(item, before[index])).length <= MOST_ITEMS_TOLD_APART;
 }
 
 function differences(before: Parameter, after: Parameter): ParameterDifference[] {
-  if (isDeepStrictEqual(before.value, after.value)) return [];
+  if (isSameJson(before.value, after.value)) return [];
   if (haveSameParts(before, after)) {
     const others = childParameters(after);
     return childParameters(before).flatMap((child, index) => differences(child, others[index]!));

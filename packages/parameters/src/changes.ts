@@ -1,16 +1,7 @@
 import { InputError, type Issue } from "./issues";
+import { isObject, type Json, type JsonObject } from "./json";
 import { explainUnknownPath, findParameter } from "./paths";
-import {
-  defaultOf,
-  groupDefaults,
-  groupFor,
-  isObject,
-  isScalar,
-  type Json,
-  type JsonObject,
-  type ParameterSchema,
-  propertyOf,
-} from "./schema";
+import { defaultOf, groupDefaults, groupFor, isScalar, type ParameterSchema, propertyOf } from "./schema";
 
 export interface ParameterChange {
   /** Dotted, with list indices as numbers. */

@@ -1,3 +1,5 @@
+import { isObject, type Json, type JsonObject } from "./json";
+
 /**
  * What a model says about its parameters: JSON Schema, plus the annotations that forms need.
  * The API serves it as `parameterSchema`.
@@ -7,9 +9,6 @@ export type ParameterSchema =
 
 export type ScalarSchema = NumberSchema | FlagSchema | TextSchema | ChoiceSchema;
 
-export type Json = number | string | boolean | null | Json[] | JsonObject;
-export type JsonObject = { [key: string]: Json };
-
 export interface Annotations {
   title: string;
   description: string;
@@ -17,6 +16,8 @@ export interface Annotations {
   lever?: boolean;
   /** A technical setting, which forms fold away. */
   advanced?: boolean;
+  /** Came after the model's first release. Its default is neutral: it gives the results from before. */
+  added?: boolean;
   /** Present where null is allowed, and says what null means. */
   nullLabel?: string;
 }
@@ -84,10 +85,6 @@ export interface KindsSchema extends Annotations {
   control: "kinds";
   type: "object";
   oneOf: GroupSchema[];
-}
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 export function isScalar(schema: ParameterSchema): schema is ScalarSchema {

@@ -1,0 +1,2 @@
+export type * from "./definition";
+export type * from "./formula";
