@@ -1,3 +1,3 @@
 "use client";
 
-export { Crash as default } from "@/shell/crash";
+export { Crash as default } from "@/features/workspace/shell/crash";

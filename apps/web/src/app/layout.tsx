@@ -1,10 +1,10 @@
 import "@fontsource-variable/inter";
 import "@fontsource-variable/source-serif-4";
-import "@/ui/tokens.css";
-import "@/ui/base.css";
+import "@/kit/ui/tokens.css";
+import "@/kit/ui/base.css";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { Providers } from "@/shell/providers";
+import { Providers } from "@/features/workspace/shell/providers";
 
 export const metadata: Metadata = {
   title: "Hedgerow",

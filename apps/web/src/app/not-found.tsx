@@ -1,9 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Doorway } from "@/session/doorway";
-import { ButtonLink } from "@/ui/button";
-import { PageHeader } from "@/ui/layout";
+import { ButtonLink } from "@/kit/ui/button";
+import { Doorway } from "@/kit/ui/doorway";
+import { PageHeader } from "@/kit/ui/layout";
 
 export default function NotFoundPage(): ReactNode {
   return (

@@ -1,1 +1,1 @@
-export { HomePage as default } from "@/home/home-page";
+export { HomePage as default } from "@/features/workspace/home/home-page";

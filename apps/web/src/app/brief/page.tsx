@@ -1,1 +1,1 @@
-export { BriefPage as default } from "@/briefs/brief-page";
+export { BriefPage as default } from "@/features/comparison/briefs/brief-page";

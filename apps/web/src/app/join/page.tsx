@@ -1,1 +1,1 @@
-export { JoinPage as default } from "@/session/join-page";
+export { JoinPage as default } from "@/features/people/join-page";

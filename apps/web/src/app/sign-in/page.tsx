@@ -1,1 +1,1 @@
-export { SignInPage as default } from "@/session/sign-in-page";
+export { SignInPage as default } from "@/features/people/sign-in-page";

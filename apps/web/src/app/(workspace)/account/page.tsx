@@ -1,1 +1,1 @@
-export { AccountPage as default } from "@/account/account-page";
+export { AccountPage as default } from "@/features/people/account-page";

@@ -1,1 +1,1 @@
-export { ActivityPage as default } from "@/activity/activity-page";
+export { ActivityPage as default } from "@/features/workspace/activity/activity-page";

@@ -1,1 +1,1 @@
-export { ExplorerPage as default } from "@/explorer/explorer-page";
+export { ExplorerPage as default } from "@/features/workspace/explorer/explorer-page";

@@ -1,1 +1,1 @@
-export { ImportPage as default } from "@/data/import-page";
+export { ImportPage as default } from "@/features/data/import-page";

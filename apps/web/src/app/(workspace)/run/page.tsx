@@ -1,1 +1,1 @@
-export { RunPage as default } from "@/runs/run-page";
+export { RunPage as default } from "@/features/runs/run-page";

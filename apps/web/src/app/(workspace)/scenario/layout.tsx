@@ -1,1 +1,1 @@
-export { ScenarioFrame as default } from "@/scenarios/frame";
+export { ScenarioFrame as default } from "@/features/scenarios/frame";

@@ -1,1 +1,1 @@
-export { OverviewPage as default } from "@/scenarios/overview-page";
+export { OverviewPage as default } from "@/features/scenarios/overview-page";

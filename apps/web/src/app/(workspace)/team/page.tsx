@@ -1,1 +1,1 @@
-export { TeamPage as default } from "@/team/team-page";
+export { TeamPage as default } from "@/features/people/team-page";

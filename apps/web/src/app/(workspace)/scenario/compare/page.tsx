@@ -1,1 +1,1 @@
-export { ComparePage as default } from "@/comparison/compare-page";
+export { ComparePage as default } from "@/features/comparison/compare-page";

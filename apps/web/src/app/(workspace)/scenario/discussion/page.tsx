@@ -1,1 +1,1 @@
-export { DiscussionPage as default } from "@/discussion/discussion-page";
+export { DiscussionPage as default } from "@/features/scenarios/discussion/discussion-page";

@@ -1,1 +1,1 @@
-export { EditScenarioPage as default } from "@/editing/edit-scenario-page";
+export { EditScenarioPage as default } from "@/features/scenarios/editing/edit-scenario-page";

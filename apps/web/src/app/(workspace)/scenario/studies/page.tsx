@@ -1,1 +1,1 @@
-export { StudiesPage as default } from "@/studies/studies-page";
+export { StudiesPage as default } from "@/features/studies/studies-page";

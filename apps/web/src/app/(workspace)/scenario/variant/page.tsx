@@ -1,1 +1,1 @@
-export { EditVariantPage as default } from "@/editing/edit-variant-page";
+export { EditVariantPage as default } from "@/features/scenarios/editing/edit-variant-page";

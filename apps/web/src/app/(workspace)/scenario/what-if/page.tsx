@@ -1,1 +1,1 @@
-export { WhatIfPage as default } from "@/what-if/what-if-page";
+export { WhatIfPage as default } from "@/features/comparison/what-if/what-if-page";

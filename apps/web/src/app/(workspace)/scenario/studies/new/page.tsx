@@ -1,1 +1,1 @@
-export { NewStudyPage as default } from "@/studies/forms/new-study-page";
+export { NewStudyPage as default } from "@/features/studies/forms/new-study-page";

@@ -1,1 +1,1 @@
-export { StudyPage as default } from "@/studies/study-page";
+export { StudyPage as default } from "@/features/studies/study-page";

@@ -1,0 +1,122 @@
+"use client";
+
+import { memo, type ReactNode } from "react";
+import { DownloadMenu } from "@/features/results/export/download-menu";
+import { QueryThis } from "@/features/results/export/query-this";
+import { Answer } from "@/features/results/headline";
+import { AddVariantLink } from "@/features/scenarios/add-variant-link";
+import { type Design, useDesigns } from "@/features/scenarios/designs";
+import { useScenario } from "@/features/scenarios/scenario";
+import { DesignName } from "@/kit/charts/swatch";
+import { setParams, useParam } from "@/kit/ui/address";
+import { EmptyState, Loaded } from "@/kit/ui/feedback";
+import { Check } from "@/kit/ui/inputs";
+import { Row, Stack } from "@/kit/ui/layout";
+import { AwaitedDesigns } from "./awaited-designs";
+import { BriefList } from "./briefs/brief-list";
+import { PublishButton } from "./briefs/publish";
+import styles from "./comparison.module.css";
+import { FindingsView } from "./findings-view";
+import { useComparison } from "./use-comparison";
+
+const MOST_VARIANTS = 8;
+/** In the address, since an empty parameter stands for the default choice. */
+const NONE = "none";
+
+const EFFECTS = `query Effects($scenarioId: ID!, $variantIds: [ID!]) {
+  comparison(scenarioId: $scenarioId, variantIds: $variantIds) {
+    findings {
+      sentence
+      tables(keys: ["effects"]) { columns { key unit } rows { nodes { cells } } }
+    }
+  }
+}`;
+
+/** A run's progress must not redraw the charts. */
+const StillFindings = memo(FindingsView);
+
+function VariantChoice({ variants, chosen }: { variants: Design[]; chosen: string[] }): ReactNode {
+  function toggle(toggled: string): void {
+    const ids = chosen.includes(toggled) ? chosen.filter((id) => id !== toggled) : [...chosen, toggled];
+    setParams({ variants: ids.join() || NONE });
+  }
+  return (
+    <fieldset className={styles.choice}>
+      <legend>
+        Variants to set against the baseline{variants.length > MOST_VARIANTS && ", up to eight"}
+      </legend>
+      {variants.map(({ id = "", name, colour }) => (
+        <Check
+          key={id}
+          label={<DesignName colour={colour}>{name}</DesignName>}
+          checked={chosen.includes(id)}
+          disabled={chosen.length >= MOST_VARIANTS && !chosen.includes(id)}
+          onChange={() => toggle(id)}
+        />
+      ))}
+    </fieldset>
+  );
+}
+
+function Compared({ designs, variantIds }: { designs: Design[]; variantIds: string[] }): ReactNode {
+  const { scenario } = useScenario();
+  const { query, start } = useComparison(variantIds);
+  return (
+    <Loaded query={query}>
+      {({ comparison }) => (
+        <Stack gap={5}>
+          <AwaitedDesigns comparison={comparison} designs={designs} start={start} />
+          {comparison.findings && (
+            <>
+              <Stack gap={3}>
+                <Answer>{comparison.findings.sentence}</Answer>
+                <Row>
+                  <PublishButton
+                    variantIds={variantIds}
+                    scenarioVersion={comparison.scenarioVersion.number}
+                    ready={comparison.complete && !query.loading}
+                  />
+                  <DownloadMenu downloads={comparison.downloads} />
+                  <QueryThis query={EFFECTS} variables={{ scenarioId: scenario.id, variantIds }} />
+                </Row>
+              </Stack>
+              <StillFindings findings={comparison.findings} />
+            </>
+          )}
+        </Stack>
+      )}
+    </Loaded>
+  );
+}
+
+function Compare({ designs }: { designs: Design[] }): ReactNode {
+  const wanted = useParam("variants")?.split(",");
+  const variants = designs.slice(1);
+  const variantIds = variants
+    .flatMap(({ id }) => (id && (wanted?.includes(id) ?? true) ? [id] : []))
+    .slice(0, MOST_VARIANTS);
+  return (
+    <Stack gap={5}>
+      {variants.length > 0 && <VariantChoice variants={variants} chosen={variantIds} />}
+      {variantIds.length > 0 ? (
+        <Compared designs={designs} variantIds={variantIds} />
+      ) : (
+        <EmptyState title="Nothing to compare yet" action={<AddVariantLink />}>
+          {variants.length > 0
+            ? "Tick at least one variant above."
+            : "A comparison sets policy variants, such as a higher grant, against the baseline. This scenario has none."}
+        </EmptyState>
+      )}
+    </Stack>
+  );
+}
+
+export function ComparePage(): ReactNode {
+  const designs = useDesigns(useScenario().scenario.id);
+  return (
+    <Stack gap={6}>
+      <Loaded query={designs}>{(data) => <Compare designs={data} />}</Loaded>
+      <BriefList />
+    </Stack>
+  );
+}

@@ -1,0 +1,155 @@
+import type { ReactNode } from "react";
+import { BarList } from "@/kit/charts/bar-list";
+import { designStroke } from "@/kit/charts/palette";
+import { SeriesChart } from "@/kit/charts/series-chart";
+import { DesignName } from "@/kit/charts/swatch";
+import { formatBriefly, formatQuantity } from "@/kit/format/numbers";
+import { Notice } from "@/kit/ui/feedback";
+import { Columns, Fold, Muted, Section, Stack } from "@/kit/ui/layout";
+import styles from "./comparison.module.css";
+import { EffectTable } from "./effect-table";
+import type { ComparedMetric, Findings } from "./findings";
+import { FigureTable, InputTable } from "./side-by-side";
+
+function listNames(designs: Findings["designs"]): string {
+  return new Intl.ListFormat("en-GB").format(designs.map(({ name }) => `“${name}”`));
+}
+
+function MetricBars({
+  metric,
+  designs,
+}: {
+  metric: ComparedMetric;
+  designs: Findings["designs"];
+}): ReactNode {
+  const { label, unit, cells } = metric;
+  const bars = designs.map(({ name, colour }, at) => {
+    const value = cells[at]?.value ?? null;
+    const text = value === null ? "does not apply" : formatQuantity(value, unit, formatBriefly);
+    return { label: name, value, text, colour: designStroke(colour).colour };
+  });
+  return <BarList title={`${label}, by design`} category="Design" measure={label} unit={unit} bars={bars} />;
+}
+
+function Charts({ findings: { designs, metrics, charts } }: { findings: Findings }): ReactNode {
+  return (
+    <Columns>
+      {metrics
+        .filter(({ key }) => key === "uptake" || key === "publicCost")
+        .map((metric) => (
+          <MetricBars key={metric.key} metric={metric} designs={designs} />
+        ))}
+      {charts.map(({ key, label, lines, ...chart }) => (
+        <SeriesChart
+          key={key}
+          {...chart}
+          note={`Shown for each design: ${label}.`}
+          traces={lines.map(({ name, colour, x, y }) => ({ label: name, x, y, ...designStroke(colour) }))}
+        />
+      ))}
+    </Columns>
+  );
+}
+
+/** Each warning once, with the designs that it concerns. */
+function Cautions({ designs }: Pick<Findings, "designs">): ReactNode {
+  const messages = new Set(designs.flatMap(({ warnings }) => warnings.map(({ message }) => message)));
+  if (messages.size === 0) return null;
+  return (
+    <Section title="Cautions" description="What to know before relying on these figures.">
+      <Stack gap={2}>
+        {[...messages].map((message) => {
+          const concerned = designs.filter(({ warnings }) => warnings.some((one) => one.message === message));
+          return (
+            <Notice key={message} tone="warning">
+              <strong>{concerned.length === designs.length ? "Every design" : listNames(concerned)}:</strong>{" "}
+              {message}
+            </Notice>
+          );
+        })}
+      </Stack>
+    </Section>
+  );
+}
+
+/** A gain that comes from kinder assumptions looks free, but no budget can buy it. */
+function AssumptionNotice({ findings: { designs, inputs } }: { findings: Findings }): ReactNode {
+  const assuming = designs.filter((_, at) => inputs.some(({ lever, cells }) => !lever && cells[at]?.differs));
+  return (
+    assuming.length > 0 && (
+      <Notice>
+        {listNames(assuming)} {assuming.length > 1 ? "change" : "changes"} an assumption, and not only policy
+        levers. The public cost leaves out whatever it would take to bring that about.
+      </Notice>
+    )
+  );
+}
+
+/** What follows a comparison's opening sentence. */
+export function FindingsView({ findings }: { findings: Findings }): ReactNode {
+  const { designs, inputs, metrics, outcomes } = findings;
+  const others = metrics.filter(({ scorecard }) => !scorecard);
+  return (
+    <Stack gap={6}>
+      {designs.length > 1 && (
+        <Stack>
+          <EffectTable findings={findings} />
+          <AssumptionNotice findings={findings} />
+        </Stack>
+      )}
+      <Section title="Charts">
+        <Charts findings={findings} />
+      </Section>
+      {designs.length > 1 && (
+        <Section title="The designs" description="What each one changes, and what comes of it.">
+          {inputs.length > 0 ? <InputTable findings={findings} /> : <Muted>They have the same inputs.</Muted>}
+          <dl className={styles.accounts}>
+            {designs.map(
+              ({ index, name, colour, description, effect }) =>
+                effect && (
+                  <div key={index}>
+                    <dt>
+                      <DesignName colour={colour}>{name}</DesignName>
+                    </dt>
+                    <dd>
+                      {description && <Muted>{description}</Muted>}
+                      <p>{effect.sentence}</p>
+                    </dd>
+                  </div>
+                ),
+            )}
+          </dl>
+        </Section>
+      )}
+      <Section
+        title="Scorecard"
+        description="Under a variant's figure stands its difference from the baseline, and where that is simulated, its 95 % interval."
+      >
+        <FigureTable
+          label="Scorecard"
+          designs={designs}
+          metrics={metrics.filter(({ scorecard }) => scorecard)}
+          outcomes={outcomes}
+        />
+        <Stack gap={1}>
+          {metrics.map(
+            ({ key, label, help, scorecard }) =>
+              scorecard && (
+                <Muted key={key} small>
+                  <strong>{label}.</strong> {help}
+                </Muted>
+              ),
+          )}
+        </Stack>
+        {others.length > 0 && (
+          <div data-screen-only>
+            <Fold title="All other figures">
+              <FigureTable label="All other figures" designs={designs} metrics={others} />
+            </Fold>
+          </div>
+        )}
+      </Section>
+      <Cautions designs={designs} />
+    </Stack>
+  );
+}

@@ -1,0 +1,103 @@
+import { type ReactNode, useState } from "react";
+import { formatQuantity } from "@/kit/format/numbers";
+import { Segments } from "@/kit/ui/button";
+import { Notice } from "@/kit/ui/feedback";
+import { Columns, Facts, Section, Stack } from "@/kit/ui/layout";
+import { Headlines } from "./headline";
+import { MetricTable } from "./metric-table";
+import type { Result, Solved } from "./result";
+import { ResultCharts } from "./result-charts";
+import { ResultTable } from "./result-table";
+import { RunTree } from "./run-tree";
+
+const MODES = [
+  { value: "mixed", label: "Overlaid" },
+  { value: "apart", label: "Side by side" },
+] as const;
+
+export function Diagnostics({
+  diagnostics: { method, facts, warnings },
+}: Pick<Result, "diagnostics">): ReactNode {
+  return (
+    <Stack>
+      {warnings.map(({ message }) => (
+        <Notice key={message} tone="warning">
+          {message}
+        </Notice>
+      ))}
+      <p>{method}</p>
+      <Facts facts={facts.map(({ label, value, unit }) => ({ label, value: formatQuantity(value, unit) }))} />
+    </Stack>
+  );
+}
+
+/** A whole result. Given several designs, it sets them side by side; tables and diagnostics are the last one's. */
+export function ResultView({ designs }: { designs: Solved[] }): ReactNode {
+  const [mode, setMode] = useState<"mixed" | "apart">("mixed");
+  const chosen = designs.at(-1);
+  if (!chosen) return null;
+  const several = designs.length > 1;
+  const { tables, diagnostics, charts } = chosen.result;
+  const whose = several ? `For “${chosen.name}”.` : undefined;
+  const cautions = diagnostics.warnings.length;
+  return (
+    <Stack gap={6}>
+      <Stack gap={3}>
+        <Headlines designs={designs} />
+        {cautions > 0 && (
+          <p>
+            <a href="#diagnostics">
+              Read {cautions === 1 ? "one caution" : `${cautions} cautions`} about this result
+            </a>
+          </p>
+        )}
+      </Stack>
+      {charts.length > 0 && (
+        <Section
+          title="Charts"
+          actions={
+            several && <Segments label="Designs in charts" options={MODES} value={mode} onChange={setMode} />
+          }
+        >
+          <ResultCharts designs={designs} mode={mode} />
+        </Section>
+      )}
+      {designs.some(({ treeOfRun }) => treeOfRun) && (
+        <Section
+          title="Decisions"
+          description="What the investor does in each future that the price may bring."
+        >
+          <Columns>
+            {designs.map(
+              ({ name, treeOfRun }) =>
+                treeOfRun && (
+                  <RunTree
+                    key={treeOfRun}
+                    runId={treeOfRun}
+                    title={several ? `Price tree: ${name}` : "Price tree"}
+                  />
+                ),
+            )}
+          </Columns>
+        </Section>
+      )}
+      <Section title="All figures">
+        <MetricTable designs={designs} />
+      </Section>
+      {tables.length > 0 && (
+        <Section title="Tables" description={whose}>
+          <Stack gap={5}>
+            {tables.map((table) => (
+              <ResultTable key={table.key} table={table} />
+            ))}
+          </Stack>
+        </Section>
+      )}
+      <div id="diagnostics">
+        <Section title="How it was solved" description={whose}>
+          <Diagnostics diagnostics={diagnostics} />
+        </Section>
+      </div>
+    </Stack>
+  );
+}

@@ -1,0 +1,37 @@
+import { graphql, type ResultOf } from "@/kit/graphql/graphql";
+
+export const MetricFields = graphql(`
+  fragment MetricFields on Metric { key label unit help headline value standardError }
+`);
+
+/** All that `ResultView` shows. A tree is read apart, being large. */
+export const ResultFields = graphql(
+  `
+    fragment ResultFields on Result {
+      answer
+      metrics { ...MetricFields }
+      outcomes { key label valueLabel }
+      charts { key kind title note yLabel series overlay }
+      series { key label unit x xLabel xUnit y }
+      tables {
+        key label note rowCount
+        columns { key label unit }
+        rows(first: 10000) { nodes { cells } }
+      }
+      diagnostics { method facts { key label unit value } warnings { message } }
+    }
+  `,
+  [MetricFields],
+);
+
+export type Metric = ResultOf<typeof MetricFields>;
+export type Result = ResultOf<typeof ResultFields>;
+
+/** A design with what it gave. `colour` is `Variant.colour`, or 0 for the baseline. */
+export interface Solved<Parts extends keyof Result = keyof Result> {
+  name: string;
+  colour: number;
+  result: Pick<Result, Parts>;
+  /** The run whose tree to draw, if it has one. */
+  treeOfRun?: string;
+}

@@ -1,0 +1,35 @@
+import { graphql, type ResultOf } from "@/kit/graphql/graphql";
+import { changesBetween, followPath, withValue } from "@/kit/parameters/changes";
+import type { Json, Schema } from "@/kit/parameters/schema";
+import { isWithin } from "@/kit/parameters/tree";
+
+export const ConflictFields = graphql(`
+  fragment ConflictFields on EditConflict {
+    latestVersion
+    issues { message }
+    conflicts { path label yours baseText theirsText yoursText }
+  }
+`);
+
+export type Conflict = ResultOf<typeof ConflictFields>;
+
+/** The chosen side of each clash, by its path. */
+export type Choices = Record<string, "theirs" | "yours">;
+
+/** Their values, with every edit of yours that clashed with nothing, and yours wherever you chose it. */
+export function settle(
+  schema: Schema,
+  { start, yours, theirs }: Record<"start" | "yours" | "theirs", Json>,
+  { conflicts }: Conflict,
+  choices: Choices,
+): Json {
+  const undisputed = changesBetween(schema, start, yours).flatMap(({ path, value }) => {
+    const followed = followPath(start, theirs, path);
+    const disputed = conflicts.some((clash) => isWithin(followed ?? path, clash.path));
+    return followed === undefined || disputed ? [] : [{ path: followed, value }];
+  });
+  const won = conflicts
+    .filter(({ path }) => choices[path] === "yours")
+    .map(({ path, yours: value }) => ({ path, value }));
+  return [...undisputed, ...won].reduce((values, { path, value }) => withValue(values, path, value), theirs);
+}

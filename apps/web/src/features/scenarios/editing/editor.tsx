@@ -1,0 +1,130 @@
+import type { ReactNode } from "react";
+import { formatDuration } from "@/kit/format/dates";
+import type { Failure, Issue } from "@/kit/graphql/errors";
+import { ParameterForm } from "@/kit/parameters/parameter-form";
+import type { Json } from "@/kit/parameters/schema";
+import { findParameter, rootOf } from "@/kit/parameters/tree";
+import { useParameterCheck } from "@/kit/parameters/use-check";
+import { Button } from "@/kit/ui/button";
+import { Notice } from "@/kit/ui/feedback";
+import { Input } from "@/kit/ui/inputs";
+import { Muted, Row } from "@/kit/ui/layout";
+import { useFieldMarks } from "../discussion/field-marks";
+import { useScenario } from "../scenario";
+import styles from "./editor.module.css";
+
+interface EditorProps {
+  values: Json;
+  reference: { label: string; values: Json };
+  message: string;
+  drafting: { exists: boolean; restored: boolean; kept: boolean };
+  /** Why the last save was refused. */
+  failure?: Failure;
+  readOnly: boolean;
+  unfolded?: boolean;
+  /** What there is to save, in words. */
+  summary: string;
+  onChange: (edit: { values: Json } | { message: string }) => void;
+  onDiscard: () => void;
+  /** The buttons that save. */
+  actions: ReactNode;
+  /** What comes before the parameters. */
+  children?: ReactNode;
+}
+
+function showField(path: string): void {
+  const field = document.querySelector(`[data-path="${CSS.escape(path)}"]`);
+  field?.scrollIntoView({ block: "center" });
+  field?.querySelector<HTMLElement>("input, select")?.focus({ preventScroll: true });
+}
+
+/** The form with its live check and its save bar, for scenarios and variants alike. */
+export function Editor({
+  values,
+  reference,
+  message,
+  drafting,
+  failure,
+  readOnly,
+  unfolded,
+  summary,
+  onChange,
+  onDiscard,
+  actions,
+  children,
+}: EditorProps): ReactNode {
+  const { model, schema } = useScenario();
+  const check = useParameterCheck(model.id, schema, values);
+  const refusals: Issue[] =
+    failure?.issues.length === 0 ? [{ path: "", message: failure.message }] : (failure?.issues ?? []);
+  const issues = [
+    ...new Map([...check.issues, ...refusals].map((issue) => [issue.path + issue.message, issue])).values(),
+  ];
+  const { marks, dialog } = useFieldMarks(values);
+  const root = rootOf(schema, values);
+  return (
+    <div className={styles.editor}>
+      {drafting.restored && <Notice>Your unsaved edits from before are still here.</Notice>}
+      {!drafting.kept && (
+        <Notice tone="warning">
+          This browser cannot keep these edits, so save them before you leave the page.
+        </Notice>
+      )}
+      {children}
+      <ParameterForm
+        schema={schema}
+        values={values}
+        reference={reference}
+        issues={issues}
+        unfolded={unfolded}
+        onChange={readOnly ? undefined : (changed) => onChange({ values: changed })}
+        fieldSlot={marks}
+      />
+      {dialog}
+      {!readOnly && (
+        <section className={styles.bar} aria-label="Save">
+          {issues.length > 0 ? (
+            <ul className={styles.problems} aria-live="polite">
+              {issues.map(({ path, message: problem }) => {
+                const field = path === "" ? undefined : findParameter(root, path);
+                return (
+                  <li key={path + problem}>
+                    {field ? (
+                      <button type="button" className={styles.problem} onClick={() => showField(path)}>
+                        {problem.includes(field.label) ? problem : `${field.label}: ${problem}`}
+                      </button>
+                    ) : (
+                      problem
+                    )}
+                  </li>
+                );
+              })}
+            </ul>
+          ) : (
+            <Muted small>
+              {summary}
+              {check.estimatedSeconds !== undefined &&
+                ` A run will take ${formatDuration(check.estimatedSeconds)}.`}
+            </Muted>
+          )}
+          <Row>
+            <div className={styles.message}>
+              <Input
+                aria-label="Message"
+                placeholder="Why this change? (optional)"
+                value={message}
+                onChange={(event) => onChange({ message: event.target.value })}
+              />
+            </div>
+            {actions}
+            {drafting.exists && (
+              <Button tone="quiet" onClick={onDiscard}>
+                Discard
+              </Button>
+            )}
+          </Row>
+        </section>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,114 @@
+"use client";
+
+import { usePathname } from "next/navigation";
+import type { ReactNode } from "react";
+import { mutate } from "@/kit/graphql/client";
+import { graphql } from "@/kit/graphql/graphql";
+import { useLiveQuery } from "@/kit/graphql/use-live-query";
+import { asSchema } from "@/kit/parameters/schema";
+import { useOwningTeam, useSession } from "@/kit/session/session";
+import { currentPage, href, useParam } from "@/kit/ui/address";
+import { Button } from "@/kit/ui/button";
+import { Badge, Loaded, NotFound, Notice } from "@/kit/ui/feedback";
+import { Muted, PageHeader, Stack, Tabs } from "@/kit/ui/layout";
+import { useAction } from "@/kit/ui/use-action";
+import { SCENARIO_PAGES } from "./pages";
+import { ScenarioContext, ScenarioModelQuery, ScenarioQuery, useScenario } from "./scenario";
+import { ScenarioMenu } from "./scenario-menu";
+
+const PresenceQuery = graphql(`query Presence($id: ID!) { scenario(id: $id) { presentUsers { id name } } }`);
+const Unarchive = graphql(`mutation UnarchiveScenario($id: ID!) { unarchiveScenario(id: $id) { id } }`);
+
+const names = new Intl.ListFormat("en-GB");
+
+function Presence({ id }: { id: string }): ReactNode {
+  const { viewer } = useSession();
+  const { data } = useLiveQuery(PresenceQuery, { id }, ["PRESENCE"]);
+  const others = data?.scenario.presentUsers.filter((user) => user.id !== viewer.id) ?? [];
+  return others.length > 0 && <Muted small>Also here: {names.format(others.map(({ name }) => name))}</Muted>;
+}
+
+function Frame({ children }: { children: ReactNode }): ReactNode {
+  const { scenario, model } = useScenario();
+  const { id } = scenario;
+  const current = currentPage(SCENARIO_PAGES, usePathname());
+  const unarchive = useAction(() => mutate(Unarchive, { id }));
+  useOwningTeam(scenario.team.id);
+  return (
+    <Stack gap={5}>
+      <Stack gap={2}>
+        <PageHeader
+          title={scenario.name}
+          description={model.question}
+          actions={
+            <>
+              <Presence id={id} />
+              <Badge>Version {scenario.latest.number}</Badge>
+              <ScenarioMenu />
+            </>
+          }
+        />
+        <Tabs
+          label="Scenario"
+          tabs={SCENARIO_PAGES.map((page) => ({
+            label: page.label,
+            href: href(page.path, { id }),
+            current: page === current,
+          }))}
+        />
+      </Stack>
+      {scenario.archivedAt && (
+        <Notice
+          tone="warning"
+          action={
+            scenario.team.canEdit && (
+              <Button small busy={unarchive.busy} onClick={() => unarchive.run()}>
+                Bring back
+              </Button>
+            )
+          }
+        >
+          This scenario is archived. It can be read, but not changed or run.
+        </Notice>
+      )}
+      {children}
+    </Stack>
+  );
+}
+
+function LoadedFrame({ id, children }: { id: string; children: ReactNode }): ReactNode {
+  const live = useLiveQuery(ScenarioQuery, { id }, ["SCENARIO", "VERSION", "NOTE", "TEAM"]);
+  const fixed = useLiveQuery(ScenarioModelQuery, { id });
+  return (
+    <Loaded query={live}>
+      {({ scenario }) => (
+        <Loaded query={fixed}>
+          {({ scenario: { model } }) => (
+            <ScenarioContext
+              value={{
+                scenario,
+                model,
+                schema: asSchema(model.parameterSchema),
+                canEdit: scenario.team.canEdit && !scenario.archivedAt,
+              }}
+            >
+              <Frame>{children}</Frame>
+            </ScenarioContext>
+          )}
+        </Loaded>
+      )}
+    </Loaded>
+  );
+}
+
+/** The heading and tabs of every page under /scenario/, which it renders once the scenario has loaded. */
+export function ScenarioFrame({ children }: { children: ReactNode }): ReactNode {
+  const id = useParam("id");
+  return id ? (
+    <LoadedFrame key={id} id={id}>
+      {children}
+    </LoadedFrame>
+  ) : (
+    <NotFound />
+  );
+}

@@ -1,0 +1,51 @@
+import { createContext, useContext } from "react";
+import { graphql, type ResultOf } from "@/kit/graphql/graphql";
+import type { Schema } from "@/kit/parameters/schema";
+import { href } from "@/kit/ui/address";
+
+export const ScenarioQuery = graphql(`
+  query Scenario($id: ID!) {
+    scenario(id: $id) {
+      id name description tags archivedAt
+      team { id name canEdit }
+      latest { number message createdAt parameters author { id name } }
+      notes { path label text }
+    }
+  }
+`);
+
+export const ScenarioModelQuery = graphql(`
+  query ScenarioModel($id: ID!) {
+    scenario(id: $id) {
+      model { id title question summary citation url parameterSchema metrics { key label unit help headline } }
+    }
+  }
+`);
+
+export interface OpenScenario {
+  /** Kept current by the frame. */
+  scenario: ResultOf<typeof ScenarioQuery>["scenario"];
+  model: ResultOf<typeof ScenarioModelQuery>["scenario"]["model"];
+  schema: Schema;
+  /** The user may edit, and the scenario is not archived. */
+  canEdit: boolean;
+}
+
+export const ScenarioContext = createContext<OpenScenario | undefined>(undefined);
+
+/** For any page under /scenario/. */
+export function useScenario(): OpenScenario {
+  const open = useContext(ScenarioContext);
+  if (!open) throw new Error("This page must lie under the scenario's frame.");
+  return open;
+}
+
+/** The overview, showing the baseline's result or a variant's. */
+export function scenarioHref(id: string, variant?: string): string {
+  return href("/scenario/", { id, variant });
+}
+
+/** The editor of a variant, or of a new one. */
+export function variantHref(id: string, variant?: string): string {
+  return href("/scenario/variant/", { id, variant });
+}

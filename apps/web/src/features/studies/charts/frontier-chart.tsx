@@ -1,0 +1,176 @@
+import { scaleLinear } from "d3-scale";
+import { type MouseEvent, type ReactNode, useMemo, useState } from "react";
+import { axisWidth, valueAxis } from "@/kit/charts/axes";
+import styles from "@/kit/charts/chart.module.css";
+import { ChartFrame, ChartTip } from "@/kit/charts/chart-frame";
+import { ACCENT, INK, INK_SOFT, PAPER, RULE } from "@/kit/charts/palette";
+import { Beside, BottomAxis, pointerAt } from "@/kit/charts/plot-parts";
+import { useWidth } from "@/kit/charts/use-width";
+import { formatTick, toDisplay, withUnit } from "@/kit/format/numbers";
+import type { MetricLabel } from "../study";
+
+export interface MixedDesign {
+  at: number[];
+  uptake: number;
+  publicCost: number;
+}
+
+interface FrontierChartProps {
+  uptake: MetricLabel;
+  publicCost: MetricLabel;
+  designs: (MixedDesign & { onFrontier: boolean })[];
+  frontier: MixedDesign[];
+  asked: { budget?: number; uptake?: number };
+  describe: (design: MixedDesign) => { label: string; text: string }[];
+  chosen?: MixedDesign;
+  onChoose: (design: MixedDesign) => void;
+}
+
+const BOTTOM = 340;
+const REACH = 24;
+const BEATEN = { label: "Beaten designs", colour: "#8c8f84", fill: 0.6 };
+const BUDGET = { label: "Budget", colour: "#d55e00", dash: "6 3" };
+const WANTED = { label: "Uptake wanted", colour: "#0072b2", dash: "2 3" };
+
+export function FrontierChart({
+  uptake,
+  publicCost,
+  designs,
+  frontier,
+  asked,
+  describe,
+  chosen,
+  onChoose,
+}: FrontierChartProps): ReactNode {
+  const [width, ref] = useWidth();
+  const [hovered, setHovered] = useState<MixedDesign>();
+  const { across, up, xScale, yScale, x, y, cloud } = useMemo(() => {
+    const across = valueAxis(designs.map((design) => toDisplay(design.publicCost, publicCost.unit)));
+    const up = valueAxis(designs.map((design) => toDisplay(design.uptake, uptake.unit)));
+    const xScale = scaleLinear(across.domain, [axisWidth(up) + 4, width - 24]);
+    const yScale = scaleLinear(up.domain, [BOTTOM - 10, 10]);
+    const x = (cost: number): number => xScale(toDisplay(cost, publicCost.unit));
+    const y = (amount: number): number => yScale(toDisplay(amount, uptake.unit));
+    // Round-capped strokes of no length: one element, however many designs there are.
+    const dots = designs.map(
+      (design) => `M${x(design.publicCost).toFixed(0)} ${y(design.uptake).toFixed(0)}h0`,
+    );
+    return { across, up, xScale, yScale, x, y, cloud: [...new Set(dots)].join("") };
+  }, [designs, uptake.unit, publicCost.unit, width]);
+  const [left = 0, right = 0] = xScale.range();
+  const centre = (design: MixedDesign) => ({ cx: x(design.publicCost), cy: y(design.uptake) });
+  const steps = frontier
+    .map(centre)
+    .map(({ cx, cy }, index) => (index === 0 ? `M${cx} ${cy}` : `H${cx}V${cy}`));
+  const budgetAt = asked.budget === undefined ? undefined : x(asked.budget);
+  const wantedAt = asked.uptake === undefined ? undefined : y(asked.uptake);
+  const showsBudget = budgetAt !== undefined && budgetAt >= left && budgetAt <= right;
+  const showsWanted = wantedAt !== undefined && wantedAt >= 0 && wantedAt <= BOTTOM;
+  const [xTitle, yTitle] = [withUnit(publicCost.label, publicCost.unit), withUnit(uptake.label, uptake.unit)];
+
+  /** The frontier's designs come first, and so win where several lie on one spot. */
+  function nearest(event: MouseEvent): MixedDesign | undefined {
+    const [pointerX, pointerY] = pointerAt(event);
+    let best: { design?: MixedDesign; distance: number } = { distance: REACH };
+    for (const design of [...frontier, ...designs]) {
+      const { cx, cy } = centre(design);
+      const distance = Math.hypot(cx - pointerX, cy - pointerY);
+      if (distance < best.distance) best = { design, distance };
+    }
+    return best.design;
+  }
+
+  return (
+    <ChartFrame
+      title={`${uptake.label} against public cost`}
+      xTitle={xTitle}
+      yTitle={yTitle}
+      legend={[
+        { label: "Frontier", colour: ACCENT },
+        BEATEN,
+        ...(showsBudget ? [BUDGET] : []),
+        ...(showsWanted ? [WANTED] : []),
+      ]}
+      note="Each dot is a design, and better ones lie higher and further left. Click one to choose it. Nothing between the values tried is known."
+      rows={() => [
+        ["Design", yTitle, xTitle, "On the frontier"],
+        ...designs.map((design) => [
+          describe(design)
+            .slice(0, design.at.length)
+            .map(({ label, text }) => `${label}: ${text}`)
+            .join(", "),
+          toDisplay(design.uptake, uptake.unit),
+          toDisplay(design.publicCost, publicCost.unit),
+          design.onFrontier ? "yes" : "no",
+        ]),
+      ]}
+    >
+      <div ref={ref}>
+        {/* biome-ignore lint/a11y/useKeyWithClickEvents: the tables below offer every design to a keyboard. */}
+        <svg
+          className={styles.drawn}
+          width={width}
+          height={BOTTOM + 28}
+          role="img"
+          aria-label={`${uptake.label} against public cost, for every design`}
+          onMouseMove={(event) => setHovered(nearest(event))}
+          onMouseLeave={() => setHovered(undefined)}
+          onClick={(event) => {
+            const design = nearest(event);
+            if (design) onChoose(design);
+          }}
+        >
+          {up.ticks.map((tick) => (
+            <g key={tick} transform={`translate(0 ${yScale(tick)})`}>
+              <path d={`M${left} 0H${right}`} stroke={RULE} />
+              <text x={left - 10} y={4} fill={INK_SOFT} textAnchor="end">
+                {formatTick(tick)}
+              </text>
+            </g>
+          ))}
+          <BottomAxis scale={xScale} ticks={across.ticks} y={BOTTOM} />
+          <path
+            d={cloud}
+            stroke={BEATEN.colour}
+            strokeOpacity={BEATEN.fill}
+            strokeWidth={designs.length > 1000 ? 3 : 6}
+            strokeLinecap="round"
+          />
+          {showsBudget && (
+            <path
+              d={`M${budgetAt} 0V${BOTTOM}`}
+              stroke={BUDGET.colour}
+              strokeDasharray={BUDGET.dash}
+              strokeWidth={2}
+            />
+          )}
+          {showsWanted && (
+            <path
+              d={`M${left} ${wantedAt}H${right}`}
+              stroke={WANTED.colour}
+              strokeDasharray={WANTED.dash}
+              strokeWidth={2}
+            />
+          )}
+          <path d={steps.join("")} fill="none" stroke={ACCENT} strokeWidth={2} />
+          {frontier.map((design) => (
+            <circle
+              key={design.at.join()}
+              {...centre(design)}
+              r={frontier.length > 80 ? 2.5 : 5}
+              fill={ACCENT}
+              stroke={PAPER}
+            />
+          ))}
+          {hovered && <circle {...centre(hovered)} r={8} fill="none" stroke={INK} />}
+          {chosen && <circle {...centre(chosen)} r={8} fill="none" stroke={INK} strokeWidth={2} />}
+        </svg>
+        {hovered && (
+          <Beside x={centre(hovered).cx} y={centre(hovered).cy} width={width}>
+            <ChartTip title="Click to choose this design" readings={describe(hovered)} />
+          </Beside>
+        )}
+      </div>
+    </ChartFrame>
+  );
+}

@@ -1,0 +1,86 @@
+import { StalenessFields } from "@/features/results/stale-notice";
+import type { ChangeKind } from "@/kit/graphql/changes";
+import { graphql, type ResultOf } from "@/kit/graphql/graphql";
+import { href } from "@/kit/ui/address";
+
+export const StudyStateFields = graphql(`
+  fragment StudyStateFields on Study {
+    id kind name status progress expectedPoints donePoints failedPoints answer error stale archivedAt createdAt
+    author { name }
+    variant { id name colour }
+  }
+`);
+
+export const StudyQuery = graphql(
+  `
+    query StudyState($id: ID!) {
+      study(id: $id) { ...StudyStateFields reusedPoints staleness { ...StalenessFields } }
+    }
+  `,
+  [StudyStateFields, StalenessFields],
+);
+
+/** What never changes, and can be large. */
+export const StudySetupQuery = graphql(`
+  query StudySetup($id: ID!) {
+    study(id: $id) {
+      description spec
+      changes { path value }
+      scenario { id }
+      scenarioVersion { number parameters }
+      downloads { format label url }
+    }
+  }
+`);
+
+export type StudyState = ResultOf<typeof StudyStateFields>;
+export type Study = ResultOf<typeof StudyQuery>["study"] & ResultOf<typeof StudySetupQuery>["study"];
+export type StudyKind = StudyState["kind"];
+
+export interface MetricLabel {
+  key: string;
+  label: string;
+  unit: string;
+}
+
+/** What can alter a study's state, its stale mark included. */
+export const STUDY_CHANGES: ChangeKind[] = ["STUDY", "VERSION", "VARIANT"];
+
+export const KINDS: Record<StudyKind, { slug: string; name: string; question: string; help: string }> = {
+  GOAL_SEEK: {
+    slug: "goal-seek",
+    name: "Goal seek",
+    question: "How much support reaches a target?",
+    help: "Finds the lowest value of one lever at which a result meets your target.",
+  },
+  FRONTIER: {
+    slug: "frontier",
+    name: "Frontier",
+    question: "Which mix does most for the money?",
+    help: "Tries mixes of levers, and keeps those that no other beats on both uptake and public cost.",
+  },
+  SWEEP: {
+    slug: "sweep",
+    name: "Sweep",
+    question: "How does the result change over a range?",
+    help: "Solves every combination of the values that you choose, and draws lines or a heat map.",
+  },
+  SENSITIVITY: {
+    slug: "sensitivity",
+    name: "Sensitivity",
+    question: "Which assumptions matter most?",
+    help: "Moves each one down and up by itself, and ranks them by what they do to a result.",
+  },
+};
+
+export function studiesHref(id: string): string {
+  return href("/scenario/studies/", { id });
+}
+
+export function newStudyHref(id: string, kind: string): string {
+  return href("/scenario/studies/new/", { id, kind });
+}
+
+export function studyHref(id: string, study: string): string {
+  return href("/scenario/studies/view/", { id, study });
+}

@@ -1,0 +1,7 @@
+import { graphql, type ResultOf } from "@/kit/graphql/graphql";
+
+export const ModelsQuery = graphql(`
+  query Models { models { id title question summary examples { slug name description } } }
+`);
+
+export type Model = ResultOf<typeof ModelsQuery>["models"][number];

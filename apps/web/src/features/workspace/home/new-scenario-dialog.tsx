@@ -1,0 +1,78 @@
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { scenarioHref } from "@/features/scenarios/scenario";
+import { mutate } from "@/kit/graphql/client";
+import { graphql } from "@/kit/graphql/graphql";
+import { useTeam } from "@/kit/session/session";
+import { FormDialog } from "@/kit/ui/dialog";
+import { Field, Input, Select } from "@/kit/ui/inputs";
+import type { Model } from "./models";
+
+const Create = graphql(`
+  mutation CreateScenario($input: CreateScenarioInput!) { createScenario(input: $input) { id } }
+`);
+
+export function NewScenarioDialog({
+  models,
+  first,
+  onClose,
+}: {
+  models: Model[];
+  first: Model;
+  onClose: () => void;
+}): ReactNode {
+  const router = useRouter();
+  const team = useTeam();
+  const [model, setModel] = useState(first);
+  const [slug, setSlug] = useState(first.examples[0]?.slug ?? "");
+  const [typedName, setTypedName] = useState<string>();
+  const example = model.examples.find((candidate) => candidate.slug === slug);
+  const name = typedName ?? example?.name ?? model.title;
+
+  function chooseModel(id: string): void {
+    const chosen = models.find((candidate) => candidate.id === id) ?? first;
+    setModel(chosen);
+    setSlug(chosen.examples[0]?.slug ?? "");
+  }
+  async function submit(): Promise<void> {
+    const { createScenario } = await mutate(Create, {
+      input: { teamId: team.id, model: model.id, example: example?.slug, name },
+    });
+    router.push(scenarioHref(createScenario.id));
+  }
+  return (
+    <FormDialog
+      title="New scenario"
+      description="A scenario is one set of assumptions, over which you lay policy variants."
+      submit="Create scenario"
+      onSubmit={submit}
+      onClose={onClose}
+    >
+      <Field label="Model" help={model.question}>
+        <Select value={model.id} onChange={(event) => chooseModel(event.target.value)}>
+          {models.map(({ id, title }) => (
+            <option key={id} value={id}>
+              {title}
+            </option>
+          ))}
+        </Select>
+      </Field>
+      <Field
+        label="Start from"
+        help={example?.description ?? "Every parameter at its default, with no variants."}
+      >
+        <Select value={slug} onChange={(event) => setSlug(event.target.value)}>
+          {model.examples.map((one) => (
+            <option key={one.slug} value={one.slug}>
+              Example: {one.name}
+            </option>
+          ))}
+          <option value="">The model's defaults</option>
+        </Select>
+      </Field>
+      <Field label="Name">
+        <Input required value={name} onChange={(event) => setTypedName(event.target.value)} />
+      </Field>
+    </FormDialog>
+  );
+}

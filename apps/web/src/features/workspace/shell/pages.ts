@@ -1,0 +1,13 @@
+import type { PageLink } from "@/kit/ui/address";
+
+/** The main navigation. Each page takes `?team=`. */
+export const TEAM_PAGES: PageLink[] = [
+  { label: "Scenarios", path: "/" },
+  { label: "Runs", path: "/runs/" },
+  { label: "Activity", path: "/activity/" },
+  { label: "Team", path: "/team/" },
+  { label: "API", path: "/api-explorer/" },
+];
+
+/** The user's menu. */
+export const USER_PAGES: PageLink[] = [{ label: "Account and API tokens", path: "/account/" }];

@@ -1,7 +1,0 @@
-import { graphql, type ResultOf } from "@/graphql/graphql";
-
-export const ModelsQuery = graphql(`
-  query Models { models { id title question summary examples { slug name description } } }
-`);
-
-export type Model = ResultOf<typeof ModelsQuery>["models"][number];

@@ -1,0 +1,48 @@
+import { createContext, type ReactNode, useContext } from "react";
+import type { Issue } from "@/kit/graphql/errors";
+import { followPath, isEqual, valueAt } from "./changes";
+import type { Json } from "./schema";
+import { isWithin, type Parameter } from "./tree";
+
+export interface FormOptions {
+  values: Json;
+  /** Without it, the form is for reading. */
+  onChange?: (values: Json) => void;
+  /** What differs from these values is marked, and can be reset. `label` is "Baseline", say. */
+  reference?: { label: string; values: Json };
+  issues?: Issue[];
+  /** Rendered beside each field's label, for notes and comments. */
+  fieldSlot?: (parameter: Parameter) => ReactNode;
+}
+
+export const FormContext = createContext<FormOptions>({ values: null });
+
+export interface FieldState {
+  /** The reference's value, if this one differs from it. */
+  differsFrom?: Json;
+  /** What is wrong with this very parameter. */
+  error?: string;
+  /** The issues at it or below it. */
+  issues: Issue[];
+}
+
+export function fieldState(
+  { values, reference, issues = [] }: FormOptions,
+  { path, value }: Parameter,
+): FieldState {
+  const referencePath = reference && followPath(values, reference.values, path);
+  const original = reference && referencePath ? valueAt(reference.values, referencePath) : undefined;
+  return {
+    differsFrom: isEqual(original, value) ? undefined : original,
+    error:
+      issues
+        .filter((issue) => issue.path === path)
+        .map(({ message }) => message)
+        .join(" ") || undefined,
+    issues: issues.filter((issue) => isWithin(issue.path, path)),
+  };
+}
+
+export function useForm(): FormOptions {
+  return useContext(FormContext);
+}

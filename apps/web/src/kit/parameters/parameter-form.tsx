@@ -1,0 +1,79 @@
+import type { ReactNode } from "react";
+import { Muted, Section, Stack } from "@/kit/ui/layout";
+import { FormFold } from "./field-row";
+import styles from "./form.module.css";
+import { FormContext, type FormOptions } from "./form-state";
+import { Fields, GroupFields, hasOwnFields, isPlainGroup } from "./parameter-field";
+import type { Schema } from "./schema";
+import { childrenOf, leversOf, type Parameter, rootOf } from "./tree";
+
+/** Holds the values for any `ParameterField` or `LeverFields` inside it. */
+export function ParameterFields({ children, ...options }: FormOptions & { children: ReactNode }): ReactNode {
+  return (
+    <FormContext value={options}>
+      <div className={styles.form}>{children}</div>
+    </FormContext>
+  );
+}
+
+/** Every lever, those of a list item under the item's name. */
+export function LeverFields({ root }: { root: Parameter }): ReactNode {
+  const levers = leversOf(root);
+  const items = [...new Set([undefined, ...levers.map(({ item }) => item)])];
+  return (
+    <div>
+      {items.map((item) => (
+        <div key={item ?? ""}>
+          {item && <h3 className={styles.item}>{item}</h3>}
+          <Fields parameters={levers.filter((lever) => lever.item === item)} />
+        </div>
+      ))}
+    </div>
+  );
+}
+
+/** All of a model's parameters: levers, then assumptions, then technical settings. */
+export function ParameterForm({
+  schema,
+  unfolded = false,
+  ...options
+}: FormOptions & { schema: Schema; unfolded?: boolean }): ReactNode {
+  const root = rootOf(schema, options.values);
+  const rest = childrenOf(root).filter(hasOwnFields);
+  const technical = rest.filter((parameter) => parameter.schema.advanced);
+  const ordinary = rest.filter((parameter) => !parameter.schema.advanced);
+  const general = ordinary.filter((parameter) => !isPlainGroup(parameter));
+  return (
+    <ParameterFields {...options}>
+      <Stack gap={6}>
+        <Section title="Policy levers" description="What a policymaker can set.">
+          <LeverFields root={root} />
+        </Section>
+        <Section title="Assumptions" description="The investor, the technology and the market.">
+          <div>
+            {ordinary.filter(isPlainGroup).map((group) => (
+              <FormFold key={group.path} title={group.label} holds={[group]} startsOpen={unfolded}>
+                <Stack gap={2}>
+                  <Muted>{group.schema.description}</Muted>
+                  <div>
+                    <GroupFields group={group} />
+                  </div>
+                </Stack>
+              </FormFold>
+            ))}
+            {general.length > 0 && (
+              <FormFold title="General" holds={general} startsOpen={unfolded}>
+                <Fields parameters={general} />
+              </FormFold>
+            )}
+            {technical.length > 0 && (
+              <FormFold title="Technical settings" holds={technical}>
+                <Fields parameters={technical} />
+              </FormFold>
+            )}
+          </div>
+        </Section>
+      </Stack>
+    </ParameterFields>
+  );
+}

@@ -1,0 +1,47 @@
+import { useMemo } from "react";
+import { readNumber } from "@/kit/format/typed-numbers";
+import type { Issue } from "@/kit/graphql/errors";
+import { graphql } from "@/kit/graphql/graphql";
+import { useLiveQuery } from "@/kit/graphql/use-live-query";
+import { useDebounced } from "@/kit/ui/use-debounced";
+import type { Json, Schema } from "./schema";
+import { childrenOf, type Parameter, rootOf } from "./tree";
+
+const CheckQuery = graphql(`
+  query CheckParameters($model: String!, $parameters: JSON) {
+    checkParameters(input: { model: $model, parameters: $parameters }) { estimatedSeconds issues { path message } }
+  }
+`);
+
+/** The numbers whose text cannot be read. Such values must not be sent. */
+export function unreadableNumbers(parameter: Parameter): Issue[] {
+  const { path, schema, value } = parameter;
+  if (schema.control !== "number") return childrenOf(parameter).flatMap(unreadableNumbers);
+  const problem = typeof value === "string" && readNumber(value, schema.unit).problem;
+  return problem ? [{ path, message: problem }] : [];
+}
+
+/** Call it before saving. The form already shows each such number at its field. */
+export function refuseUnreadable(schema: Schema, values: Json): void {
+  if (unreadableNumbers(rootOf(schema, values)).length > 0)
+    throw new Error("Nothing was saved. Correct the marked numbers first.");
+}
+
+/** Validates values whenever the typing pauses. */
+export function useParameterCheck(
+  model: string,
+  schema: Schema,
+  values: Json,
+): { issues: Issue[]; estimatedSeconds?: number } {
+  const parameters = useDebounced(values);
+  const unreadable = useMemo(() => unreadableNumbers(rootOf(schema, parameters)), [schema, parameters]);
+  const { data } = useLiveQuery(CheckQuery, { model, parameters }, [], {
+    pause: unreadable.length > 0,
+    keepPrevious: true,
+  });
+  if (unreadable.length > 0) return { issues: unreadable };
+  return {
+    issues: data?.checkParameters.issues ?? [],
+    estimatedSeconds: data?.checkParameters.estimatedSeconds ?? undefined,
+  };
+}
