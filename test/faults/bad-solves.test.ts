@@ -69,7 +69,7 @@ it("gives up a run that takes its whole worker down three times", async () => {
   await startWorker(postgres.env);
   expect(await owner.outcome(id)).toEqual({
     status: "FAILED",
-    error: "The run was given up after its worker stopped 3 times.",
+    error: "It was given up after its worker stopped 3 times.",
   });
   expect(gate.arrivals()).toHaveLength(3);
   expect(await owner.outcome(await owner.run({ rebate: 300 }))).toEqual(succeededWith(0.3));

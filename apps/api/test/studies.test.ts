@@ -1,6 +1,7 @@
 import { authenticate } from "@hedgerow/core/access";
 import { studyReport } from "@hedgerow/core/studies";
 import { describe, expect, it } from "vitest";
+import { attemptJob, failJob } from "../../../packages/core/src/queue/attempt";
 import { studyJob } from "../../../packages/core/src/studies/execute";
 import { changes } from "./client";
 import { startTestServer } from "./harness";
@@ -148,13 +149,18 @@ describe("studies", () => {
     const input = { scenarioId, axes: [{ path: "policy.rebate", steps: 300 }] };
     const { id } = await owner.mutate("startSweep", input);
     const [first, ...others] = (await core.queue.findJobs(studyJob.queue, { data: { studyId: id } })).map(
-      ({ data }) => data,
+      ({ data }) => ({
+        kind: studyJob,
+        data,
+        taken: new AbortController().signal,
+        release: async () => true,
+      }),
     );
-    const deliver = () => studyJob.handle(core, first, new AbortController().signal);
+    const deliver = () => attemptJob(core, first);
     await Promise.all([deliver(), deliver()]);
     const { donePoints, points } = await read(id, "donePoints points(first: 500) { nodes { error } }");
     expect(points.nodes).toHaveLength(donePoints);
-    for (const chunk of [first, ...others]) await studyJob.abandon(core, chunk);
+    for (const claim of [first, ...others]) await failJob(core, claim, "Lost.");
     expect(await read(id, COUNTS)).toMatchObject({
       status: "SUCCEEDED",
       donePoints: 300,

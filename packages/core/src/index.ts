@@ -1,8 +1,8 @@
 export { StorageError, type StorageLocation } from "@hedgerow/db";
 export type { Core } from "./core";
 export { AccessError, notFound, unauthenticated } from "./errors";
+export { startWorker } from "./jobs";
 export { createLog } from "./log";
 export { type CoreOptions, openCore } from "./open";
 export { DEFAULT_PAGE, type Page, type PageRequest, pageOfList } from "./pages";
-export { startWorker } from "./queue/worker";
 export type { Batch } from "./rows";

@@ -1,8 +1,8 @@
 import type { StorageLocation } from "@hedgerow/db";
 import { type BackupSummary, restoreBackup } from "@hedgerow/db/backup";
 import type { Logger } from "pino";
-import { jobKinds } from "../queue/kinds";
-import { insertJobs, openQueue, queueNames } from "../queue/queue";
+import { jobKinds } from "../jobs";
+import { enqueue, openQueue, queueNames } from "../queue/queue";
 
 export { type BackupSummary, checkBackup, saveBackup } from "@hedgerow/db/backup";
 
@@ -14,7 +14,7 @@ export function restore(location: StorageLocation, file: string, log: Logger): P
       async add(tx, pending) {
         for (const name of queueNames(jobKinds)) {
           const jobs = pending.filter(({ queue }) => queue === name);
-          await insertJobs(
+          await enqueue(
             boss,
             tx,
             name,

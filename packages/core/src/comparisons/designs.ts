@@ -2,8 +2,9 @@ import { results, runs } from "@hedgerow/db/schema";
 import { type Issue, type JsonObject, resolveParameters } from "@hedgerow/solver";
 import { and, or, sql } from "drizzle-orm";
 import { attempt } from "../models";
+import { hasFinished, isUnfinished } from "../queue/work";
 import { type Batch, certain, isAnyOf } from "../rows";
-import { hasFinished, isUnfinished, type Run } from "../runs/lookup";
+import type { Run } from "../runs/lookup";
 import { hashInputs, type ResultSummary, type StoredResult } from "../runs/results";
 import { modelOf, type Scenario, scenarioVersionsByNumber } from "../scenarios/lookup";
 import type { Variant } from "../variants/lookup";
@@ -46,7 +47,7 @@ const latestRunIdOf = ({ variant, scenario }: Inputs): string | null => (variant
 /** Only by id and among the unfinished, so that it takes no longer however many runs are stored. */
 const runsOf: Batch<Inputs, Run | null> = async ({ db }, designs) => {
   const underWay = and(
-    isUnfinished,
+    isUnfinished(runs),
     isAnyOf(
       runs.teamId,
       designs.map(({ scenario }) => scenario.teamId),

@@ -2,29 +2,17 @@ import type { Database, Storage } from "@hedgerow/db";
 import { sql } from "drizzle-orm";
 import { fromDrizzle, type JobInsert, PgBoss } from "pg-boss";
 import type { Logger } from "pino";
-import type { Core } from "../core";
 
 /** How often a job is tried when its worker dies. A solve that fails by itself is not tried again. */
 export const MOST_TRIES = 3;
 
-/** A kind of queued work. A job may be delivered more than once, so handlers must not mind that. */
-export interface JobKind<Data extends object> {
-  queue: string;
-  /** How many of these one process takes at a time. */
-  concurrency(core: Core): number;
-  /** `signal` aborts when the job is taken from this worker. Unless the handler then throws, the job counts as done. */
-  handle(core: Core, data: Data, signal: AbortSignal): Promise<void>;
-  /** Called once the last try is lost. */
-  abandon(core: Core, data: Data): Promise<void>;
-}
-
 export const abandonedQueue = (queue: string): string => `${queue}-abandoned`;
 
-export function queueNames(kinds: readonly JobKind<never>[]): string[] {
+export function queueNames(kinds: readonly { queue: string }[]): string[] {
   return kinds.flatMap(({ queue }) => [queue, abandonedQueue(queue)]);
 }
 
-async function createQueues(boss: PgBoss, kinds: readonly JobKind<never>[]): Promise<void> {
+async function createQueues(boss: PgBoss, kinds: readonly { queue: string }[]): Promise<void> {
   const keep = { deleteAfterSeconds: 3600, retentionSeconds: 365 * 86_400 };
   for (const { queue } of kinds) {
     await boss.createQueue(abandonedQueue(queue), {
@@ -47,7 +35,7 @@ async function createQueues(boss: PgBoss, kinds: readonly JobKind<never>[]): Pro
 
 export async function openQueue(
   storage: Storage,
-  kinds: readonly JobKind<never>[],
+  kinds: readonly { queue: string }[],
   log: Logger,
 ): Promise<PgBoss> {
   const boss = new PgBoss({
@@ -70,21 +58,7 @@ export async function openQueue(
   return boss;
 }
 
-export async function insertJobs(
-  boss: PgBoss,
-  tx: Database,
-  queue: string,
-  jobs: JobInsert[],
-): Promise<void> {
-  if (jobs.length > 0) await boss.insert(queue, jobs, { db: fromDrizzle(tx, sql) });
-}
-
 /** Enqueues inside a transaction, so that the jobs exist exactly if their reason does. */
-export async function enqueue<Data extends object>(
-  core: Core,
-  tx: Database,
-  { queue }: JobKind<Data>,
-  jobs: { data: Data; priority?: number }[],
-): Promise<void> {
-  await insertJobs(core.queue, tx, queue, jobs);
+export async function enqueue(boss: PgBoss, tx: Database, queue: string, jobs: JobInsert[]): Promise<void> {
+  if (jobs.length > 0) await boss.insert(queue, jobs, { db: fromDrizzle(tx, sql) });
 }

@@ -1,4 +1,4 @@
-export { getRun, type Run, runsById, runsByScenario, runsByTeam } from "./lookup";
+export { getRun, type Run, runsById, runsByScenario, runsByTeam, watchRun } from "./lookup";
 export {
   describeTree,
   getTree,
@@ -14,4 +14,3 @@ export {
 } from "./results";
 export { type Staleness, stalenessOfRuns } from "./staleness";
 export { cancelRun, retryRun, startRun } from "./start";
-export { watchRun } from "./watch";

@@ -1,32 +1,18 @@
-import type { Database } from "@hedgerow/db";
 import { type RunStatus, runs } from "@hedgerow/db/schema";
-import { and, eq, inArray, isNull, type SQL, sql } from "drizzle-orm";
+import { and, eq, inArray, isNull } from "drizzle-orm";
 import { authorise, type Caller, type Need } from "../access/caller";
-import { announce } from "../live/events";
 import { type Page, type PageRequest, pagesByParent } from "../pages";
+import { type Watcher, watcherOf } from "../queue/work";
 import { type Batch, byId } from "../rows";
 
 export type Run = typeof runs.$inferSelect;
-
-/** Spelled as its index spells it, or PostgreSQL would not use that. */
-export const isUnfinished: SQL = sql`${runs.status} in ('QUEUED', 'RUNNING')`;
-
-export function hasFinished({ status }: { status: RunStatus }): boolean {
-  return status !== "QUEUED" && status !== "RUNNING";
-}
 
 export async function getRun(caller: Caller, id: string, need: Need = "read"): Promise<Run> {
   const [run] = await caller.core.db.select().from(runs).where(eq(runs.id, id));
   return authorise(caller, run, need, "run");
 }
 
-export function announceRun(
-  tx: Database,
-  { id, teamId, scenarioId }: Pick<Run, "id" | "teamId" | "scenarioId">,
-  kind: "RUN" | "RUN_PROGRESS" = "RUN",
-): Promise<void> {
-  return announce(tx, { kind, teamId, scenarioId, subjectId: id });
-}
+export const watchRun: Watcher<Run> = watcherOf(getRun);
 
 export const runsById: Batch<string, Run> = byId(runs);
 

@@ -6,12 +6,13 @@ import { and, eq } from "drizzle-orm";
 import type { Caller } from "../access/caller";
 import { record } from "../activity";
 import { enqueue } from "../queue/queue";
+import { advance, ending, hasFinished, isUnfinished } from "../queue/work";
 import { one } from "../rows";
 import { changeScenario, type Scenario } from "../scenarios/lookup";
 import { refuseArchived } from "../variants/lookup";
 import { backgroundRunJob, runJob } from "./execute";
 import { type DesignChoice, readDesign, withCrossCheck } from "./inputs";
-import { announceRun, getRun, hasFinished, isUnfinished, type Run } from "./lookup";
+import { getRun, type Run } from "./lookup";
 import { findResult, hashInputs } from "./results";
 
 export interface RunRequest extends DesignChoice {
@@ -47,11 +48,11 @@ export async function startRunWithin(
   };
   const ticket = randomUUID();
   const dispatch = (runId: string): Promise<void> =>
-    enqueue(core, tx, background ? backgroundRunJob : runJob, [{ data: { runId, ticket } }]);
+    enqueue(core.queue, tx, (background ? backgroundRunJob : runJob).queue, [{ data: { runId, ticket } }]);
 
   if (!resultId) {
     refuseTooMuchWork(model, parameters, core.limits.workOfRun);
-    const unfinished = and(eq(runs.teamId, teamId), isUnfinished);
+    const unfinished = and(eq(runs.teamId, teamId), isUnfinished(runs));
     const equal = await tx
       .select()
       .from(runs)
@@ -118,13 +119,6 @@ export async function retryRun(caller: Caller, id: string): Promise<Run> {
 /** A run that has finished stays as it is. */
 export async function cancelRun(caller: Caller, id: string): Promise<Run> {
   await getRun(caller, id, "edit");
-  await caller.core.db.transaction(async (tx) => {
-    const [cancelled] = await tx
-      .update(runs)
-      .set({ status: "CANCELLED", stage: null, finishedAt: new Date() })
-      .where(and(eq(runs.id, id), isUnfinished))
-      .returning();
-    if (cancelled) await announceRun(tx, cancelled);
-  });
+  await advance(caller.core.db, runs, and(eq(runs.id, id), isUnfinished(runs)), ending("CANCELLED"));
   return getRun(caller, id);
 }

@@ -1,13 +1,12 @@
 import type { Database } from "@hedgerow/db";
-import { studies } from "@hedgerow/db/schema";
 import { type Model, resolveParameters } from "@hedgerow/solver";
 import type { Point } from "@hedgerow/solver/studies";
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import type { Core } from "../core";
 import { attempt } from "../models";
-import { insertJobs } from "../queue/queue";
+import { enqueue } from "../queue/queue";
 import { certain } from "../rows";
-import { isUnfinished, type Study } from "./lookup";
+import type { Study } from "./lookup";
 
 export const STUDY_QUEUE = "study-points";
 
@@ -26,10 +25,6 @@ export interface Chunk {
   points: Point[];
   /** The estimated seconds of the study's points before these. */
   workBefore: number;
-}
-
-export function holdsTicket({ studyId, ticket }: Chunk): SQL | undefined {
-  return and(eq(studies.id, studyId), eq(studies.ticket, ticket), isUnfinished);
 }
 
 /** Estimates only the ends of each chunk, since resolving every point would hold up the request. */
@@ -63,7 +58,7 @@ export function enqueueChunks(core: Core, tx: Database, chunks: Chunk[]): Promis
     data,
     priority: -Math.round(Math.min(10 * data.workBefore, 2 ** 30)),
   }));
-  return insertJobs(core.queue, tx, STUDY_QUEUE, jobs);
+  return enqueue(core.queue, tx, STUDY_QUEUE, jobs);
 }
 
 /** They would do nothing without their ticket, but thousands of them would keep the workers busy. */

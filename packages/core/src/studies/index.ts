@@ -6,7 +6,7 @@ export type {
 } from "@hedgerow/solver/studies";
 export { exampleSweepsByScenario, type OfferedSweep, startExampleSweep } from "./examples";
 export { cancelStudy, resumeStudy, setStudyArchived } from "./lifecycle";
-export { getStudy, type Study, specOf, studiesById, studiesByScenario } from "./lookup";
+export { getStudy, type Study, specOf, studiesById, studiesByScenario, watchStudy } from "./lookup";
 export { changesFromScenario, pointsByStudy, type StudyPoint } from "./points";
 export { studyReport } from "./report";
 export { stalenessOfStudies } from "./staleness";
@@ -19,4 +19,3 @@ export {
   tablesOfStudies,
 } from "./summaries";
 export type { SweepGrid } from "./sweep-grid";
-export { watchStudy } from "./watch";

@@ -4,8 +4,8 @@ import { studies, studyPoints } from "@hedgerow/db/schema";
 import { InputError } from "@hedgerow/solver";
 import { and, eq } from "drizzle-orm";
 import type { Caller } from "../access/caller";
+import { ending, hasFinished } from "../queue/work";
 import { one } from "../rows";
-import { hasFinished } from "../runs/lookup";
 import { changeScenario, modelOf, type Scenario } from "../scenarios/lookup";
 import { dropWaitingChunks } from "./chunks";
 import { getStudy, type Study, updateStudy } from "./lookup";
@@ -27,7 +27,7 @@ async function changeStudy(
 
 async function stop(tx: Database, { id }: Study): Promise<Study> {
   await dropWaitingChunks(tx, id);
-  return updateStudy(tx, id, { status: "CANCELLED", pendingPoints: 0, finishedAt: new Date() });
+  return updateStudy(tx, id, ending("CANCELLED"));
 }
 
 /** A study that has finished stays as it is. */

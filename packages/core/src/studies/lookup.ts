@@ -1,16 +1,13 @@
 import type { Database } from "@hedgerow/db";
 import { studies } from "@hedgerow/db/schema";
 import type { StudySpec } from "@hedgerow/solver/studies";
-import { and, eq, isNotNull, isNull, type SQL, sql } from "drizzle-orm";
+import { and, eq, isNotNull, isNull } from "drizzle-orm";
 import { authorise, type Caller, type Need } from "../access/caller";
-import { announce } from "../live/events";
 import { type Page, type PageRequest, pagesByParent } from "../pages";
+import { type Watcher, type WorkState, watcherOf } from "../queue/work";
 import { type Batch, byId, one } from "../rows";
 
 export type Study = typeof studies.$inferSelect;
-
-/** Spelled as its index spells it, or PostgreSQL would not use that. */
-export const isUnfinished: SQL = sql`${studies.status} in ('QUEUED', 'RUNNING')`;
 
 export function specOf({ spec }: Study): StudySpec {
   return spec as StudySpec;
@@ -21,16 +18,11 @@ export async function getStudy(caller: Caller, id: string, need: Need = "read"):
   return authorise(caller, study, need, "study");
 }
 
-export function updateStudy(tx: Database, id: string, values: Partial<Study>): Promise<Study> {
+export function updateStudy(tx: Database, id: string, values: WorkState): Promise<Study> {
   return one(tx.update(studies).set(values).where(eq(studies.id, id)).returning());
 }
 
-export function announceStudy(
-  tx: Database,
-  { id, teamId, scenarioId }: Pick<Study, "id" | "teamId" | "scenarioId">,
-): Promise<void> {
-  return announce(tx, { kind: "STUDY", teamId, scenarioId, subjectId: id });
-}
+export const watchStudy: Watcher<Study> = watcherOf(getStudy);
 
 export const studiesById: Batch<string, Study> = byId(studies);
 

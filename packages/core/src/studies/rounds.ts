@@ -1,34 +1,31 @@
 import type { Database } from "@hedgerow/db";
 import { studies } from "@hedgerow/db/schema";
-import { type Evaluation, nextPoints, type Point, summariseStudy } from "@hedgerow/solver/studies";
+import { type Evaluation, nextPoints, summariseStudy } from "@hedgerow/solver/studies";
 import { eq } from "drizzle-orm";
 import type { Core } from "../core";
+import type { Settlement } from "../queue/attempt";
+import { announceWork, ending, type WorkState } from "../queue/work";
 import { one } from "../rows";
 import { modelOf } from "../scenarios/lookup";
-import { type Chunk, cutIntoChunks, enqueueChunks, holdsTicket } from "./chunks";
+import { type Chunk, cutIntoChunks, enqueueChunks } from "./chunks";
 import type { EvaluatedPoint } from "./evaluations";
-import { announceStudy, type Study, specOf, studiesById, updateStudy } from "./lookup";
+import { type Study, specOf, studiesById, updateStudy } from "./lookup";
 import { evaluationsByStudy, insertPoints } from "./points";
 
 /** Each announcement makes pages read the study again, which takes longer the more points it has. */
 const announcementGapMs = (donePoints: number): number => Math.max(250, donePoints / 5);
 
-export function failure(error: string): Partial<Study> {
-  return { status: "FAILED", error, pendingPoints: 0, finishedAt: new Date() };
-}
-
 function decideRound(
   core: Core,
   study: Study,
   evaluated: Evaluation[],
-): { state: Partial<Study>; chunks: Chunk[] } {
+): { state: WorkState; chunks: Chunk[] } {
   const { parameters, donePoints } = study;
   try {
     const model = modelOf(core, study);
     const { finished, sentence, expected } = summariseStudy(model, parameters, specOf(study), evaluated);
     if (finished) {
-      const ending = { answer: sentence, expectedPoints: donePoints, finishedAt: new Date() };
-      return { state: { status: "SUCCEEDED", ...ending }, chunks: [] };
+      return { state: { ...ending("SUCCEEDED"), answer: sentence, expectedPoints: donePoints }, chunks: [] };
     }
     const points = nextPoints(model, parameters, specOf(study), evaluated);
     return {
@@ -39,7 +36,7 @@ function decideRound(
     // Planning is pure, so another try would only fail again and leave the study running.
     core.log.error({ err: error, studyId: study.id }, "A study could not be planned");
     return {
-      state: failure("Its next points could not be planned. The server's log gives the reason."),
+      state: ending("FAILED", "Its next points could not be planned. The server's log gives the reason."),
       chunks: [],
     };
   }
@@ -53,30 +50,25 @@ export async function planRound(core: Core, tx: Database, study: Study): Promise
   return updateStudy(tx, study.id, state);
 }
 
-export interface ChunkOutcome {
-  evaluated: EvaluatedPoint[];
-  /** The points that it did not reach. */
-  left: Point[];
-  milliseconds: number;
-}
-
 /** Counts a chunk's points into its study. Chunks take turns on the study's row, so exactly one ends a round. */
 export function settleChunk(
   core: Core,
   chunk: Chunk,
-  { evaluated, left, milliseconds }: ChunkOutcome,
-): Promise<void> {
-  return core.db.transaction(async (tx) => {
+  evaluated: EvaluatedPoint[],
+  milliseconds: number,
+): Settlement {
+  return async (tx, mine) => {
     const { id, teamId, scenarioId, donePoints, failedPoints, reusedPoints, pendingPoints, announcedAt } =
       studies;
     const [study] = await tx
       .select({ id, teamId, scenarioId, donePoints, failedPoints, reusedPoints, pendingPoints, announcedAt })
       .from(studies)
-      .where(holdsTicket(chunk))
+      .where(mine)
       .for("no key update");
     if (!study) return;
 
     // Points are left when the estimate was too low, so they go back in smaller chunks.
+    const left = chunk.points.slice(evaluated.length);
     const half = Math.ceil(left.length / 2);
     const halves = [left.slice(0, half), left.slice(half)].filter((points) => points.length > 0);
     const workBefore = chunk.workBefore + milliseconds / 1000;
@@ -105,6 +97,6 @@ export function settleChunk(
       counts.pendingPoints > 0
         ? undefined
         : await planRound(core, tx, await one(studiesById({ ...core, db: tx }, [study.id])));
-    if (isDue || planned?.finishedAt) await announceStudy(tx, study);
-  });
+    if (isDue || planned?.finishedAt) await announceWork(tx, studies, study);
+  };
 }

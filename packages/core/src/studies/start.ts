@@ -6,6 +6,7 @@ import { checkStudy, type StudySpec } from "@hedgerow/solver/studies";
 import { and, eq } from "drizzle-orm";
 import type { Caller } from "../access/caller";
 import { record } from "../activity";
+import { isUnfinished } from "../queue/work";
 import { one } from "../rows";
 import { type Design, type DesignChoice, readDesign } from "../runs/inputs";
 import { changeScenario, readVersion, type Scenario } from "../scenarios/lookup";
@@ -13,7 +14,7 @@ import { labelOfPath } from "../scenarios/notes";
 import { cleanDescription, cleanName } from "../text";
 import { refuseArchived } from "../variants/lookup";
 import { MOST_QUEUED_STUDIES } from "./limits";
-import { isUnfinished, type Study } from "./lookup";
+import type { Study } from "./lookup";
 import { planRound } from "./rounds";
 
 export interface NewStudy extends DesignChoice {
@@ -25,7 +26,10 @@ export interface NewStudy extends DesignChoice {
 const LONGEST_NAME = 200;
 
 export async function refuseTooManyStudies(tx: Database, teamId: string): Promise<void> {
-  if ((await tx.$count(studies, and(eq(studies.teamId, teamId), isUnfinished))) < MOST_QUEUED_STUDIES) return;
+  if (
+    (await tx.$count(studies, and(eq(studies.teamId, teamId), isUnfinished(studies)))) < MOST_QUEUED_STUDIES
+  )
+    return;
   throw new LimitError(
     "a team's queued studies",
     `${MOST_QUEUED_STUDIES} are under way. Let some finish, or cancel them.`,
