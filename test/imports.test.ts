@@ -4,25 +4,26 @@ import { dirname, join, relative } from "node:path";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
 
+const manual = readFileSync("docs/architecture.md", "utf8");
+
 // The table of packages in the manual is the rule.
-const rows = [
-  ...readFileSync("docs/architecture.md", "utf8").matchAll(
-    /^\| `((?:apps|packages)\/\w+)` \|.*\|([^|]*)\|$/gm,
-  ),
-];
+const rows = [...manual.matchAll(/^\| `((?:apps|packages)\/\w+)` \|.*\|([^|]*)\|$/gm)];
 const allowed = new Map(
   rows.map(([, folder, names]) => [folder, names.includes(":") ? [] : (names.match(/\w+/g) ?? [])]),
 );
 
-function importsOf(folder) {
-  return readdirSync(join(folder, "src"), { recursive: true })
+function sourcesIn(root) {
+  return readdirSync(root, { recursive: true })
     .filter((file) => /\.tsx?$/.test(file))
-    .map((file) => join(folder, "src", file))
-    .flatMap((file) =>
-      ts
-        .preProcessFile(readFileSync(file, "utf8"))
-        .importedFiles.map(({ fileName }) => ({ file, name: fileName })),
-    );
+    .map((file) => join(root, file));
+}
+
+function importsIn(root) {
+  return sourcesIn(root).flatMap((file) =>
+    ts
+      .preProcessFile(readFileSync(file, "utf8"))
+      .importedFiles.map(({ fileName }) => ({ file, name: fileName })),
+  );
 }
 
 it("the manual lists every package", () => {
@@ -31,7 +32,7 @@ it("the manual lists every package", () => {
 });
 
 describe.each([...allowed])("%s", (folder, names) => {
-  const imports = importsOf(folder);
+  const imports = importsIn(join(folder, "src"));
   const packages = new Set(
     imports.map(({ name }) => /^(@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(name)?.[0]).filter(Boolean),
   );
@@ -54,5 +55,40 @@ describe.each([...allowed])("%s", (folder, names) => {
     const peers = folder === "apps/web" ? ["react-dom", "react-is", "graphql"] : [];
     const used = [...new Set([...packages, ...peers])].filter((name) => !builtinModules.includes(name));
     expect(Object.keys(dependencies).sort()).toEqual(used.sort());
+  });
+});
+
+// So is each table of folders, in a section that begins with the folder that holds them.
+const orders = [...manual.matchAll(/^## .*\n\n`(\S+\/src)`[^#]+/gm)].map(([section, root]) => ({
+  root,
+  parts: [...section.matchAll(/^\| (`[^|]+)\|/gm)].flatMap(([, names], row) =>
+    names.match(/[\w/-]+/g).map((name) => ({ name, row })),
+  ),
+}));
+
+it("the manual gives core and the web app an order", () => {
+  expect(orders.map(({ root }) => root)).toEqual(["packages/core/src", "apps/web/src"]);
+});
+
+describe.each(orders)("the order of $root", ({ root, parts }) => {
+  const partOf = (path) =>
+    parts.find(({ name }) => `${relative(root, path).replace(/\.tsx?$/, "")}/`.startsWith(`${name}/`));
+  // Next's routes stand above everything.
+  const isRoute = (file) => file.startsWith("apps/web/src/app/");
+
+  it("names every folder, and no other", () => {
+    const files = sourcesIn(root).filter((file) => !isRoute(file) && !file.endsWith(".d.ts"));
+    expect(files.filter((file) => !partOf(file))).toEqual([]);
+    expect(parts.filter((part) => !files.some((file) => partOf(file) === part))).toEqual([]);
+  });
+
+  it("has no import against it", () => {
+    const against = importsIn(root).filter(({ file, name }) => {
+      if (isRoute(file) || !/^(\.|@\/)/.test(name)) return false;
+      const target = name.startsWith("@/") ? join(root, name.slice(2)) : join(dirname(file), name);
+      const [from, to] = [partOf(file), partOf(target)];
+      return isRoute(target) || (from && to && from !== to && to.row >= from.row);
+    });
+    expect(against).toEqual([]);
   });
 });

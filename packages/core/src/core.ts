@@ -3,9 +3,9 @@ import type { Model } from "@hedgerow/solver";
 import type { SolverPool } from "@hedgerow/solver/pool";
 import type { PgBoss } from "pg-boss";
 import type { Logger } from "pino";
-import type { Auth } from "./accounts/auth";
+import type { Auth } from "./auth";
+import type { EventHub } from "./events";
 import type { Limits } from "./limits";
-import type { EventHub } from "./live/events";
 
 /** What the services of one process share. */
 export interface Core {

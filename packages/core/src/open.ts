@@ -3,11 +3,11 @@ import { openStorage, type Storage, type StorageLocation, type StorageOptions } 
 import { models as builtInModels, type Model } from "@hedgerow/solver";
 import { SolverPool } from "@hedgerow/solver/pool";
 import type { Logger } from "pino";
-import { createAuth } from "./accounts/auth";
+import { createAuth } from "./auth";
 import type { Core } from "./core";
+import { openEventHub } from "./events";
 import { jobKinds } from "./jobs";
 import { DEFAULT_LIMITS, type Limits } from "./limits";
-import { openEventHub } from "./live/events";
 import { drain } from "./queue/drain";
 import { openQueue } from "./queue/queue";
 import { certain } from "./rows";

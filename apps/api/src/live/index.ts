@@ -1,5 +1,6 @@
 import { commentsById } from "@hedgerow/core/comments";
-import { type Notice, presentUsersByScenario, watchScenario, watchTeam } from "@hedgerow/core/live";
+import { type Notice, watchTeam } from "@hedgerow/core/live";
+import { presentUsersByScenario, watchScenario } from "@hedgerow/core/presence";
 import { runsById } from "@hedgerow/core/runs";
 import { scenarioVersionsByNumber } from "@hedgerow/core/scenarios";
 import { enumType, extendType, objectType, subscriptionField } from "nexus";

@@ -1,4 +1,5 @@
-import { createScenario, forkScenario, setScenarioArchived, updateScenario } from "@hedgerow/core/scenarios";
+import { createScenario, forkScenario } from "@hedgerow/core/designs";
+import { setScenarioArchived, updateScenario } from "@hedgerow/core/scenarios";
 import { inputObjectType, mutationField } from "nexus";
 import { changesOf, idArgs, inputArgs } from "../common/input";
 

@@ -2,13 +2,16 @@ import { createHash } from "node:crypto";
 import type { Database } from "@hedgerow/db";
 import { apiKeys, members, sessions } from "@hedgerow/db/schema";
 import { and, eq, gt, isNull, or, sql } from "drizzle-orm";
-import { COOKIE_PREFIX } from "../accounts/auth";
-import { isReadOnly } from "../accounts/tokens";
+import { COOKIE_PREFIX } from "../auth";
 import type { Core } from "../core";
 import { unauthenticated } from "../errors";
 import type { Credential, UserCaller } from "./caller";
 
 const LAST_USE_PRECISION_MS = 60_000;
+
+export function isReadOnly({ permissions }: { permissions: string | null }): boolean {
+  return !permissions?.includes('"write"');
+}
 
 export async function callerFor(core: Core, userId: string, credential: Credential): Promise<UserCaller> {
   const memberships = await core.db

@@ -1,12 +1,13 @@
 import { apiKeys } from "@hedgerow/db/schema";
 import { InputError } from "@hedgerow/solver";
 import { and, desc, eq } from "drizzle-orm";
+import { isReadOnly } from "../access/authenticate";
 import { refuseReadOnly, type UserCaller } from "../access/caller";
+import { LONGEST_TOKEN_DAYS } from "../auth";
 import { notFound } from "../errors";
-import { announce } from "../live/events";
+import { announce } from "../events";
 import { one } from "../rows";
 import { cleanName } from "../text";
-import { LONGEST_TOKEN_DAYS } from "./auth";
 
 export interface ApiToken {
   id: string;
@@ -23,10 +24,6 @@ export interface NewApiToken {
   token: ApiToken;
   /** Only its hash is stored, so this is the one time that it can be shown. */
   secret: string;
-}
-
-export function isReadOnly({ permissions }: { permissions: string | null }): boolean {
-  return !permissions?.includes('"write"');
 }
 
 function toApiToken(row: typeof apiKeys.$inferSelect): ApiToken {

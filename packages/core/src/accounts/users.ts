@@ -4,12 +4,12 @@ import { InputError } from "@hedgerow/solver";
 import { and, eq, ne } from "drizzle-orm";
 import { z } from "zod";
 import { refuseReadOnly, type UserCaller } from "../access/caller";
+import { PASSWORD_LENGTH } from "../auth";
 import type { Core } from "../core";
-import { announce } from "../live/events";
+import { announce } from "../events";
 import { limitPasswordChecks } from "../rates/guesses";
 import { type Batch, byId, one } from "../rows";
 import { cleanName } from "../text";
-import { PASSWORD_LENGTH } from "./auth";
 
 export type User = typeof users.$inferSelect;
 

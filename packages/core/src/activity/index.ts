@@ -1,7 +1,7 @@
 import type { Database } from "@hedgerow/db";
 import { activities } from "@hedgerow/db/schema";
 import type { Caller } from "../access/caller";
-import { announce, type Change } from "../live/events";
+import { announce, type Change } from "../events";
 import { type Page, type PageRequest, pagesByParent } from "../pages";
 import type { Batch } from "../rows";
 

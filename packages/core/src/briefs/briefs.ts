@@ -8,10 +8,10 @@ import { record } from "../activity";
 import { type ComparisonChoice, getComparison } from "../comparisons/comparison";
 import type { Core } from "../core";
 import { AccessError } from "../errors";
+import { LONGEST_BRIEF } from "../limits";
 import { type Page, type PageRequest, pagesByParent } from "../pages";
 import { type Batch, one } from "../rows";
 import { changeScenario, type Scenario } from "../scenarios/lookup";
-import { LONGEST_BRIEF } from "../studies/limits";
 import { cleanText } from "../text";
 import { type Snapshot, takeSnapshot } from "./snapshot";
 

@@ -9,10 +9,10 @@ import {
 } from "@hedgerow/solver";
 import type { UserCaller } from "../access/caller";
 import type { Core } from "../core";
+import { MOST_TIME_A_WHAT_IF, MOST_WHAT_IFS_IN_HAND, MOST_WORK_A_WHAT_IF } from "../limits";
 import { attempt } from "../models";
 import { type DesignChoice, readDesign } from "../runs/inputs";
 import { getScenario } from "../scenarios/lookup";
-import { MOST_TIME_A_WHAT_IF, MOST_WHAT_IFS_IN_HAND, MOST_WORK_A_WHAT_IF } from "../studies/limits";
 
 export interface WhatIfOffer {
   available: boolean;

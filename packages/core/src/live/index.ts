@@ -1,2 +1,1 @@
-export { presentUsersByScenario, watchScenario } from "./presence";
 export { type Notice, watchTeam } from "./watch";

@@ -1,6 +1,6 @@
 import { reauthenticate } from "../access/authenticate";
 import { authoriseTeam, type UserCaller } from "../access/caller";
-import type { Announcement, Change } from "./events";
+import type { Announcement, Change } from "../events";
 
 /** How often a subscription checks that its session or token has not run out. */
 export const HEARTBEAT_MS = 15_000;

@@ -3,7 +3,7 @@ import { type RunStatus, runs, type studies } from "@hedgerow/db/schema";
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import type { UserCaller } from "../access/caller";
-import { announce } from "../live/events";
+import { announce } from "../events";
 import { watchChanges } from "../live/watch";
 
 /** Work is what a user starts, follows and cancels: a run or a study. It is solved in one or more jobs. */

@@ -1,4 +1,3 @@
-export { createScenario, forkScenario } from "./create";
 export {
   getScenario,
   modelOf,

@@ -5,7 +5,7 @@ import { and, eq } from "drizzle-orm";
 import { authoriseTeam, refuseReadOnly, type UserCaller } from "../access/caller";
 import { record } from "../activity";
 import { notFound } from "../errors";
-import { announce } from "../live/events";
+import { announce } from "../events";
 import { type Page, type PageRequest, pagesByParent } from "../pages";
 import { type Batch, one } from "../rows";
 import { lockTeam } from "./teams";

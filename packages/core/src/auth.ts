@@ -15,7 +15,7 @@ import { betterAuth } from "better-auth";
 import { drizzleAdapter } from "better-auth/adapters/drizzle";
 import { organization } from "better-auth/plugins/organization";
 import type { Logger } from "pino";
-import { announce } from "../live/events";
+import { announce } from "./events";
 
 export const PASSWORD_LENGTH = { shortest: 8, longest: 128 } as const;
 export const LONGEST_TOKEN_DAYS = 3650;

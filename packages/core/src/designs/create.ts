@@ -11,12 +11,12 @@ import {
 } from "@hedgerow/solver";
 import { eq } from "drizzle-orm";
 import { authoriseTeam, type Caller } from "../access/caller";
+import { followPath } from "../scenarios/follow";
+import { getScenario, modelOf, readVersion, type Scenario } from "../scenarios/lookup";
+import { insertScenario, type ScenarioLabels } from "../scenarios/scenarios";
 import { followChanges } from "../variants/follow";
 import { readVariantVersion, variantsInUse } from "../variants/lookup";
 import { insertVariant } from "../variants/variants";
-import { followPath } from "./follow";
-import { getScenario, modelOf, readVersion, type Scenario } from "./lookup";
-import { insertScenario, type ScenarioLabels } from "./scenarios";
 
 function pickExample(model: Model, slug: string): Example {
   const example = model.examples.find((candidate) => candidate.slug === slug);

@@ -3,10 +3,10 @@ import { members, presences, scenarios, users } from "@hedgerow/db/schema";
 import { and, eq, not, sql } from "drizzle-orm";
 import type { UserCaller } from "../access/caller";
 import type { User } from "../accounts/users";
+import { announce } from "../events";
+import { HEARTBEAT_MS, type Notice, watchChanges } from "../live/watch";
 import { type Batch, groupedBy, isAnyOf } from "../rows";
 import { getScenario, type Scenario } from "../scenarios/lookup";
-import { announce } from "./events";
-import { HEARTBEAT_MS, type Notice, watchChanges } from "./watch";
 
 const isFresh = sql`${presences.seenAt} > now() - make_interval(secs => ${(3 * HEARTBEAT_MS) / 1000})`;
 

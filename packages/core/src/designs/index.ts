@@ -1,0 +1,1 @@
+export { createScenario, forkScenario } from "./create";
