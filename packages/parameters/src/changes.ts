@@ -60,5 +60,18 @@ export function applyChanges(
   return changed;
 }
 
+/** Applies the changes that still fit, as a form does with a variant that its scenario has outgrown. */
+export function applyKnownChanges(
+  schema: ParameterSchema,
+  values: Json,
+  changes: readonly ParameterChange[],
+): Json {
+  return changes.reduce(
+    (changed, { path, value }) =>
+      findParameter(schema, changed, path) ? setAt(schema, changed, path.split("."), value) : changed,
+    values,
+  );
+}
+
 /** More than this many complaints help nobody. */
 export const MOST_ISSUES = 20;

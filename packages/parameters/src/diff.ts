@@ -51,6 +51,10 @@ export function formatParameter(schema: ParameterSchema, value: Json | undefined
   }
 }
 
+export function nameOf(item: Json | undefined): string | undefined {
+  return isObject(item) && typeof item.name === "string" ? item.name : undefined;
+}
+
 /** What tells a list item from its neighbours: its name, or else all of it. */
 export function identityOf(item: Json | undefined): string {
   return stringify(isObject(item) && "name" in item ? item.name : item) ?? "";

@@ -28,9 +28,9 @@ export function joinPath(parent: string, step: string | number): string {
   return parent === "" ? String(step) : `${parent}.${step}`;
 }
 
-/** Whether `path` is `ancestor` or lies below it. */
+/** Whether `path` is `ancestor` or lies below it. Every path lies below the root, whose path is empty. */
 export function isWithin(path: string, ancestor: string): boolean {
-  return path === ancestor || path.startsWith(`${ancestor}.`);
+  return ancestor === "" || path === ancestor || path.startsWith(`${ancestor}.`);
 }
 
 export function listIndex(step: string): number | undefined {

@@ -2,6 +2,7 @@ import type { Database } from "@hedgerow/db";
 import { parameterNotes } from "@hedgerow/db/schema";
 import {
   type Example,
+  followPath,
   InputError,
   type Json,
   type Model,
@@ -11,7 +12,6 @@ import {
 } from "@hedgerow/solver";
 import { eq } from "drizzle-orm";
 import { authoriseTeam, type Caller } from "../access/caller";
-import { followPath } from "../scenarios/follow";
 import { getScenario, modelOf, readVersion, type Scenario } from "../scenarios/lookup";
 import { insertScenario, type ScenarioLabels } from "../scenarios/scenarios";
 import { followChanges } from "../variants/follow";

@@ -2,6 +2,7 @@ import type { Database } from "@hedgerow/db";
 import { comments, parameterNotes, scenarios, scenarioVersions } from "@hedgerow/db/schema";
 import {
   diffParameters,
+  followPath,
   InputError,
   type JsonObject,
   type ParameterChange,
@@ -14,7 +15,6 @@ import type { Caller } from "../access/caller";
 import { record } from "../activity";
 import { certain, one } from "../rows";
 import { cleanMessage } from "../text";
-import { followPath } from "./follow";
 import { changeScenario, modelOf, readVersion, type Scenario, type ScenarioVersion } from "./lookup";
 import { type EditConflict, mergeSave } from "./merge";
 

@@ -1,5 +1,6 @@
 import {
   findParameter,
+  followPath,
   InputError,
   isWithin,
   type JsonObject,
@@ -8,7 +9,6 @@ import {
   resolveParameters,
   schemaOf,
 } from "@hedgerow/solver";
-import { followPath } from "../scenarios/follow";
 
 export interface FollowedChanges {
   changes: ParameterChange[];

@@ -1,5 +1,5 @@
+import { displayUnit, formatNumber, toDisplay } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
-import { displayUnit, formatNumber, toDisplay } from "@/kit/format/numbers";
 import styles from "./comparison.module.css";
 import type { Change } from "./findings";
 

@@ -1,6 +1,6 @@
+import { formatQuantity } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { DesignName } from "@/kit/charts/swatch";
-import { formatQuantity } from "@/kit/format/numbers";
 import { Badge } from "@/kit/ui/feedback";
 import { Muted, Stack } from "@/kit/ui/layout";
 import { Table } from "@/kit/ui/table";

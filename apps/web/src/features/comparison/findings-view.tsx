@@ -1,9 +1,9 @@
+import { formatBriefly, formatQuantity } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { BarList } from "@/kit/charts/bar-list";
 import { designStroke } from "@/kit/charts/palette";
 import { SeriesChart } from "@/kit/charts/series-chart";
 import { DesignName } from "@/kit/charts/swatch";
-import { formatBriefly, formatQuantity } from "@/kit/format/numbers";
 import { Notice } from "@/kit/ui/feedback";
 import { Columns, Fold, Muted, Section, Stack } from "@/kit/ui/layout";
 import styles from "./comparison.module.css";

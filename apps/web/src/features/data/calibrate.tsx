@@ -1,8 +1,8 @@
+import { countOf, formatQuantity } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { ConflictFields } from "@/features/scenarios/editing/conflict";
 import { useScenario } from "@/features/scenarios/scenario";
 import { FanChart } from "@/kit/charts/fan-chart";
-import { countOf, formatQuantity } from "@/kit/format/numbers";
 import { mutate, query } from "@/kit/graphql/client";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { Notice } from "@/kit/ui/feedback";

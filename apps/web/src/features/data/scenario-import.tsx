@@ -1,5 +1,5 @@
+import { countOf } from "@hedgerow/parameters";
 import { type ReactNode, useState } from "react";
-import { countOf } from "@/kit/format/numbers";
 import { mutate, query } from "@/kit/graphql/client";
 import { describeError } from "@/kit/graphql/errors";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";

@@ -1,4 +1,4 @@
-import { formatNumber } from "@/kit/format/numbers";
+import { formatNumber } from "@hedgerow/parameters";
 
 /** A `FileInput` without its options. */
 export interface Upload {

@@ -1,7 +1,7 @@
+import { countOf } from "@hedgerow/parameters";
 import { UserPlus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { formatMoment, inDays } from "@/kit/format/dates";
-import { countOf } from "@/kit/format/numbers";
 import { mutate } from "@/kit/graphql/client";
 import { graphql } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";

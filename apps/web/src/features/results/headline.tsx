@@ -1,6 +1,6 @@
+import { displayUnit, formatBriefly, formatError, formatFigure, formatQuantity } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { DesignName } from "@/kit/charts/swatch";
-import { displayUnit, formatBriefly, formatError, formatFigure, formatQuantity } from "@/kit/format/numbers";
 import { Columns, Stack } from "@/kit/ui/layout";
 import type { Metric, Solved } from "./result";
 import styles from "./results.module.css";

@@ -1,6 +1,6 @@
+import { displayUnit, formatError, formatFigure, formatValue } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { DesignName } from "@/kit/charts/swatch";
-import { displayUnit, formatError, formatFigure, formatValue } from "@/kit/format/numbers";
 import { Muted, Stack } from "@/kit/ui/layout";
 import { Table } from "@/kit/ui/table";
 import type { Metric, Solved } from "./result";

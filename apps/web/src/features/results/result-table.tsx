@@ -1,7 +1,7 @@
+import { countOf, displayUnit, formatValue, toDisplay, withUnit } from "@hedgerow/parameters";
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { type Cell, toCsv } from "@/kit/format/csv";
-import { countOf, displayUnit, formatValue, toDisplay, withUnit } from "@/kit/format/numbers";
 import { IconButton } from "@/kit/ui/button";
 import { download } from "@/kit/ui/download";
 import { Muted, Row, Stack } from "@/kit/ui/layout";

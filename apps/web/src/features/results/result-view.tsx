@@ -1,5 +1,5 @@
+import { formatQuantity } from "@hedgerow/parameters";
 import { type ReactNode, useState } from "react";
-import { formatQuantity } from "@/kit/format/numbers";
 import { Segments } from "@/kit/ui/button";
 import { Notice } from "@/kit/ui/feedback";
 import { Columns, Facts, Section, Stack } from "@/kit/ui/layout";

@@ -1,10 +1,10 @@
+import { displayUnit, formatValue } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { Answer } from "@/features/results/headline";
 import { MetricCell, StandardErrorNote } from "@/features/results/metric-table";
 import { type Metric, MetricFields } from "@/features/results/result";
 import { cancelRun, isUnderWay, RunStateFields, runHref, startRun } from "@/features/results/run";
 import { RunStatus } from "@/features/results/run-status";
-import { displayUnit, formatValue } from "@/kit/format/numbers";
 import { graphql } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { setParams, useParam } from "@/kit/ui/address";

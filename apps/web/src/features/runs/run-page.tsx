@@ -1,5 +1,6 @@
 "use client";
 
+import { formatQuantity } from "@hedgerow/parameters";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { RunTools } from "@/features/results/export/run-tools";
@@ -17,11 +18,9 @@ import { RunStatus } from "@/features/results/run-status";
 import { StaleNotice, StalenessFields } from "@/features/results/stale-notice";
 import { NewThread, Threads } from "@/features/scenarios/discussion/threads";
 import { formatMoment } from "@/kit/format/dates";
-import { formatQuantity } from "@/kit/format/numbers";
-import { graphql, type ResultOf } from "@/kit/graphql/graphql";
+import { asSchema, graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { ParameterForm } from "@/kit/parameters/parameter-form";
-import { asSchema } from "@/kit/parameters/schema";
 import { useOwningTeam } from "@/kit/session/session";
 import { href, useParam } from "@/kit/ui/address";
 import { Button } from "@/kit/ui/button";

@@ -1,5 +1,6 @@
 "use client";
 
+import { formatBriefly, formatQuantity } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import {
   cancelRun,
@@ -13,7 +14,6 @@ import { RunStatus } from "@/features/results/run-status";
 import styles from "@/features/scenarios/design-table.module.css";
 import { DesignName } from "@/kit/charts/swatch";
 import { formatMoment } from "@/kit/format/dates";
-import { formatBriefly, formatQuantity } from "@/kit/format/numbers";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { useTeam } from "@/kit/session/session";

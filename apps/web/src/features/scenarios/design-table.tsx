@@ -1,10 +1,10 @@
+import { displayUnit } from "@hedgerow/parameters";
 import { Ellipsis } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { MetricCell, StandardErrorNote } from "@/features/results/metric-table";
 import { cancelRun, isUnderWay, needsRun, runHref, startRun } from "@/features/results/run";
 import { RunStatus } from "@/features/results/run-status";
 import { DesignName } from "@/kit/charts/swatch";
-import { displayUnit } from "@/kit/format/numbers";
 import { mutate } from "@/kit/graphql/client";
 import { graphql } from "@/kit/graphql/graphql";
 import { summariseDifferences } from "@/kit/parameters/differences";

@@ -1,7 +1,7 @@
+import type { Issue } from "@hedgerow/parameters";
 import { MetricFields } from "@/features/results/result";
 import { RUN_CHANGES, RunStateFields } from "@/features/results/run";
 import { StalenessFields } from "@/features/results/stale-notice";
-import type { Issue } from "@/kit/graphql/errors";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { type LiveQuery, useLiveQuery } from "@/kit/graphql/use-live-query";
 import { type Difference, DifferenceFields } from "@/kit/parameters/differences";

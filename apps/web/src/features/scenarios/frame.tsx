@@ -3,9 +3,8 @@
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { mutate } from "@/kit/graphql/client";
-import { graphql } from "@/kit/graphql/graphql";
+import { asSchema, graphql } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
-import { asSchema } from "@/kit/parameters/schema";
 import { useOwningTeam, useSession } from "@/kit/session/session";
 import { currentPage, href, useParam } from "@/kit/ui/address";
 import { Button } from "@/kit/ui/button";

@@ -1,6 +1,6 @@
+import type { ParameterSchema } from "@hedgerow/parameters";
 import { createContext, useContext } from "react";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
-import type { Schema } from "@/kit/parameters/schema";
 import { href } from "@/kit/ui/address";
 
 export const ScenarioQuery = graphql(`
@@ -26,7 +26,7 @@ export interface OpenScenario {
   /** Kept current by the frame. */
   scenario: ResultOf<typeof ScenarioQuery>["scenario"];
   model: ResultOf<typeof ScenarioModelQuery>["scenario"]["model"];
-  schema: Schema;
+  schema: ParameterSchema;
   /** The user may edit, and the scenario is not archived. */
   canEdit: boolean;
 }

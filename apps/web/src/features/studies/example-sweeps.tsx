@@ -1,8 +1,8 @@
+import { countOf } from "@hedgerow/parameters";
 import { Play } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useScenario } from "@/features/scenarios/scenario";
-import { countOf } from "@/kit/format/numbers";
 import { mutate } from "@/kit/graphql/client";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";

@@ -1,10 +1,10 @@
+import { isSameJson, type ParameterChange } from "@hedgerow/parameters";
 import { Check, Plus } from "lucide-react";
 import { createContext, type ReactNode, useContext } from "react";
 import { createVariant } from "@/features/scenarios/create-variant";
 import { scenarioHref, useScenario } from "@/features/scenarios/scenario";
 import { graphql } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
-import { isEqual, type ParameterChange } from "@/kit/parameters/changes";
 import { nameChanges } from "@/kit/parameters/settings";
 import { Button, ButtonLink } from "@/kit/ui/button";
 import { toast } from "@/kit/ui/toast";
@@ -34,7 +34,7 @@ export function KeepVariant({ study, changes }: { study: Study; changes: Paramet
     (variant) =>
       variant.changes.length === changes.length &&
       variant.changes.every(
-        ({ path, value }, at) => path === changes[at]?.path && isEqual(value, changes[at].value),
+        ({ path, value }, at) => path === changes[at]?.path && isSameJson(value, changes[at].value),
       ),
   );
   const keep = useAction(async () => {

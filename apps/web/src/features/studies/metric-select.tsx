@@ -1,6 +1,6 @@
+import { withUnit } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { useScenario } from "@/features/scenarios/scenario";
-import { withUnit } from "@/kit/format/numbers";
 import { Field, Select } from "@/kit/ui/inputs";
 
 interface MetricSelectProps {

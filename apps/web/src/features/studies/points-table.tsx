@@ -1,8 +1,7 @@
+import { displayUnit, formatError, formatValue, isObject, type Json } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { useScenario } from "@/features/scenarios/scenario";
-import { displayUnit, formatError, formatValue } from "@/kit/format/numbers";
 import { graphql } from "@/kit/graphql/graphql";
-import { isObject, type Json } from "@/kit/parameters/schema";
 import { describeChanges, listSettings } from "@/kit/parameters/settings";
 import { Loaded } from "@/kit/ui/feedback";
 import { Muted, Section } from "@/kit/ui/layout";

@@ -1,5 +1,6 @@
 "use client";
 
+import { formatExact } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { DownloadMenu } from "@/features/results/export/download-menu";
 import { QueryThis } from "@/features/results/export/query-this";
@@ -7,7 +8,6 @@ import { StaleNotice } from "@/features/results/stale-notice";
 import { useScenario } from "@/features/scenarios/scenario";
 import { DesignName } from "@/kit/charts/swatch";
 import { formatMoment } from "@/kit/format/dates";
-import { formatExact } from "@/kit/format/numbers";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { describeChanges, listSettings } from "@/kit/parameters/settings";
 import { useParam } from "@/kit/ui/address";

@@ -1,8 +1,8 @@
+import { countOf, formatExact } from "@hedgerow/parameters";
 import { Archive, ArchiveRestore } from "lucide-react";
 import type { ReactNode } from "react";
 import { isUnderWay } from "@/features/results/run";
 import { useScenario } from "@/features/scenarios/scenario";
-import { countOf, formatExact } from "@/kit/format/numbers";
 import { mutate } from "@/kit/graphql/client";
 import { graphql } from "@/kit/graphql/graphql";
 import { Button, IconButton } from "@/kit/ui/button";

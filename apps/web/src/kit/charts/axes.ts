@@ -1,5 +1,5 @@
+import { formatTick } from "@hedgerow/parameters";
 import { scaleLinear } from "d3-scale";
-import { formatTick } from "@/kit/format/numbers";
 
 export interface Axis {
   domain: [number, number];

@@ -1,6 +1,6 @@
+import { toDisplay, withUnit } from "@hedgerow/parameters";
 import { scaleLinear } from "d3-scale";
 import type { ReactNode } from "react";
-import { toDisplay, withUnit } from "@/kit/format/numbers";
 import { valueAxis } from "./axes";
 import styles from "./chart.module.css";
 import { ChartFrame } from "./chart-frame";

@@ -1,3 +1,4 @@
+import { formatQuantity, withUnit } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import {
   Area,
@@ -9,7 +10,6 @@ import {
   XAxis,
   YAxis,
 } from "recharts";
-import { formatQuantity, withUnit } from "@/kit/format/numbers";
 import { positionAxis, valueAxis } from "./axes";
 import { ChartFrame, ChartTip } from "./chart-frame";
 import { ACCENT, INK, INK_SOFT, RULE } from "./palette";

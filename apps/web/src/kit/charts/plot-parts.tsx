@@ -1,6 +1,6 @@
+import { formatTick } from "@hedgerow/parameters";
 import type { ScaleLinear } from "d3-scale";
 import type { MouseEvent, ReactNode } from "react";
-import { formatTick } from "@/kit/format/numbers";
 import chartStyles from "./chart.module.css";
 import { INK_SOFT, RULE } from "./palette";
 

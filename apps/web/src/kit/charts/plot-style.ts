@@ -1,5 +1,5 @@
+import { formatTick } from "@hedgerow/parameters";
 import type { YAxisProps } from "recharts";
-import { formatTick } from "@/kit/format/numbers";
 import { type Axis, axisWidth } from "./axes";
 import { INK_SOFT } from "./palette";
 

@@ -1,3 +1,4 @@
+import { displayUnit, formatNumber, formatTick, toDisplay, withUnit } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import {
   Area,
@@ -11,7 +12,6 @@ import {
   XAxis,
   YAxis,
 } from "recharts";
-import { displayUnit, formatNumber, formatTick, toDisplay, withUnit } from "@/kit/format/numbers";
 import { positionAxis, valueAxis } from "./axes";
 import { ChartFrame, ChartTip } from "./chart-frame";
 import { INK_SOFT, PAPER, RULE, type Stroke } from "./palette";

@@ -1,5 +1,5 @@
+import { formatQuantity, formatTick, withUnit } from "@hedgerow/parameters";
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useMemo, useState } from "react";
-import { formatQuantity, formatTick, withUnit } from "@/kit/format/numbers";
 import { axisWidth } from "./axes";
 import styles from "./chart.module.css";
 import { ChartFrame, ChartTip } from "./chart-frame";

@@ -1,9 +1,5 @@
+import type { Issue } from "@hedgerow/parameters";
 import { CombinedError } from "urql";
-
-export interface Issue {
-  path: string;
-  message: string;
-}
 
 export interface Failure {
   /** The API's error code, or OFFLINE. */

@@ -1,4 +1,4 @@
-import type { Json } from "@hedgerow/parameters";
+import type { Json, ParameterSchema } from "@hedgerow/parameters";
 import { initGraphQLTada } from "gql.tada";
 import type { introspection } from "./schema.generated";
 
@@ -10,3 +10,8 @@ export const graphql = initGraphQLTada<{
 }>();
 
 export type { ResultOf } from "gql.tada";
+
+/** The API types `parameterSchema` only as JSON. */
+export function asSchema(parameterSchema: Json): ParameterSchema {
+  return parameterSchema as unknown as ParameterSchema;
+}

@@ -1,9 +1,16 @@
+import {
+  displayUnit,
+  formatExact,
+  formatQuantity,
+  type Json,
+  type NumberSchema,
+  readNumber,
+  type ScalarSchema,
+  writeNumber,
+} from "@hedgerow/parameters";
 import { type ComponentProps, type ReactNode, useState } from "react";
-import { displayUnit, formatExact, formatQuantity } from "@/kit/format/numbers";
-import { readNumber, writeNumber } from "@/kit/format/typed-numbers";
 import { Check, Input, Select, Slider } from "@/kit/ui/inputs";
 import styles from "./form.module.css";
-import type { Json, NumberSchema, ScalarSchema } from "./schema";
 
 type Labelling = Pick<
   ComponentProps<"input">,

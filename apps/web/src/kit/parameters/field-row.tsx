@@ -1,15 +1,23 @@
+import {
+  changesBetween,
+  formatParameter,
+  isScalar,
+  isWithin,
+  type Json,
+  leversOf,
+  type Parameter,
+  type ScalarSchema,
+  withValue,
+} from "@hedgerow/parameters";
 import { RotateCcw } from "lucide-react";
 import { type ReactNode, useId } from "react";
 import { IconButton } from "@/kit/ui/button";
 import { Badge } from "@/kit/ui/feedback";
 import { FieldError } from "@/kit/ui/inputs";
 import { Fold, Muted } from "@/kit/ui/layout";
-import { changesBetween, withValue } from "./changes";
 import { NumberControl, ScalarInput } from "./controls";
 import styles from "./form.module.css";
 import { fieldState, useForm } from "./form-state";
-import { isScalar, type Json, type ScalarSchema } from "./schema";
-import { formatParameter, isWithin, leversOf, type Parameter } from "./tree";
 
 /** Undefined in a form that is for reading. */
 export function useSetter(): ((path: string, value: Json) => void) | undefined {
@@ -30,7 +38,7 @@ interface FieldRowProps {
 export function FieldRow({ parameter, id, control, children }: FieldRowProps): ReactNode {
   const form = useForm();
   const set = useSetter();
-  const { path, label, schema, value } = parameter;
+  const { path, label, schema, value = null } = parameter;
   const { differsFrom, error } = fieldState(form, parameter);
   // A difference in one of its parts is marked at that part.
   const changed =
@@ -80,7 +88,7 @@ export function FieldRow({ parameter, id, control, children }: FieldRowProps): R
 export function ScalarField({ parameter }: { parameter: Parameter<ScalarSchema> }): ReactNode {
   const id = useId();
   const set = useSetter();
-  const { path, label, schema, value } = parameter;
+  const { path, label, schema, value = null } = parameter;
   const shared = {
     id,
     value,
@@ -115,7 +123,7 @@ export function FormFold({ holds, ...fold }: FormFoldProps): ReactNode {
   const states = holds.map((parameter) => ({ parameter, ...fieldState(form, parameter) }));
   const faulty = states.some(({ issues }) => issues.some(({ path }) => isHere(path)));
   const changed = states.some(
-    ({ parameter: { path, schema, value }, differsFrom }) =>
+    ({ parameter: { path, schema, value = null }, differsFrom }) =>
       differsFrom !== undefined &&
       changesBetween(schema, differsFrom, value).some((change) => isHere(`${path}.${change.path}`)),
   );

@@ -1,8 +1,13 @@
+import {
+  followedPath,
+  type Issue,
+  isSameJson,
+  isWithin,
+  type Json,
+  type Parameter,
+  valueAt,
+} from "@hedgerow/parameters";
 import { createContext, type ReactNode, useContext } from "react";
-import type { Issue } from "@/kit/graphql/errors";
-import { followPath, isEqual, valueAt } from "./changes";
-import type { Json } from "./schema";
-import { isWithin, type Parameter } from "./tree";
 
 export interface FormOptions {
   values: Json;
@@ -30,10 +35,10 @@ export function fieldState(
   { values, reference, issues = [] }: FormOptions,
   { path, value }: Parameter,
 ): FieldState {
-  const referencePath = reference && followPath(values, reference.values, path);
+  const referencePath = reference && followedPath(values, reference.values, path);
   const original = reference && referencePath ? valueAt(reference.values, referencePath) : undefined;
   return {
-    differsFrom: isEqual(original, value) ? undefined : original,
+    differsFrom: isSameJson(original, value) ? undefined : original,
     error:
       issues
         .filter((issue) => issue.path === path)

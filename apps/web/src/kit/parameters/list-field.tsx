@@ -1,6 +1,18 @@
+import {
+  activeChildren,
+  defaultOf,
+  displayUnit,
+  isObject,
+  isScalar,
+  type Json,
+  type ListSchema,
+  nameOf,
+  type Parameter,
+  type ParameterSchema,
+  withUnit,
+} from "@hedgerow/parameters";
 import { Plus, X } from "lucide-react";
 import { type ReactNode, useEffect, useId } from "react";
-import { displayUnit, withUnit } from "@/kit/format/numbers";
 import { Button, IconButton } from "@/kit/ui/button";
 import { FieldError } from "@/kit/ui/inputs";
 import { Row } from "@/kit/ui/layout";
@@ -9,8 +21,6 @@ import { ScalarInput } from "./controls";
 import { FieldRow, FormFold, useSetter } from "./field-row";
 import styles from "./form.module.css";
 import { fieldState, useForm } from "./form-state";
-import { defaultOf, isObject, isScalar, type Json, type ListSchema, type Schema } from "./schema";
-import { childrenOf, nameOf, type Parameter } from "./tree";
 
 const PAGE_SIZE = 12;
 const MOST_COLUMNS = 6;
@@ -20,7 +30,7 @@ function Cell({ parameter }: { parameter: Parameter }): ReactNode {
   const set = useSetter();
   const form = useForm();
   const { differsFrom, error } = fieldState(form, parameter);
-  const { path, label, schema, value } = parameter;
+  const { path, label, schema, value = null } = parameter;
   if (!isScalar(schema)) return null;
   return (
     <div className={styles.cell} data-changed={differsFrom !== undefined} data-path={path}>
@@ -40,7 +50,7 @@ function Cell({ parameter }: { parameter: Parameter }): ReactNode {
 }
 
 /** The columns of a list whose items fit a table. */
-function columnsOf(item: Schema): Schema[] | undefined {
+function columnsOf(item: ParameterSchema): ParameterSchema[] | undefined {
   const columns = item.control === "group" ? Object.values(item.properties) : [];
   return columns.length > 0 && columns.length <= MOST_COLUMNS && columns.every(isScalar)
     ? columns
@@ -48,7 +58,7 @@ function columnsOf(item: Schema): Schema[] | undefined {
 }
 
 /** Names tell items apart, so a new item's must be free. */
-function newItem(schema: Schema, items: Json[]): Json {
+function newItem(schema: ParameterSchema, items: Json[]): Json {
   const item = defaultOf(schema);
   const name = nameOf(item);
   if (name === undefined || !isObject(item)) return item;
@@ -68,8 +78,8 @@ export function ListField({ parameter, renderItem }: ListFieldProps): ReactNode 
   const form = useForm();
   const set = useSetter();
   const { path, label, schema } = parameter;
-  const items = childrenOf(parameter);
-  const values = items.map((item) => item.value);
+  const items = activeChildren(parameter);
+  const values = items.map((item) => item.value ?? null);
   const { shown, pager, turnTo } = usePage(items, PAGE_SIZE);
   const columns = columnsOf(schema.items);
 
@@ -129,7 +139,7 @@ export function ListField({ parameter, renderItem }: ListFieldProps): ReactNode 
           <tbody>
             {shown.map((item) => (
               <tr key={item.path}>
-                {childrenOf(item).map((cell) => (
+                {activeChildren(item).map((cell) => (
                   <td key={cell.path}>
                     <Cell parameter={cell} />
                   </td>

@@ -1,10 +1,18 @@
+import {
+  activeChildren,
+  type GroupSchema,
+  groupDefaults,
+  groupFor,
+  isScalar,
+  type KindsSchema,
+  kindOf,
+  type Parameter,
+} from "@hedgerow/parameters";
 import { type ReactNode, useId } from "react";
 import { Check, FieldError, Select } from "@/kit/ui/inputs";
 import { FieldRow, FormFold, ScalarField, useSetter } from "./field-row";
 import { fieldState, useForm } from "./form-state";
 import { ListField } from "./list-field";
-import { type GroupSchema, groupDefaults, groupFor, isScalar, type KindsSchema, kindOf } from "./schema";
-import { childrenOf, type Parameter } from "./tree";
 
 export function isPlainGroup({ schema }: Parameter): boolean {
   return schema.control === "group" && schema.nullLabel === undefined;
@@ -14,7 +22,7 @@ export function isPlainGroup({ schema }: Parameter): boolean {
 export function hasOwnFields(parameter: Parameter): boolean {
   const { schema } = parameter;
   if (schema.lever || (schema.control === "choice" && schema.const !== undefined)) return false;
-  return !isPlainGroup(parameter) || childrenOf(parameter).some(hasOwnFields);
+  return !isPlainGroup(parameter) || activeChildren(parameter).some(hasOwnFields);
 }
 
 export function Fields({ parameters }: { parameters: Parameter[] }): ReactNode {
@@ -24,7 +32,7 @@ export function Fields({ parameters }: { parameters: Parameter[] }): ReactNode {
 /** A group's fields, with its technical settings folded. */
 export function GroupFields({ group }: { group: Parameter }): ReactNode {
   const { error } = fieldState(useForm(), group);
-  const fields = childrenOf(group).filter((child) => group.schema.lever || hasOwnFields(child));
+  const fields = activeChildren(group).filter((child) => group.schema.lever || hasOwnFields(child));
   const technical = group.schema.advanced ? [] : fields.filter(({ schema }) => schema.advanced);
   return (
     <>

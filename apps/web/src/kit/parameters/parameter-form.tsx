@@ -1,11 +1,16 @@
+import {
+  activeChildren,
+  leversOf,
+  type Parameter,
+  type ParameterSchema,
+  rootParameter,
+} from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { Muted, Section, Stack } from "@/kit/ui/layout";
 import { FormFold } from "./field-row";
 import styles from "./form.module.css";
 import { FormContext, type FormOptions } from "./form-state";
 import { Fields, GroupFields, hasOwnFields, isPlainGroup } from "./parameter-field";
-import type { Schema } from "./schema";
-import { childrenOf, leversOf, type Parameter, rootOf } from "./tree";
 
 /** Holds the values for any `ParameterField` or `LeverFields` inside it. */
 export function ParameterFields({ children, ...options }: FormOptions & { children: ReactNode }): ReactNode {
@@ -37,9 +42,9 @@ export function ParameterForm({
   schema,
   unfolded = false,
   ...options
-}: FormOptions & { schema: Schema; unfolded?: boolean }): ReactNode {
-  const root = rootOf(schema, options.values);
-  const rest = childrenOf(root).filter(hasOwnFields);
+}: FormOptions & { schema: ParameterSchema; unfolded?: boolean }): ReactNode {
+  const root = rootParameter(schema, options.values);
+  const rest = activeChildren(root).filter(hasOwnFields);
   const technical = rest.filter((parameter) => parameter.schema.advanced);
   const ordinary = rest.filter((parameter) => !parameter.schema.advanced);
   const general = ordinary.filter((parameter) => !isPlainGroup(parameter));

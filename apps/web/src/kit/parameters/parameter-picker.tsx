@@ -1,3 +1,4 @@
+import { formatParameter, type Parameter, type ScalarSchema } from "@hedgerow/parameters";
 import { ChevronDown } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/kit/ui/button";
@@ -6,8 +7,6 @@ import { Input } from "@/kit/ui/inputs";
 import { Muted, Stack } from "@/kit/ui/layout";
 import { Popover } from "@/kit/ui/popover";
 import styles from "./form.module.css";
-import type { ScalarSchema } from "./schema";
-import { formatParameter, type Parameter } from "./tree";
 
 interface PickerProps {
   /** The words on its button. */

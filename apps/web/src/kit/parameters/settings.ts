@@ -1,6 +1,13 @@
-import { applyChanges, isEqual, type ParameterChange, valueAt } from "./changes";
-import type { Json, Schema } from "./schema";
-import { findParameter, formatParameter, rootOf } from "./tree";
+import {
+  applyKnownChanges,
+  findParameter,
+  formatParameter,
+  isSameJson,
+  type Json,
+  type ParameterChange,
+  type ParameterSchema,
+  valueAt,
+} from "@hedgerow/parameters";
 
 export interface Setting {
   path: string;
@@ -11,10 +18,14 @@ export interface Setting {
 const LONGEST_NAME = 200;
 
 /** Changes as people read them. A goal seek's values run to many digits, of which seven are shown. */
-export function describeChanges(schema: Schema, baseline: Json, changes: ParameterChange[]): Setting[] {
-  const root = rootOf(schema, applyChanges(schema, baseline, changes));
+export function describeChanges(
+  schema: ParameterSchema,
+  baseline: Json,
+  changes: ParameterChange[],
+): Setting[] {
+  const values = applyKnownChanges(schema, baseline, changes);
   return [...new Set(changes.map(({ path }) => path))].flatMap((path) => {
-    const parameter = findParameter(root, path);
+    const parameter = findParameter(schema, values, path);
     if (!parameter) return [];
     const { label, value } = parameter;
     const shown =
@@ -28,10 +39,10 @@ export function listSettings(settings: Pick<Setting, "label" | "text">[]): strin
 }
 
 /** A variant's name, from those of its changes that differ from the baseline. */
-export function nameChanges(schema: Schema, baseline: Json, changes: ParameterChange[]): string {
-  const values = applyChanges(schema, baseline, changes);
+export function nameChanges(schema: ParameterSchema, baseline: Json, changes: ParameterChange[]): string {
+  const values = applyKnownChanges(schema, baseline, changes);
   const differing = describeChanges(schema, baseline, changes).filter(
-    ({ path }) => !isEqual(valueAt(baseline, path), valueAt(values, path)),
+    ({ path }) => !isSameJson(valueAt(baseline, path), valueAt(values, path)),
   );
   const name = listSettings(differing) || "The same as the baseline";
   return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;

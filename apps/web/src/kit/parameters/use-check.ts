@@ -1,11 +1,16 @@
+import {
+  activeChildren,
+  type Issue,
+  type Json,
+  type Parameter,
+  type ParameterSchema,
+  readNumber,
+  rootParameter,
+} from "@hedgerow/parameters";
 import { useMemo } from "react";
-import { readNumber } from "@/kit/format/typed-numbers";
-import type { Issue } from "@/kit/graphql/errors";
 import { graphql } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { useDebounced } from "@/kit/ui/use-debounced";
-import type { Json, Schema } from "./schema";
-import { childrenOf, type Parameter, rootOf } from "./tree";
 
 const CheckQuery = graphql(`
   query CheckParameters($model: String!, $parameters: JSON) {
@@ -16,25 +21,28 @@ const CheckQuery = graphql(`
 /** The numbers whose text cannot be read. Such values must not be sent. */
 export function unreadableNumbers(parameter: Parameter): Issue[] {
   const { path, schema, value } = parameter;
-  if (schema.control !== "number") return childrenOf(parameter).flatMap(unreadableNumbers);
+  if (schema.control !== "number") return activeChildren(parameter).flatMap(unreadableNumbers);
   const problem = typeof value === "string" && readNumber(value, schema.unit).problem;
   return problem ? [{ path, message: problem }] : [];
 }
 
 /** Call it before saving. The form already shows each such number at its field. */
-export function refuseUnreadable(schema: Schema, values: Json): void {
-  if (unreadableNumbers(rootOf(schema, values)).length > 0)
+export function refuseUnreadable(schema: ParameterSchema, values: Json): void {
+  if (unreadableNumbers(rootParameter(schema, values)).length > 0)
     throw new Error("Nothing was saved. Correct the marked numbers first.");
 }
 
 /** Validates values whenever the typing pauses. */
 export function useParameterCheck(
   model: string,
-  schema: Schema,
+  schema: ParameterSchema,
   values: Json,
 ): { issues: Issue[]; estimatedSeconds?: number } {
   const parameters = useDebounced(values);
-  const unreadable = useMemo(() => unreadableNumbers(rootOf(schema, parameters)), [schema, parameters]);
+  const unreadable = useMemo(
+    () => unreadableNumbers(rootParameter(schema, parameters)),
+    [schema, parameters],
+  );
   const { data } = useLiveQuery(CheckQuery, { model, parameters }, [], {
     pause: unreadable.length > 0,
     keepPrevious: true,

@@ -1,6 +1,6 @@
+import { formatExact } from "@hedgerow/parameters";
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { formatExact } from "@/kit/format/numbers";
 import { IconButton } from "./button";
 import { Muted, Row } from "./layout";
 import styles from "./table.module.css";

@@ -1,5 +1,12 @@
 "use client";
 
+import {
+  applyKnownChanges,
+  changesBetween,
+  type Json,
+  type ParameterChange,
+  rootParameter,
+} from "@hedgerow/parameters";
 import { Plus, RotateCcw } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
@@ -10,11 +17,8 @@ import { scenarioHref, useScenario } from "@/features/scenarios/scenario";
 import { formatDuration } from "@/kit/format/dates";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
-import { applyChanges, changesBetween, type ParameterChange } from "@/kit/parameters/changes";
 import { LeverFields, ParameterFields } from "@/kit/parameters/parameter-form";
-import type { Json } from "@/kit/parameters/schema";
 import { nameChanges } from "@/kit/parameters/settings";
-import { rootOf } from "@/kit/parameters/tree";
 import { unreadableNumbers } from "@/kit/parameters/use-check";
 import { useDraft } from "@/kit/session/use-draft";
 import { setParams, useParam } from "@/kit/ui/address";
@@ -53,8 +57,8 @@ function Bench({ baseline, start, nextColour, chooser }: BenchProps): ReactNode 
   const { scenario, schema, canEdit } = useScenario();
   // Changes, not values, so that the levers stay put while the baseline moves beneath them.
   const { draft: moves, setDraft } = useDraft<ParameterChange[]>(`what-if:${scenario.id}:${start.id}`, []);
-  const values = applyChanges(schema, start.parameters, moves);
-  const root = rootOf(schema, values);
+  const values = applyKnownChanges(schema, start.parameters, moves);
+  const root = rootParameter(schema, values);
   const unreadable = unreadableNumbers(root);
   const touched = moves.length > 0;
 

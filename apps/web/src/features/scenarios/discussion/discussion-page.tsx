@@ -1,8 +1,8 @@
 "use client";
 
+import { rootParameter, scalarsOf } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { ParameterPicker } from "@/kit/parameters/parameter-picker";
-import { rootOf, scalarsOf } from "@/kit/parameters/tree";
 import { setParams, useParam } from "@/kit/ui/address";
 import { Button, Segments } from "@/kit/ui/button";
 import { Muted, Row, Section } from "@/kit/ui/layout";
@@ -51,7 +51,7 @@ export function DiscussionPage(): ReactNode {
           <Row>
             <ParameterPicker
               label="Note or discuss a parameter"
-              parameters={scalarsOf(rootOf(schema, scenario.latest.parameters))}
+              parameters={scalarsOf(rootParameter(schema, scenario.latest.parameters))}
               onPick={(parameter) => setParams({ path: parameter.path })}
             />
           </Row>

@@ -1,11 +1,8 @@
+import { countOf, followedPath, type Json, type Parameter, valueAt } from "@hedgerow/parameters";
 import { MessageSquare, MessageSquarePlus, StickyNote } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { countOf } from "@/kit/format/numbers";
 import { graphql } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
-import { followPath, valueAt } from "@/kit/parameters/changes";
-import type { Json } from "@/kit/parameters/schema";
-import type { Parameter } from "@/kit/parameters/tree";
 import { Button, IconButton } from "@/kit/ui/button";
 import { useScenario } from "../scenario";
 import styles from "./discussion.module.css";
@@ -26,7 +23,7 @@ export function useFieldMarks(values: Json): {
 
   function marks({ path: inForm, label }: Parameter): ReactNode {
     // Notes count list items as the saved version does, which a draft may not.
-    const path = followPath(values, scenario.latest.parameters, inForm);
+    const path = followedPath(values, scenario.latest.parameters, inForm);
     if (path === undefined || valueAt(scenario.latest.parameters, path) === undefined) return null;
     const noted = scenario.notes.some((note) => note.path === path);
     const threads = data?.scenario.comments.nodes.filter((thread) => thread.path === path).length ?? 0;

@@ -1,7 +1,7 @@
+import { findParameter, formatParameter } from "@hedgerow/parameters";
 import { type ReactNode, useState } from "react";
 import { mutate } from "@/kit/graphql/client";
 import { graphql } from "@/kit/graphql/graphql";
-import { findParameter, formatParameter, rootOf } from "@/kit/parameters/tree";
 import { useDraft } from "@/kit/session/use-draft";
 import { Button } from "@/kit/ui/button";
 import { Dialog } from "@/kit/ui/dialog";
@@ -61,7 +61,7 @@ function Note({ path }: { path: string }): ReactNode {
 /** The note and the threads of a parameter of the saved baseline. */
 export function ParameterDialog({ path, onClose }: { path: string; onClose: () => void }): ReactNode {
   const { scenario, schema, canEdit } = useScenario();
-  const parameter = findParameter(rootOf(schema, scenario.latest.parameters), path);
+  const parameter = findParameter(schema, scenario.latest.parameters, path);
   const topic = { scenarioId: scenario.id, path };
   return (
     <Dialog

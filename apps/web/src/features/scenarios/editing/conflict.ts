@@ -1,7 +1,12 @@
+import {
+  changesBetween,
+  followedPath,
+  isWithin,
+  type Json,
+  type ParameterSchema,
+  withValue,
+} from "@hedgerow/parameters";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
-import { changesBetween, followPath, withValue } from "@/kit/parameters/changes";
-import type { Json, Schema } from "@/kit/parameters/schema";
-import { isWithin } from "@/kit/parameters/tree";
 
 export const ConflictFields = graphql(`
   fragment ConflictFields on EditConflict {
@@ -18,13 +23,13 @@ export type Choices = Record<string, "theirs" | "yours">;
 
 /** Their values, with every edit of yours that clashed with nothing, and yours wherever you chose it. */
 export function settle(
-  schema: Schema,
+  schema: ParameterSchema,
   { start, yours, theirs }: Record<"start" | "yours" | "theirs", Json>,
   { conflicts }: Conflict,
   choices: Choices,
 ): Json {
   const undisputed = changesBetween(schema, start, yours).flatMap(({ path, value }) => {
-    const followed = followPath(start, theirs, path);
+    const followed = followedPath(start, theirs, path);
     const disputed = conflicts.some((clash) => isWithin(followed ?? path, clash.path));
     return followed === undefined || disputed ? [] : [{ path: followed, value }];
   });

@@ -1,12 +1,10 @@
 "use client";
 
+import { changesBetween, countOf, type Json } from "@hedgerow/parameters";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { countOf } from "@/kit/format/numbers";
 import { mutate, query } from "@/kit/graphql/client";
 import { graphql } from "@/kit/graphql/graphql";
-import { changesBetween } from "@/kit/parameters/changes";
-import type { Json } from "@/kit/parameters/schema";
 import { refuseUnreadable } from "@/kit/parameters/use-check";
 import { useDraft } from "@/kit/session/use-draft";
 import { Button } from "@/kit/ui/button";

@@ -1,13 +1,12 @@
 "use client";
 
+import { changesBetween, countOf } from "@hedgerow/parameters";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useRef, useState } from "react";
 import { needsRun, startRun } from "@/features/results/run";
-import { countOf } from "@/kit/format/numbers";
 import { query } from "@/kit/graphql/client";
 import { describeError } from "@/kit/graphql/errors";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
-import { changesBetween } from "@/kit/parameters/changes";
 import { refuseUnreadable } from "@/kit/parameters/use-check";
 import { useDraft } from "@/kit/session/use-draft";
 import { useParam } from "@/kit/ui/address";

@@ -1,9 +1,8 @@
+import { findParameter, type Issue, type Json } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { formatDuration } from "@/kit/format/dates";
-import type { Failure, Issue } from "@/kit/graphql/errors";
+import type { Failure } from "@/kit/graphql/errors";
 import { ParameterForm } from "@/kit/parameters/parameter-form";
-import type { Json } from "@/kit/parameters/schema";
-import { findParameter, rootOf } from "@/kit/parameters/tree";
 import { useParameterCheck } from "@/kit/parameters/use-check";
 import { Button } from "@/kit/ui/button";
 import { Notice } from "@/kit/ui/feedback";
@@ -61,7 +60,6 @@ export function Editor({
     ...new Map([...check.issues, ...refusals].map((issue) => [issue.path + issue.message, issue])).values(),
   ];
   const { marks, dialog } = useFieldMarks(values);
-  const root = rootOf(schema, values);
   return (
     <div className={styles.editor}>
       {drafting.restored && <Notice>Your unsaved edits from before are still here.</Notice>}
@@ -86,7 +84,7 @@ export function Editor({
           {issues.length > 0 ? (
             <ul className={styles.problems} aria-live="polite">
               {issues.map(({ path, message: problem }) => {
-                const field = path === "" ? undefined : findParameter(root, path);
+                const field = findParameter(schema, values, path);
                 return (
                   <li key={path + problem}>
                     {field ? (

@@ -1,13 +1,14 @@
+import {
+  applyKnownChanges,
+  changesBetween,
+  isSameJson,
+  type Json,
+  type ParameterChange,
+  type ParameterSchema,
+  valueAt,
+} from "@hedgerow/parameters";
 import { mutate } from "@/kit/graphql/client";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
-import {
-  applyChanges,
-  changesBetween,
-  isEqual,
-  type ParameterChange,
-  valueAt,
-} from "@/kit/parameters/changes";
-import type { Json, Schema } from "@/kit/parameters/schema";
 import { createVariant } from "../create-variant";
 import { type Conflict, ConflictFields } from "./conflict";
 
@@ -52,14 +53,14 @@ export interface VariantDraft {
 }
 
 export function draftOf(
-  schema: Schema,
+  schema: ParameterSchema,
   latest: { number: number; parameters: Json },
   variant?: Variant,
 ): VariantDraft {
   const { number, parameters: baseline } = variant?.scenario.latest ?? latest;
   const { name = "", description = "", changes = [] } = variant ?? {};
   // A variant that no longer fits has no parameters, so it opens with whatever of it still applies.
-  const values = variant?.parameters ?? applyChanges(schema, baseline, changes);
+  const values = variant?.parameters ?? applyKnownChanges(schema, baseline, changes);
   const start = { values, changes, name, description, fits: !variant?.issues.length };
   return {
     baseVersion: variant?.latest.number ?? 0,
@@ -74,16 +75,16 @@ export function draftOf(
 }
 
 /** What differs from the baseline, and any value that the variant pins although the baseline has come to equal it. */
-function changesOf(schema: Schema, { baseline, values, start }: VariantDraft): ParameterChange[] {
+function changesOf(schema: ParameterSchema, { baseline, values, start }: VariantDraft): ParameterChange[] {
   const pinned = start.changes.filter(({ path, value }) =>
-    [baseline, values].every((side) => isEqual(valueAt(side, path), value)),
+    [baseline, values].every((side) => isSameJson(valueAt(side, path), value)),
   );
   return [...changesBetween(schema, baseline, values), ...pinned];
 }
 
 /** Returns the variant's id and what to tell the user, or else what clashed. */
 export async function saveVariantDraft(
-  schema: Schema,
+  schema: ParameterSchema,
   scenarioId: string,
   variantId: string | undefined,
   draft: VariantDraft,
@@ -100,7 +101,8 @@ export async function saveVariantDraft(
     ...(description !== start.description && { description }),
   };
   if (Object.keys(labels).length > 0) await mutate(Update, { input: { variantId, ...labels } });
-  if (start.fits && isEqual(start.values, draft.values)) return { id: variantId, report: `Saved “${name}”.` };
+  if (start.fits && isSameJson(start.values, draft.values))
+    return { id: variantId, report: `Saved “${name}”.` };
   const { saveVariant: answer } = await mutate(Save, { input: { variantId, baseVersion, ...version } });
   if (answer.__typename === "EditConflict") return answer;
   const merged = answer.number > baseVersion + 1 ? ", merged with what was saved meanwhile" : "";

@@ -1,3 +1,4 @@
+import { formatTick, toDisplay, withUnit } from "@hedgerow/parameters";
 import { scaleLinear } from "d3-scale";
 import { type MouseEvent, type ReactNode, useMemo, useState } from "react";
 import { axisWidth, valueAxis } from "@/kit/charts/axes";
@@ -6,7 +7,6 @@ import { ChartFrame, ChartTip } from "@/kit/charts/chart-frame";
 import { ACCENT, INK, INK_SOFT, PAPER, RULE } from "@/kit/charts/palette";
 import { Beside, BottomAxis, pointerAt } from "@/kit/charts/plot-parts";
 import { useWidth } from "@/kit/charts/use-width";
-import { formatTick, toDisplay, withUnit } from "@/kit/format/numbers";
 import type { MetricLabel } from "../study";
 
 export interface MixedDesign {

@@ -1,3 +1,4 @@
+import { formatQuantity, toDisplay, withUnit } from "@hedgerow/parameters";
 import { scaleLinear } from "d3-scale";
 import type { ReactNode } from "react";
 import { positionAxis } from "@/kit/charts/axes";
@@ -6,7 +7,6 @@ import { ChartFrame } from "@/kit/charts/chart-frame";
 import { INK, INK_SOFT, PAPER } from "@/kit/charts/palette";
 import { BottomAxis, clip, textWidth } from "@/kit/charts/plot-parts";
 import { useWidth } from "@/kit/charts/use-width";
-import { formatQuantity, toDisplay, withUnit } from "@/kit/format/numbers";
 import type { MetricLabel } from "../study";
 
 interface End {

@@ -1,5 +1,4 @@
-import { readNumber, writeNumber } from "@/kit/format/typed-numbers";
-import type { Json } from "@/kit/parameters/schema";
+import { type Json, readNumber, writeNumber } from "@hedgerow/parameters";
 import type { AxisInput } from "../start";
 import {
   type Ground,

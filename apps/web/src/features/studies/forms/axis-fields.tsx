@@ -1,7 +1,6 @@
+import { formatParameter, withUnit } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
-import { withUnit } from "@/kit/format/numbers";
 import { ParameterPicker } from "@/kit/parameters/parameter-picker";
-import { formatParameter } from "@/kit/parameters/tree";
 import { Segments } from "@/kit/ui/button";
 import { Check, Field, Input } from "@/kit/ui/inputs";
 import { Row, Stack } from "@/kit/ui/layout";

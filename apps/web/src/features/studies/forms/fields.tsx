@@ -1,10 +1,7 @@
+import { formatParameter, type Issue, isWithin, type Json, withUnit } from "@hedgerow/parameters";
 import { X } from "lucide-react";
 import { createContext, type ReactNode, useContext } from "react";
-import { withUnit } from "@/kit/format/numbers";
-import type { Issue } from "@/kit/graphql/errors";
 import { NumberInput } from "@/kit/parameters/controls";
-import type { Json } from "@/kit/parameters/schema";
-import { formatParameter, isWithin } from "@/kit/parameters/tree";
 import { IconButton } from "@/kit/ui/button";
 import { Field, FieldError } from "@/kit/ui/inputs";
 import { Muted, Row } from "@/kit/ui/layout";

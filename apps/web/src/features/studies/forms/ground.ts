@@ -1,7 +1,6 @@
+import type { Json, NumberSchema, Parameter, ScalarSchema } from "@hedgerow/parameters";
 import type { Design } from "@/features/scenarios/designs";
 import type { OpenScenario } from "@/features/scenarios/scenario";
-import type { Json, NumberSchema, ScalarSchema } from "@/kit/parameters/schema";
-import type { Parameter } from "@/kit/parameters/tree";
 
 export type Variable = Parameter<ScalarSchema>;
 export type NumberVariable = Parameter<NumberSchema>;
@@ -31,7 +30,7 @@ export function mainMetric({ metrics }: OpenScenario["model"]): string {
   return metrics.find(({ headline }) => headline)?.key ?? "uptake";
 }
 
-export function isWhole({ type = "" }: Partial<NumberSchema>): boolean {
+export function isWhole({ type = "number" }: Partial<NumberSchema>): boolean {
   return type.includes("integer");
 }
 

@@ -1,12 +1,11 @@
 "use client";
 
+import { type Json, rootParameter, scalarsOf } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { type Design, useDesigns } from "@/features/scenarios/designs";
 import { useScenario } from "@/features/scenarios/scenario";
 import { graphql } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
-import type { Json } from "@/kit/parameters/schema";
-import { rootOf, scalarsOf } from "@/kit/parameters/tree";
 import { setParams, useParam } from "@/kit/ui/address";
 import { ButtonLink } from "@/kit/ui/button";
 import { EmptyState, Loaded, NotFound, Notice } from "@/kit/ui/feedback";
@@ -42,7 +41,7 @@ function canVary({ schema }: Variable): boolean {
 function FormOver({ kind, design, values }: { kind: StudyKind; design: Design; values: Json }): ReactNode {
   const { model, schema } = useScenario();
   const work = useLiveQuery(WorkQuery, { model: model.id, parameters: values }, [], { keepPrevious: true });
-  const variables = scalarsOf(rootOf(schema, values)).filter(canVary);
+  const variables = scalarsOf(rootParameter(schema, values)).filter(canVary);
   const Form = FORMS[kind];
   return (
     <Loaded query={work}>

@@ -1,7 +1,11 @@
-import { formatExact, formatQuantity } from "@/kit/format/numbers";
-import { readNumber } from "@/kit/format/typed-numbers";
-import type { Issue } from "@/kit/graphql/errors";
-import type { Json, NumberSchema } from "@/kit/parameters/schema";
+import {
+  formatExact,
+  formatQuantity,
+  type Issue,
+  type Json,
+  type NumberSchema,
+  readNumber,
+} from "@hedgerow/parameters";
 import { isWhole } from "./ground";
 
 export type Limits = Pick<NumberSchema, "unit"> & Partial<NumberSchema>;

@@ -1,8 +1,7 @@
+import { formatQuantity, isFraction, type Json } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { useScenario } from "@/features/scenarios/scenario";
-import { formatQuantity, isFraction } from "@/kit/format/numbers";
 import { ParameterPicker } from "@/kit/parameters/parameter-picker";
-import type { Json } from "@/kit/parameters/schema";
 import { EmptyState } from "@/kit/ui/feedback";
 import { Field, Select } from "@/kit/ui/inputs";
 import { MetricSelect } from "../metric-select";

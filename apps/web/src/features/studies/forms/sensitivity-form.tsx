@@ -1,8 +1,8 @@
+import type { Json } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { useScenario } from "@/features/scenarios/scenario";
 import { ScalarInput } from "@/kit/parameters/controls";
 import { ParameterPicker } from "@/kit/parameters/parameter-picker";
-import type { Json } from "@/kit/parameters/schema";
 import { Field } from "@/kit/ui/inputs";
 import { Muted, Row, Stack } from "@/kit/ui/layout";
 import { MetricSelect } from "../metric-select";

@@ -1,11 +1,9 @@
+import { countOf, type Issue, isWithin } from "@hedgerow/parameters";
 import { Play } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type FormEvent, type ReactNode, useState } from "react";
 import { useScenario } from "@/features/scenarios/scenario";
 import { formatDuration } from "@/kit/format/dates";
-import { countOf } from "@/kit/format/numbers";
-import type { Issue } from "@/kit/graphql/errors";
-import { isWithin } from "@/kit/parameters/tree";
 import { Button } from "@/kit/ui/button";
 import { Notice } from "@/kit/ui/feedback";
 import { Field, Input } from "@/kit/ui/inputs";

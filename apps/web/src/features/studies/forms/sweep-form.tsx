@@ -1,6 +1,6 @@
+import type { Json } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { useScenario } from "@/features/scenarios/scenario";
-import type { Json } from "@/kit/parameters/schema";
 import { MetricSelect } from "../metric-select";
 import type { StudyRequest } from "../start";
 import styles from "../studies.module.css";

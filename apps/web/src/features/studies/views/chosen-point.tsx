@@ -1,5 +1,5 @@
+import type { ParameterChange } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
-import type { ParameterChange } from "@/kit/parameters/changes";
 import { Notice } from "@/kit/ui/feedback";
 import { Facts } from "@/kit/ui/layout";
 import { KeepVariant } from "../keep-variant";

@@ -1,8 +1,6 @@
+import { formatQuantity, type Json, readNumber, withUnit } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
-import { formatQuantity, withUnit } from "@/kit/format/numbers";
-import { readNumber } from "@/kit/format/typed-numbers";
 import { NumberInput } from "@/kit/parameters/controls";
-import type { Json } from "@/kit/parameters/schema";
 import { listSettings } from "@/kit/parameters/settings";
 import { Field } from "@/kit/ui/inputs";
 import { Muted, Row, Stack } from "@/kit/ui/layout";

@@ -1,9 +1,7 @@
+import { displayUnit, formatQuantity, formatValue, type Json, valueAt } from "@hedgerow/parameters";
 import { type ReactNode, useState } from "react";
 import { Answer } from "@/features/results/headline";
-import { displayUnit, formatQuantity, formatValue } from "@/kit/format/numbers";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
-import { valueAt } from "@/kit/parameters/changes";
-import type { Json } from "@/kit/parameters/schema";
 import { setParams, useParam } from "@/kit/ui/address";
 import { Loaded } from "@/kit/ui/feedback";
 import { Columns, Section } from "@/kit/ui/layout";

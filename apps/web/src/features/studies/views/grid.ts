@@ -1,6 +1,5 @@
-import { formatTick, toDisplay, withUnit } from "@/kit/format/numbers";
+import { formatTick, type ParameterChange, toDisplay, withUnit } from "@hedgerow/parameters";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
-import type { ParameterChange } from "@/kit/parameters/changes";
 import type { HeatAxis } from "../charts/heat-map";
 import type { Study } from "../study";
 

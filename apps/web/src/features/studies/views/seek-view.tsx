@@ -1,9 +1,9 @@
+import { formatExact, formatQuantity, toDisplay } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { ReferenceLine } from "recharts";
 import { Answer } from "@/features/results/headline";
 import { ACCENT, designStroke, INK } from "@/kit/charts/palette";
 import { SeriesChart } from "@/kit/charts/series-chart";
-import { formatExact, formatQuantity, toDisplay } from "@/kit/format/numbers";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { Loaded, Notice } from "@/kit/ui/feedback";
 import { Stack } from "@/kit/ui/layout";

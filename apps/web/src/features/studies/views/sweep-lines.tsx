@@ -1,9 +1,9 @@
+import { formatExact, formatQuantity, toDisplay } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { ReferenceArea, ReferenceLine } from "recharts";
 import { BarList } from "@/kit/charts/bar-list";
 import { ACCENT, INK, INK_SOFT, partStroke } from "@/kit/charts/palette";
 import { SeriesChart, type Trace } from "@/kit/charts/series-chart";
-import { formatExact, formatQuantity, toDisplay } from "@/kit/format/numbers";
 import { type Axis, cellIndex } from "./grid";
 import { pointOf, readCell, type Slice, type Sweep, type SweptMetric } from "./sweep";
 

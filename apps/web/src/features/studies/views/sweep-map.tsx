@@ -1,5 +1,5 @@
+import { toDisplay, withUnit } from "@hedgerow/parameters";
 import { type ReactNode, useMemo, useState } from "react";
-import { toDisplay, withUnit } from "@/kit/format/numbers";
 import { colourScale } from "../charts/colour-scale";
 import { HeatMap, type Place } from "../charts/heat-map";
 import type { Study } from "../study";

@@ -1,9 +1,8 @@
+import { countOf, formatQuantity, isObject } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { Answer } from "@/features/results/headline";
 import { useScenario } from "@/features/scenarios/scenario";
 import { BarList } from "@/kit/charts/bar-list";
-import { countOf, formatQuantity } from "@/kit/format/numbers";
-import { isObject } from "@/kit/parameters/schema";
 import { setParams, useParam } from "@/kit/ui/address";
 import { Loaded } from "@/kit/ui/feedback";
 import { Field, Select } from "@/kit/ui/inputs";

@@ -1,5 +1,5 @@
+import { formatQuantity } from "@hedgerow/parameters";
 import { designStroke } from "@/kit/charts/palette";
-import { formatQuantity } from "@/kit/format/numbers";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { AxisFields } from "./grid";
 

@@ -1,4 +1,4 @@
-import { isFraction, shiftPoint, toDisplay } from "./numbers";
+import { isFraction, shiftPoint, toDisplay } from "./format";
 
 export type Reading = { value: number; problem?: never } | { value?: never; problem: string };
 

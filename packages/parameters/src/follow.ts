@@ -1,4 +1,6 @@
-import { identityOf, isObject, isRearranged, type Json, listIndex } from "@hedgerow/solver";
+import { identityOf, isRearranged } from "./diff";
+import { isObject, type Json } from "./json";
+import { listIndex } from "./paths";
 
 function newIndex(before: Json[], after: Json[], index: number): number | undefined {
   if (!isRearranged(before, after)) return index;
@@ -32,4 +34,10 @@ export function followPath(before: Json, after: Json, path: string): FollowedPat
     } else break;
   }
   return { path: steps.join("."), lost: false };
+}
+
+/** The same, for callers to whom a lost item is simply gone. */
+export function followedPath(before: Json, after: Json, path: string): string | undefined {
+  const followed = followPath(before, after, path);
+  return followed.lost ? undefined : followed.path;
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readNumber, writeNumber } from "../../src/kit/format/typed-numbers";
+import { readNumber, writeNumber } from "../src";
 
 test.each([
   ["1,5", 1.5],
