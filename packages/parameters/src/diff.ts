@@ -94,7 +94,7 @@ function differences(before: Parameter, after: Parameter): ParameterDifference[]
       lever: schema.lever ?? false,
       before: before.value ?? null,
       after: after.value ?? null,
-      beforeText: formatParameter(schema, before.value),
+      beforeText: formatParameter(before.schema, before.value),
       afterText: formatParameter(schema, after.value),
     },
   ];

@@ -1,4 +1,7 @@
 export * from "./changes";
+export * from "./conversion";
+export * from "./currency";
+export * from "./currency-codes";
 export * from "./diff";
 export * from "./follow";
 export * from "./format";

@@ -1,4 +1,5 @@
 import { closest, distance } from "fastest-levenshtein";
+import { schemaFor } from "./currency";
 import { isObject, type Json } from "./json";
 import {
   groupFor,
@@ -48,8 +49,9 @@ function itemName(list: ListSchema, item: Json | undefined, index: number): stri
     : `${list.items.title} ${index + 1}`;
 }
 
+/** All parameters are found from here, so all are in the currency and at the size of their values. */
 export function rootParameter(schema: ParameterSchema, value: Json): Parameter {
-  return { path: "", label: schema.title, unit: "", schema, value };
+  return { path: "", label: schema.title, unit: "", schema: schemaFor(schema, value), value };
 }
 
 export function childParameter(parent: Parameter, step: string): Parameter | undefined {

@@ -22,6 +22,9 @@ export interface Annotations {
   nullLabel?: string;
 }
 
+/** An amount of money, a number per unit of money, the logarithm of an amount, or none of these. */
+export type MoneyKind = "amount" | "inverse" | "log" | "none";
+
 export interface NumberSchema extends Annotations {
   control: "number";
   type: "number" | "integer" | ["number" | "integer", "null"];
@@ -32,6 +35,8 @@ export interface NumberSchema extends Annotations {
   maximum: number;
   /** The part of the range worth exploring, for sliders and searches. */
   explore?: [number, number];
+  /** How it moves with the currency, where the unit does not say. */
+  money?: MoneyKind;
   default: number | null;
 }
 
@@ -46,6 +51,8 @@ export interface TextSchema extends Annotations {
   type: "string";
   minLength: number;
   maxLength: number;
+  /** Set where the text is one of `CURRENCIES`. */
+  format?: "currency";
   default: string;
 }
 
@@ -78,6 +85,8 @@ export interface GroupSchema extends Annotations {
   additionalProperties: false;
   /** An optional group starts switched off. */
   default?: null;
+  /** Set by `schemaFor`: the currency, and how many times the declared amounts the sliders span. */
+  statedIn?: { currency: string; size: number };
 }
 
 /** Alternatives, told apart by their `kind`. The first is the default. */

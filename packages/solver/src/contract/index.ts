@@ -1,5 +1,6 @@
 export * from "./catalogue";
 export * from "./context";
+export * from "./currency";
 export * from "./local-context";
 export * from "./model";
 export * from "./reproduction";

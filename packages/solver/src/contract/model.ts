@@ -100,6 +100,11 @@ export interface Model<Values = JsonObject, Metrics extends MetricDefinitions = 
   /** Rises whenever the model's numbers change. */
   engineVersion: number;
   /**
+   * The oldest engine version that gave today's numbers for these values, where that is not the present one.
+   * Runs from then on stay fresh, though a new run is solved anew and may report more.
+   */
+  unchangedSince?(values: Values): number;
+  /**
    * Present on a model that was compiled from a text. The digest covers all that its numbers depend on, so
    * comments, layout and labels leave it alone.
    */
@@ -117,11 +122,23 @@ export interface Model<Values = JsonObject, Metrics extends MetricDefinitions = 
   examples: Example[];
   parts?: Part<never, unknown>[];
   crossChecks?(values: Values): CrossCheck[];
+  /** The method on which to rerun a comparison that the error of this one leaves open. */
+  finerMethod?(values: Values): CrossCheck | undefined;
+  /** What a new scenario in the browser starts with, where a released default is not the best choice. */
+  startingChanges?: ParameterChange[];
+  /** Says why the money in these values cannot be restated at a rate, if it cannot. */
+  inconvertible?(values: Values): string | undefined;
   priceProcess?: PriceProcess<Values>;
   ownPrices?: OwnPrices<Values>;
   files?: ModelFile<Values>[];
   /** A pure function of the values, whatever the number of threads. */
   run(values: Values, context: RunContext): ModelOutput<Metrics> | Promise<ModelOutput<Metrics>>;
+}
+
+/** Whether the model still gives, for these values, the numbers that it gave at `engineVersion`. */
+export function holdsSince(model: Model, values: JsonObject, engineVersion: number): boolean {
+  const oldest = model.unchangedSince?.(values) ?? model.engineVersion;
+  return engineVersion >= oldest && engineVersion <= model.engineVersion;
 }
 
 /** Checks a model against its own types, then forgets them: outside its folder, models are all alike. */

@@ -4,6 +4,7 @@ import {
   describeParameters,
   formatNumber,
   InputError,
+  inCurrencyOf,
   type Json,
   type JsonObject,
   LimitError,
@@ -11,12 +12,15 @@ import {
   MOST_ISSUES,
   type ParameterChange,
   type ParameterSchema,
+  schemaFor,
   validateFields,
 } from "../parameters";
 import type { Model } from "./model";
 
-export function schemaOf(model: Model): ParameterSchema {
-  return describeParameters(model.parameters);
+/** As declared, or in the currency and at the size of the given values. */
+export function schemaOf(model: Model, values?: JsonObject): ParameterSchema {
+  const schema = describeParameters(model.parameters);
+  return values ? schemaFor(schema, values) : schema;
 }
 
 export function defaultsOf(model: Model): JsonObject {
@@ -35,8 +39,10 @@ export function resolveParameters(
   const schema = schemaOf(model);
   const laid = layOver(schema, defaultsOf(model), given) as JsonObject;
   const values = validateFields(model.parameters, applyChanges(schema, laid, changes));
-  const issues = model.check?.(values) ?? [];
-  if (issues.length > 0) throw new InputError(issues.slice(0, MOST_ISSUES));
+  const issues = (model.check?.(values) ?? [])
+    .slice(0, MOST_ISSUES)
+    .map((issue) => ({ ...issue, message: inCurrencyOf(schema, values, issue.message) }));
+  if (issues.length > 0) throw new InputError(issues);
   return values;
 }
 

@@ -1,5 +1,6 @@
 import type { JsonObject } from "../parameters";
 import type { RunContext } from "./context";
+import { resultInCurrency } from "./currency";
 import { createLocalContext } from "./local-context";
 import type { Model, ModelOutput } from "./model";
 import type { Metric, ModelResult, Outcome } from "./result";
@@ -48,7 +49,7 @@ export async function solve(
   };
   const nonFinite = findNonFinite(result);
   if (nonFinite) throw new Error(`${model.id} gave no finite number for ${nonFinite.join(".")}.`);
-  return result;
+  return resultInCurrency(model, values, result);
 }
 
 export function metricOf(result: Pick<ModelResult, "metrics">, key: string): Metric {

@@ -1,10 +1,12 @@
-import type {
-  Annotations,
-  ChoiceSchema,
-  GroupSchema,
-  Json,
-  NumberSchema,
-  ParameterSchema,
+import {
+  type Annotations,
+  type ChoiceSchema,
+  type GroupSchema,
+  isCurrency,
+  type Json,
+  type MoneyKind,
+  type NumberSchema,
+  type ParameterSchema,
 } from "@hedgerow/parameters";
 import { z } from "zod";
 
@@ -53,6 +55,8 @@ export type QuantityOptions = FieldOptions &
     default: number;
     integer?: boolean;
     explore?: [number, number];
+    /** Needed only where the unit does not say it, as "EUR/ha", "ha/EUR" and "ln(EUR/t)" do. */
+    money?: MoneyKind;
   };
 
 export function quantity(options: QuantityOptions): z.ZodNumber {
@@ -65,6 +69,7 @@ export function quantity(options: QuantityOptions): z.ZodNumber {
     ...("min" in options ? { minimum: options.min } : { exclusiveMinimum: options.above }),
     maximum: options.max,
     ...(options.explore && { explore: options.explore }),
+    ...(options.money && { money: options.money }),
     default: options.default,
   });
 }
@@ -102,6 +107,23 @@ export function text(options: FieldOptions & { default: string }): z.ZodString {
     minLength: 1,
     maxLength,
     default: options.default,
+  });
+}
+
+/** A model's top-level `currency`. The model writes `declared` in its units and texts, and readers see this one. */
+export function currencyField(declared: string): z.ZodString {
+  return described(z.string().refine(isCurrency), {
+    control: "text",
+    type: "string",
+    ...annotations({
+      label: "Currency",
+      help: "The ISO 4217 code of all money here. Setting it renames the units and converts no amount.",
+      added: true,
+    }),
+    minLength: 3,
+    maxLength: 3,
+    format: "currency",
+    default: declared,
   });
 }
 

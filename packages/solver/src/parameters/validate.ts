@@ -1,4 +1,5 @@
 import {
+  ALLOWED_CURRENCY,
   explainUnknownPath,
   findParameter,
   formatExact,
@@ -38,6 +39,7 @@ export function describeAllowed(schema: ParameterSchema): string {
     case "flag":
       return "true or false";
     case "text":
+      if (schema.format === "currency") return ALLOWED_CURRENCY;
       return `one line of ${schema.minLength} to ${schema.maxLength} characters`;
     case "choice":
       return `one of ${schema.enum.map((value) => `"${value}"`).join(", ")}`;
@@ -78,13 +80,22 @@ function explain(schema: ParameterSchema, values: Json, issue: z.core.$ZodIssue)
   return [{ path, message }];
 }
 
+/** Zod knows the declared range of an amount. In other money the range is wider. */
+function fitsItsCurrency(schema: ParameterSchema, values: Json, { code, path }: z.core.$ZodIssue): boolean {
+  if (code !== "too_big" && code !== "too_small") return false;
+  const { schema: field, value } = findParameter(schema, values, path.join(".")) ?? {};
+  if (field?.control !== "number" || !field.money || typeof value !== "number") return false;
+  const isHighEnough = field.minimum === undefined ? value > field.exclusiveMinimum! : value >= field.minimum;
+  return isHighEnough && value <= field.maximum;
+}
+
 /** Checks each field by itself. Throws an InputError that names the path, the value and what is allowed. */
 export function validateFields<Values>(schema: z.ZodType<Values>, values: Json): Values {
   const parsed = schema.safeParse(values);
   if (parsed.success) return parsed.data;
   const description = describeParameters(schema);
-  const issues = parsed.error.issues
-    .slice(0, MOST_ISSUES)
-    .flatMap((issue) => explain(description, values, issue));
+  const faults = parsed.error.issues.filter((issue) => !fitsItsCurrency(description, values, issue));
+  if (faults.length === 0) return structuredClone(values) as Values;
+  const issues = faults.slice(0, MOST_ISSUES).flatMap((issue) => explain(description, values, issue));
   throw new InputError([...new Map(issues.map((issue) => [issue.path, issue])).values()]);
 }

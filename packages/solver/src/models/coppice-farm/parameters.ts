@@ -1,5 +1,15 @@
 import type { z } from "zod";
-import { choice, group, kinds, list, optional, quantity, seedField, text } from "../../parameters";
+import {
+  choice,
+  currencyField,
+  group,
+  kinds,
+  list,
+  optional,
+  quantity,
+  seedField,
+  text,
+} from "../../parameters";
 
 export const MOST_YEARS = 60;
 const HORIZON = 24;
@@ -197,6 +207,7 @@ const price = group(
       max: 12,
       default: LOG_PRICE,
       explore: [3.4, 4.4],
+      money: "log",
     }),
     reversion: quantity({
       label: "Speed of price reversion",
@@ -314,6 +325,7 @@ export const parameters = group(
       default: 0.0387,
       explore: [0.01, 0.1],
     }),
+    currency: currencyField("EUR"),
     uncertainty,
     method: choice({
       label: "Solution method",

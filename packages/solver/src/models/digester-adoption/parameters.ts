@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { flag, group, optional, quantity, seedField } from "../../parameters";
+import { currencyField, flag, group, optional, quantity, seedField } from "../../parameters";
 import { survey, YEARLY_MONEY } from "./survey";
 
 const policy = group(
@@ -153,6 +153,7 @@ export const parameters = group(
       integer: true,
       explore: [1, 15],
     }),
+    currency: currencyField("USD"),
     optionVariance: optional(
       { nullLabel: "simulated for each dairy" },
       quantity({

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { group, list, quantity } from "../../parameters";
+import { currencyField, group, list, quantity } from "../../parameters";
 
 const MOST_MONEY = 1_000_000;
 
@@ -171,6 +171,7 @@ export const parameters = group(
     }),
     price,
     plantation,
+    currency: currencyField("EUR"),
     constantLoadings: list(
       {
         label: "Constant risk loadings",

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { choice, group, quantity, seedField } from "../../parameters";
+import { choice, currencyField, group, quantity, seedField } from "../../parameters";
 
 // The paper's numbers have no units. These make its costs those of an offshore wind site.
 export const MONEY = "million EUR";
@@ -187,6 +187,7 @@ export const parameters = group(
       integer: true,
       explore: [0, 20],
     }),
+    currency: currencyField("EUR"),
     method: choice({
       label: "Solution method",
       help: "Simulation is the paper's method. The lattice solves the same problem without sampling error.",

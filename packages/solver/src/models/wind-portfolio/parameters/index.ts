@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { choice, flag, group, list, optional, quantity, seedField } from "../../../parameters";
+import { choice, currencyField, flag, group, list, optional, quantity, seedField } from "../../../parameters";
 import { type Country, country, FRANCE, GERMANY } from "./country";
 import { type Asset, assets, type Spot, spot } from "./markets";
 import { type Branching, branching, type SolverSettings, solver } from "./technical";
@@ -21,6 +21,7 @@ export type WindValues = {
   spot: Spot;
   months: number;
   startMonth: number;
+  currency: string;
   paths: number;
   lookAhead: number;
   replanEvery: number;
@@ -170,6 +171,7 @@ export const parameters: z.ZodType<WindValues> = group(
       default: 6,
       integer: true,
     }),
+    currency: currencyField("EUR"),
     paths: quantity({
       label: "Simulated paths",
       help: "More paths give smaller standard errors.",
