@@ -10,8 +10,8 @@ export {
   pastedText,
   textFile,
 } from "./files";
+export { type Calibration, calibrate, calibrationChanges } from "./fit/calibrate";
 export { parseReadOptions, type ReadOptions, valuesOfOption } from "./options";
-export { type Calibration, calibrate, calibrationChanges } from "./prices/calibrate";
 export { type OwnPricesFile, readOwnPrices } from "./prices/own-prices";
 export { type IamcOptions, writeIamc } from "./report/iamc";
 export { REPORT_FORMATS, type Report, type ReportFormat, writeReport } from "./report/report";

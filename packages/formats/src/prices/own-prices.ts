@@ -5,11 +5,11 @@ import {
   type ParameterChange,
   resolveParameters,
 } from "@hedgerow/solver";
+import { readGrid } from "../cells/read";
 import { FileError } from "../file-error";
 import type { InputFile } from "../files";
 import type { ReadOptions } from "../options";
 import { rewordingIssues } from "../scenario/scenario";
-import { readGrid } from "../table/read";
 import { looksLikePaths, readPaths } from "./paths-table";
 import { isTreeHeader, readTree } from "./tree-table";
 

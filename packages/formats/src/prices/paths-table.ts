@@ -1,5 +1,3 @@
-import { FileError, quoted, settledBy } from "../file-error";
-import type { ReadOptions } from "../options";
 import {
   type Cell,
   cellAt,
@@ -11,9 +9,11 @@ import {
   textOf,
   usedColumns,
   wordOf,
-} from "../table/grid";
-import { isNumeric, numberReader, refuseMixedSigns } from "../table/numbers";
-import { neighbours } from "./steps";
+} from "../cells/grid";
+import { FileError, quoted, settledBy } from "../file-error";
+import type { ReadOptions } from "../options";
+import { neighbours } from "../series/steps";
+import { isNumeric, numberReader, refuseMixedSigns } from "../values/numbers";
 
 const YEAR = /^(?:years?|jahr|period|stage|time|t|y)(?:[ _]?\d+)?$/;
 const PATH = /^(?:paths?|scenarios?|simulation|sim|draw|run|sample)(?:[ _]?(?:\d+|id))?$/;

@@ -1,6 +1,4 @@
 import type { TreeNode } from "@hedgerow/solver";
-import { FileError, quoted, settledBy } from "../file-error";
-import type { ReadOptions } from "../options";
 import {
   type Cell,
   cellAt,
@@ -11,8 +9,10 @@ import {
   refuseOverflow,
   textOf,
   wordOf,
-} from "../table/grid";
-import { isMissing, isNumeric, numberReader, refuseMixedSigns } from "../table/numbers";
+} from "../cells/grid";
+import { FileError, quoted, settledBy } from "../file-error";
+import type { ReadOptions } from "../options";
+import { isMissing, isNumeric, numberReader, refuseMixedSigns } from "../values/numbers";
 
 const HEADINGS = {
   id: /^(?:id|node|node[ _]?id)$/,

@@ -1,8 +1,8 @@
 import type { Json } from "@hedgerow/solver";
+import { isWorkbook, readGrid } from "../cells/read";
 import { FileError } from "../file-error";
 import type { InputFile } from "../files";
 import type { ReadOptions } from "../options";
-import { isWorkbook, readGrid } from "../table/read";
 import { decodeText } from "../text/decode";
 import { parseJson } from "../text/json";
 import { scenarioFromDocument } from "./document";

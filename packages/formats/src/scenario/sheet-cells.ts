@@ -6,11 +6,11 @@ import {
   type NumberSchema,
   type ParameterSchema,
 } from "@hedgerow/solver";
+import { type Cell, fold, textOf, wordOf } from "../cells/grid";
 import { FileError, quoted, settledBy } from "../file-error";
 import type { ReadOptions } from "../options";
-import { type Cell, fold, textOf, wordOf } from "../table/grid";
-import { type NumberReader, signOf } from "../table/numbers";
 import { parseJson } from "../text/json";
+import { type NumberReader, signOf } from "../values/numbers";
 
 const YES = /^(?:true|yes|y|on|1|wahr|ja|vrai|oui)$/;
 const NO = /^(?:false|no|n|off|0|falsch|nein|faux|non)$/;

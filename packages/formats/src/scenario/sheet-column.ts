@@ -1,6 +1,6 @@
 import { isObject, type Json, type ParameterChange } from "@hedgerow/solver";
+import type { Cell } from "../cells/grid";
 import { FileError } from "../file-error";
-import type { Cell } from "../table/grid";
 
 /** A filled cell of a column. */
 export interface Setting {

@@ -10,8 +10,6 @@ import {
   resolveParameters,
   schemaOf,
 } from "@hedgerow/solver";
-import { describePlace, FileError, quoted } from "../file-error";
-import type { ReadOptions } from "../options";
 import {
   type Cell,
   cellAt,
@@ -24,8 +22,10 @@ import {
   textOf,
   usedColumns,
   wordOf,
-} from "../table/grid";
-import { numberReader } from "../table/numbers";
+} from "../cells/grid";
+import { describePlace, FileError, quoted } from "../file-error";
+import type { ReadOptions } from "../options";
+import { numberReader } from "../values/numbers";
 import {
   checkVariantNames,
   chooseModel,

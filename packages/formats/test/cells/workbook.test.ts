@@ -2,7 +2,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, it } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
 import { MOST_UNPACKED_BYTES } from "../../src";
-import { readPriceHistory } from "../../src/prices/history";
+import { readPriceHistory } from "../../src/series/history";
 import { failureOf, file } from "../files";
 
 const data = [

@@ -1,10 +1,10 @@
+import { type Cell, textOf } from "../cells/grid";
+import { readGrid } from "../cells/read";
 import { FileError, quoted, settledBy } from "../file-error";
 import type { InputFile } from "../files";
 import type { ReadOptions } from "../options";
-import { type CalendarDate, isoDate } from "../table/dates";
-import { type Cell, textOf } from "../table/grid";
-import { isMissing, numberReader, refuseMixedSigns } from "../table/numbers";
-import { readGrid } from "../table/read";
+import { type CalendarDate, isoDate } from "../values/dates";
+import { isMissing, numberReader, refuseMixedSigns } from "../values/numbers";
 import { readDates } from "./date-order";
 import { findHistory, looksLikeHistory } from "./layout";
 import { neighbours, STEPS, type Step, stepOf, widestStride } from "./steps";

@@ -1,4 +1,4 @@
-import { fold } from "./grid";
+import { fold } from "../cells/grid";
 
 const LANGUAGES = ["en", "de", "de-AT", "fr", "es", "it", "nl", "pt", "da", "sv", "pl"];
 

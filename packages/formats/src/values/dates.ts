@@ -1,5 +1,5 @@
+import { type Cell, fold } from "../cells/grid";
 import type { ReadOptions } from "../options";
-import { type Cell, fold } from "./grid";
 import { isWeekday, monthNamed } from "./month-names";
 
 export type DateOrder = NonNullable<ReadOptions["dateOrder"]>;

@@ -1,6 +1,3 @@
-import { columnLetters, FileError, quoted, type Settlement } from "../file-error";
-import type { ReadOptions } from "../options";
-import { isDate } from "../table/dates";
 import {
   type Cell,
   cellAt,
@@ -11,8 +8,11 @@ import {
   textOf,
   usedColumns,
   wordOf,
-} from "../table/grid";
-import { isMissing, isNumeric } from "../table/numbers";
+} from "../cells/grid";
+import { columnLetters, FileError, quoted, type Settlement } from "../file-error";
+import type { ReadOptions } from "../options";
+import { isDate } from "../values/dates";
+import { isMissing, isNumeric } from "../values/numbers";
 
 /** Where a price history lies in a table. */
 export interface HistoryLayout {

@@ -2,7 +2,7 @@ import { defaultsOf, models, resolveParameters } from "@hedgerow/solver";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { calibrate, calibrationChanges, pastedText } from "../../src";
-import { readPriceHistory } from "../../src/prices/history";
+import { readPriceHistory } from "../../src/series/history";
 import { csv, failureOf } from "../files";
 
 const prices = Array.from(

@@ -1,7 +1,7 @@
+import { type Cell, textOf } from "../cells/grid";
 import { FileError, quoted } from "../file-error";
 import type { ReadOptions } from "../options";
-import { type CalendarDate, DATE_ORDERS, type DateOrder, isoDate, readDate } from "../table/dates";
-import { type Cell, textOf } from "../table/grid";
+import { type CalendarDate, DATE_ORDERS, type DateOrder, isoDate, readDate } from "../values/dates";
 import { isEvenlySpaced } from "./steps";
 
 const LABELS: Record<DateOrder, string> = { dmy: "day first", mdy: "month first", ymd: "year first" };

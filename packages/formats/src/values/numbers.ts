@@ -1,6 +1,6 @@
+import { type Cell, type Grid, textOf } from "../cells/grid";
 import { FileError, quoted, settledBy } from "../file-error";
 import type { ReadOptions } from "../options";
-import { type Cell, type Grid, textOf } from "./grid";
 
 type DecimalMark = NonNullable<ReadOptions["decimal"]>;
 

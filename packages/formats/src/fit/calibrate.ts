@@ -16,8 +16,8 @@ import {
 import { FileError, settledBy } from "../file-error";
 import type { InputFile } from "../files";
 import type { ReadOptions } from "../options";
-import { type PriceHistory, type PricePoint, readPriceHistory } from "./history";
-import { STEPS } from "./steps";
+import { type PriceHistory, type PricePoint, readPriceHistory } from "../series/history";
+import { STEPS } from "../series/steps";
 
 export interface Calibration {
   history: Omit<PriceHistory, "spells"> & { stepLabel: string; stepsPerYear: number; points: PricePoint[] };

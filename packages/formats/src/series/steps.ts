@@ -1,5 +1,5 @@
 import type { ReadOptions } from "../options";
-import type { CalendarDate } from "../table/dates";
+import type { CalendarDate } from "../values/dates";
 
 export type Step = NonNullable<ReadOptions["step"]>;
 

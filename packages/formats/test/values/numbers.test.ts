@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { numberReader } from "../../src/table/numbers";
+import { numberReader } from "../../src/values/numbers";
 
 function read(...values) {
   const cells = values.map((value, index) => ({ value, row: index + 1, column: 1 }));

@@ -1,8 +1,8 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { FileError } from "../file-error";
 import type { ReadOptions } from "../options";
+import { unguard } from "../table/write";
 import { type Grid, refuseTooManyCells, rowsOf } from "./grid";
-import { unguard } from "./write";
 
 /** The comma comes last, since numbers hold commas too. */
 const DELIMITERS = { tab: "\t", semicolon: ";", bar: "|", comma: ",", space: " " };
