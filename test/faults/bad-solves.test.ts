@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import {
   createGate,
   firstOwnerOf,
+  launch,
   startPostgres,
   startServer,
   startWorker,
@@ -59,18 +60,32 @@ it("stops a solve at its time limit, though it ignores the request, and takes th
   expect((await worker.end("SIGTERM")).code).toBe(0);
 });
 
-it("gives up a run that takes its whole worker down three times", async () => {
-  const gate = openGate();
-  const first = await startWorker(postgres.env);
+it("gives up a run that takes its worker down three times alone, and spares those that were beside it", async () => {
+  const env = { ...postgres.env, HEDGEROW_THREADS: "3" };
+  const [gate, neighbourGate] = [createGate(), createGate()];
   const id = await owner.run({ gate: gate.folder, fault: "ends-its-process" });
+  const rebates = [300, 400];
+  const neighbours = await Promise.all(
+    rebates.map((rebate) => owner.run({ gate: neighbourGate.folder, rebate })),
+  );
+  const first = await startWorker(env);
+  await neighbourGate.arrival(2);
+  gate.open();
   expect((await first.ended).signal).toBe("SIGKILL");
-  for (const _ of [2, 3]) expect((await (await startWorker(postgres.env)).ended).signal).toBe("SIGKILL");
+  neighbourGate.open();
+  for (const _ of [1, 2, 3]) {
+    // Spares the wait for the heartbeat to lapse.
+    await postgres.query("update pgboss.job set heartbeat_on = heartbeat_on - interval '10 seconds'");
+    expect((await launch(["worker"], env).ended).signal).toBe("SIGKILL");
+  }
 
-  await startWorker(postgres.env);
+  await startWorker(env);
   expect(await owner.outcome(id)).toEqual({
     status: "FAILED",
     error: "It was given up after its worker stopped 3 times.",
   });
-  expect(gate.arrivals()).toHaveLength(3);
-  expect(await owner.outcome(await owner.run({ rebate: 300 }))).toEqual(succeededWith(0.3));
+  expect(gate.arrivals()).toHaveLength(1 + 3);
+  for (const [index, neighbour] of neighbours.entries())
+    expect(await owner.outcome(neighbour)).toEqual(succeededWith(rebates[index] / 1000));
+  expect(neighbourGate.arrivals()).toHaveLength(2 + 2);
 });

@@ -132,10 +132,10 @@ export function createGate() {
 }
 
 /** The owner, working with the gated model on one server. */
-export async function clientOf({ url }, token) {
+export async function clientOf({ url }, token, team = "Energy") {
   const client = connect(url, token);
   const { teams } = await client.ask("{ viewer { teams { id name } } }");
-  const teamId = teams.find(({ name }) => name === "Energy").id;
+  const teamId = teams.find(({ name }) => name === team).id;
   const create = async (given = {}) =>
     (
       await client.mutate("createScenario", {

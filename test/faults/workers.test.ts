@@ -25,6 +25,9 @@ afterEach(async () => {
 const resultsOf = (runId) =>
   postgres.query("select results.id from results join runs using (input_hash) where runs.id = $1", [runId]);
 
+const triesOf = (runId) =>
+  postgres.query("select retry_limit + 1 as tries from pgboss.job where data ->> 'runId' = $1", [runId]);
+
 describe("a worker in mid-run", () => {
   it("is killed, and another finishes the run with exactly one result", async () => {
     const gate = createGate();
@@ -47,8 +50,11 @@ describe("a worker in mid-run", () => {
     first.signal("SIGSTOP");
     const second = await addWorker();
     expect(await gate.arrival(2)).toBe(second.pid);
-    gate.open();
+    expect(await triesOf(id)).toEqual([{ tries: 2 }]);
     first.signal("SIGCONT");
+    // It only slept, so the run has caused nothing.
+    await expect.poll(() => triesOf(id)).toEqual([{ tries: 3 }]);
+    gate.open();
     expect(await owner.outcome(id)).toEqual(succeededWith(0.4));
     expect(await resultsOf(id)).toHaveLength(1);
 
@@ -79,11 +85,7 @@ describe("a worker in mid-run", () => {
       expect((await worker.end("SIGTERM")).code).toBe(0);
       expect((await owner.read(id)).status).toBe("QUEUED");
     }
-    const waiting = await postgres.query(
-      "select retry_limit - retry_count + 1 as tries from pgboss.job where data->>'runId' = $1 and state <> 'completed'",
-      [id],
-    );
-    expect(waiting).toEqual([{ tries: 3 }]);
+    expect(await triesOf(id)).toEqual([{ tries: 3 }]);
     gate.open();
     await addWorker();
     expect(await owner.outcome(id)).toEqual(succeededWith(0.6));

@@ -18,6 +18,8 @@ export interface Core {
   /** better-auth, working inside a transaction. */
   authWithin(tx: Database): Auth;
   queue: PgBoss;
+  /** Those that take queued work in this process. Closing drains them. */
+  workers: { drain(seconds: number): Promise<void> }[];
   events: EventHub;
   /** Threads for runs. */
   pool: SolverPool;

@@ -30,6 +30,8 @@ export type Announcement =
   | Change
   /** A user has lost a session, a token or a role. */
   | { kind: "ACCESS"; userId: string }
+  /** Jobs wait in the queue. */
+  | { kind: "JOBS" }
   /** Anything may have changed unheard. */
   | { kind: "CATCH_UP" };
 

@@ -8,7 +8,6 @@ import type { Core } from "./core";
 import { openEventHub } from "./events";
 import { jobKinds } from "./jobs";
 import { DEFAULT_LIMITS, type Limits } from "./limits";
-import { drain } from "./queue/drain";
 import { openQueue } from "./queue/queue";
 import { certain } from "./rows";
 import { claimSetting, readSetting } from "./settings";
@@ -35,6 +34,7 @@ async function assemble(storage: Storage, options: CoreOptions): Promise<Core> {
   const authSettings = { publicUrl, log, secret: certain(await readSetting(db, "secret")) };
   const events = await openEventHub(storage);
   const queue = await openQueue(storage, jobKinds, log);
+  const workers: Core["workers"] = [];
   const poolOptions = { threads, worker: solver?.worker, memoryMegabytes: limits.memoryOfRun };
   const pool = new SolverPool({ ...poolOptions, warmThreads: options.warm ? 1 : 0 });
   const studyPool = new SolverPool(poolOptions);
@@ -47,13 +47,15 @@ async function assemble(storage: Storage, options: CoreOptions): Promise<Core> {
     auth: createAuth(db, authSettings),
     authWithin: (tx) => createAuth(tx, authSettings),
     queue,
+    workers,
     events,
     pool,
     studyPool,
     interactivePool,
     log,
     async close() {
-      await drain(queue, drainSeconds);
+      await Promise.all(workers.map((worker) => worker.drain(drainSeconds)));
+      await queue.stop({ graceful: false });
       await Promise.all([pool.close(), studyPool.close(), interactivePool.close()]);
       await storage.close();
     },

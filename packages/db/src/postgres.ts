@@ -5,6 +5,8 @@ import { IN_USE_LOCK } from "./locks";
 import { type Database, type Storage, StorageError, type StorageOptions } from "./storage";
 
 const RECONNECT_MS = 1000;
+/** With the one that listens, a process has one connection more. */
+const POOL_SIZE = 10;
 
 async function refuseUnreachable(pool: pg.Pool): Promise<void> {
   try {
@@ -40,10 +42,14 @@ export async function openPostgres(url: string, options: StorageOptions): Promis
     connectionTimeoutMillis: 10_000,
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,
-    // A process that freezes in a transaction must not keep its rows locked for ever.
-    idle_in_transaction_session_timeout: 60_000,
   };
-  const pool = new pg.Pool(connection);
+  const pool = new pg.Pool({
+    ...connection,
+    max: POOL_SIZE,
+    // A process that freezes in a transaction must not keep its rows locked for ever.
+    // This is a statement, because a pooler refuses it as a start-up parameter.
+    onConnect: (client) => client.query("set idle_in_transaction_session_timeout = '60s'"),
+  });
   // Unheard, the error of a connection that drops would end the process.
   pool.on("error", () => {});
   pool.on("connect", (client) => client.on("error", onError));
@@ -89,7 +95,7 @@ export async function openPostgres(url: string, options: StorageOptions): Promis
 
   return {
     db,
-    queueConnection: { ...connection, max: 4 },
+    queueConnection: { db: { executeSql: (text, values) => pool.query(text, values) } },
     listen,
     session,
     async close() {

@@ -2,7 +2,7 @@ import type { StorageLocation } from "@hedgerow/db";
 import { type BackupSummary, restoreBackup } from "@hedgerow/db/backup";
 import type { Logger } from "pino";
 import { jobKinds } from "../jobs";
-import { enqueue, openQueue, queueNames } from "../queue/queue";
+import { enqueue, namesOf, openQueue } from "../queue/queue";
 
 export { type BackupSummary, checkBackup, saveBackup } from "@hedgerow/db/backup";
 
@@ -12,14 +12,9 @@ export function restore(location: StorageLocation, file: string, log: Logger): P
     const boss = await openQueue(storage, jobKinds, log);
     return {
       async add(tx, pending) {
-        for (const name of queueNames(jobKinds)) {
-          const jobs = pending.filter(({ queue }) => queue === name);
-          await enqueue(
-            boss,
-            tx,
-            name,
-            jobs.map(({ data, priority }) => ({ data, priority })),
-          );
+        for (const kind of jobKinds) {
+          const jobs = pending.filter(({ queue }) => namesOf(kind).includes(queue));
+          await enqueue(boss, tx, kind, jobs);
         }
       },
       close: () => boss.stop(),

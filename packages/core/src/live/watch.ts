@@ -22,7 +22,7 @@ interface WatchOptions {
  */
 export async function* watchChanges(caller: UserCaller, options: WatchOptions): AsyncGenerator<Notice> {
   const { teamId, signal, matches = () => true, onHeartbeat } = options;
-  type Pending = Announcement | { kind: "HEARTBEAT" };
+  type Pending = Exclude<Announcement, { kind: "JOBS" }> | { kind: "HEARTBEAT" };
   let backlog: Pending[] = [{ kind: "CATCH_UP" }];
   let wake = (): void => {};
   const push = (pending: Pending): void => {
@@ -31,7 +31,8 @@ export async function* watchChanges(caller: UserCaller, options: WatchOptions): 
     else if (!backlog.some((waiting) => JSON.stringify(waiting) === text)) backlog.push(pending);
     wake();
   };
-  const concerns = (heard: Announcement): boolean => {
+  const concerns = (heard: Announcement): heard is Exclude<Pending, { kind: "HEARTBEAT" }> => {
+    if (heard.kind === "JOBS") return false;
     if (heard.kind === "ACCESS") return heard.userId === caller.userId;
     return heard.kind === "CATCH_UP" || (heard.teamId === teamId && matches(heard));
   };

@@ -4,6 +4,7 @@ import { CancelledError, type Model } from "@hedgerow/solver";
 import type { SQL } from "drizzle-orm";
 import type { Core } from "../core";
 import { modelOf } from "../scenarios/lookup";
+import type { QueueOf } from "./queue";
 import { advance, ending, holdsTicket, type Work, type WorkState, type WorkTable } from "./work";
 
 const PROGRESS_EVERY_MS = 200;
@@ -25,10 +26,7 @@ export interface Attempt<Row, Data> {
 export type Settlement = (tx: Database, mine: SQL | undefined) => Promise<void>;
 
 /** A kind of job. It says how to solve and what to store, and the queue does the rest. */
-export interface JobKind<Table extends WorkTable, Data extends { ticket: string }> {
-  queue: string;
-  table: Table;
-  workId(data: Data): string;
+export interface JobKind<Table extends WorkTable, Data extends { ticket: string }> extends QueueOf<Table> {
   /** How many of these one process takes at a time. */
   concurrency(core: Core): number;
   /** Where one job is the whole of its work: what each attempt sets as it begins, and if it is interrupted. */
@@ -52,8 +50,9 @@ export interface Claim {
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
+const idOf = ({ kind, data }: Pick<Claim, "kind" | "data">): string => Reflect.get(data, kind.idKey);
 const workOf = ({ kind, data }: Claim): SQL | undefined =>
-  holdsTicket(kind.table, kind.workId(data), data.ticket);
+  holdsTicket(kind.table, idOf({ kind, data }), data.ticket);
 
 async function outlastOutage<Value>(taken: AbortSignal, step: () => Promise<Value>): Promise<Value> {
   for (;;) {
@@ -108,7 +107,7 @@ async function solve(core: Core, claim: Claim): Promise<Settlement> {
     syncing = false;
   }, PROGRESS_EVERY_MS);
   const stopListening = events.listen((heard) => {
-    const isOwn = "subjectId" in heard && heard.subjectId === kind.workId(data);
+    const isOwn = "subjectId" in heard && heard.subjectId === idOf(claim);
     changed ||= heard.kind === "CATCH_UP" || (isOwn && heard.kind !== "RUN_PROGRESS");
   });
   taken.addEventListener("abort", abort);
@@ -136,7 +135,7 @@ async function solve(core: Core, claim: Claim): Promise<Settlement> {
 
 /** One attempt at a job. What fails by itself is not tried again, and what is interrupted goes back to the queue. */
 export async function attemptJob(core: Core, claim: Claim): Promise<void> {
-  const { kind, data, taken } = claim;
+  const { kind, taken } = claim;
   let solved = false;
   try {
     const settlement = await solve(core, claim);
@@ -148,8 +147,7 @@ export async function attemptJob(core: Core, claim: Claim): Promise<void> {
         kind.whole && advance(tx, kind.table, mine, kind.whole.interrupted);
       return settle(core, claim, wait, true);
     }
-    if (!(error instanceof CancelledError))
-      core.log.warn({ err: error, id: kind.workId(data) }, "A job failed");
+    if (!(error instanceof CancelledError)) core.log.warn({ err: error, id: idOf(claim) }, "A job failed");
     const refused = "The database refused the result. The server's log gives its reason.";
     await failJob(core, claim, solved ? refused : messageOf(error));
   }

@@ -1,51 +1,150 @@
-import { sql } from "drizzle-orm";
-import { fromDrizzle, type JobWithMetadata } from "pg-boss";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import type { Core } from "../core";
 import { type AnyJobKind, attemptJob, type Claim, failJob } from "./attempt";
-import { drainDeadline } from "./drain";
-import { abandonedQueue, enqueue, MOST_TRIES } from "./queue";
+import {
+  fetchFrom,
+  hasNoTriesLeft,
+  type Job,
+  keepHolding,
+  LAPSE_SECONDS,
+  type Line,
+  readLines,
+  recoverLapsed,
+  release,
+} from "./claims";
+import { MOST_TRIES } from "./queue";
+import { Turns } from "./turns";
 
-const WORK_OPTIONS = {
-  pollingIntervalSeconds: 2,
-  notifyPollingIntervalSeconds: 2,
-  heartbeatRefreshSeconds: 2,
-  includeMetadata: true,
-} as const;
+const HEARTBEAT_MS = 2000;
+/** A gap this long between rounds means that the machine slept, or the database was away. */
+const ABSENCE_MS = 3 * HEARTBEAT_MS;
+/** Time to stop a solve and give its job back. */
+const HAND_BACK_MS = 8000;
 
-type Job = JobWithMetadata<never>;
-type Handler = (core: Core, claim: Claim) => Promise<void>;
-
-async function perform(core: Core, kind: AnyJobKind, job: Job, handle: Handler): Promise<void> {
-  const { name, data, priority, retryLimit, retryCount } = job;
-  const deadline = drainDeadline(core.queue);
-  // Not AbortSignal.any, which would leave a trace of every job on the deadline.
-  const taken = new AbortController();
-  const take = (): void => taken.abort();
-  for (const signal of [job.signal, deadline]) signal.addEventListener("abort", take);
-  if (deadline.aborted) take();
-  const release: Claim["release"] = async (tx, again) => {
-    const { affected } = await core.queue.complete(name, job, undefined, { db: fromDrizzle(tx, sql) });
-    // pg-boss counts a try whenever a job comes back. So a copy with its tries goes to the front.
-    const copy = { data, priority: priority + 1, retryLimit: retryLimit - retryCount };
-    if (affected > 0 && again) await enqueue(core.queue, tx, name, [copy]);
-    return affected > 0;
-  };
-  await handle(core, { kind, data, taken: taken.signal, release }).finally(() =>
-    deadline.removeEventListener("abort", take),
-  );
+interface Holding {
+  taken: AbortController;
+  isSuspect: boolean;
+  done: Promise<void>;
 }
 
-export async function takeJobs(core: Core, kinds: readonly AnyJobKind[]): Promise<void> {
-  const work = async (kind: AnyJobKind, queue: string, handle: Handler): Promise<void> => {
-    const workerId: string = await core.queue.work(queue, WORK_OPTIONS, async (jobs: Job[]) => {
-      // Or a backlog would wait for the next poll after each job.
-      for (const job of jobs)
-        await perform(core, kind, job, handle).finally(() => core.queue.notifyWorker(workerId));
+/** Takes jobs for one process, keeps hold of them, and takes back those of workers that have died. */
+export class Worker {
+  private readonly held = new Map<Job, Holding>();
+  private readonly turns = new Turns();
+  private readonly heartbeat: NodeJS.Timeout;
+  private readonly stopListening: () => void;
+  private round: Promise<void> | undefined;
+  private isWanted = false;
+  private isStopping = false;
+  private lastBeat = 0;
+  private lastRound = Date.now();
+  private judgesFrom = 0;
+
+  constructor(
+    private readonly core: Core,
+    private readonly kinds: readonly AnyJobKind[],
+  ) {
+    this.heartbeat = setInterval(() => this.wake(), HEARTBEAT_MS);
+    this.stopListening = core.events.listen(({ kind }) => kind === "JOBS" && this.wake());
+    this.wake();
+  }
+
+  /** Takes no more jobs, and gives those in hand some seconds to finish. The rest go back to the queue. */
+  async drain(seconds: number): Promise<void> {
+    this.isStopping = true;
+    this.stopListening();
+    const finished = async (): Promise<void> => {
+      await this.round;
+      await Promise.all([...this.held.values()].map(({ done }) => done));
+    };
+    await Promise.race([finished(), sleep(seconds * 1000, undefined, { ref: false })]);
+    for (const { taken } of this.held.values()) taken.abort();
+    await Promise.race([finished(), sleep(HAND_BACK_MS, undefined, { ref: false })]);
+    clearInterval(this.heartbeat);
+  }
+
+  /** One round at a time, and one more if there was a call for it meanwhile. */
+  private wake(): void {
+    this.isWanted = this.round !== undefined;
+    this.round ??= this.makeRound()
+      .catch((error) => this.core.log.debug({ err: error }, "The queue was not reached"))
+      .finally(() => {
+        this.round = undefined;
+        if (this.isWanted && !this.isStopping) this.wake();
+      });
+  }
+
+  private async makeRound(): Promise<void> {
+    const { db, log } = this.core;
+    // PGlite answers without leaving the event loop's turn, in which no request would be served.
+    await nextTurn();
+    if (Date.now() - this.lastBeat >= HEARTBEAT_MS / 2) {
+      this.letGo(await keepHolding(db, [...this.held.keys()]));
+      this.lastBeat = Date.now();
+    }
+    if (this.isStopping) return;
+    let lines = await readLines(db);
+    // Other workers may have been away too, so they get time to show that they live.
+    if (Date.now() - this.lastRound >= ABSENCE_MS) this.judgesFrom = Date.now() + LAPSE_SECONDS * 1000;
+    this.lastRound = Date.now();
+    if (Date.now() >= this.judgesFrom && lines.some(({ lapsed }) => lapsed > 0)) {
+      log.warn({ jobs: await recoverLapsed(db) }, "Jobs were taken back from a silent worker");
+      lines = await readLines(db);
+    }
+    for (let line = this.choose(lines); line; line = this.choose(lines)) await this.take(line, lines);
+  }
+
+  private letGo(lost: Job[]): void {
+    for (const job of lost) {
+      this.held.get(job)?.taken.abort();
+      this.held.delete(job);
+    }
+  }
+
+  private choose(lines: Line[]): Line | undefined {
+    if (this.isStopping || [...this.held.values()].some(({ isSuspect }) => isSuspect)) return undefined;
+    const next = this.turns.inOrder(lines).find(({ queue, suspects }) => {
+      const inHand = [...this.held.keys()].filter(({ name }) => name === queue).length;
+      const kind = this.kindOf(queue);
+      return kind && (suspects > 0 || inHand < kind.concurrency(this.core));
     });
-  };
-  const reason = `It was given up after its worker stopped ${MOST_TRIES} times.`;
-  for (const kind of kinds) {
-    for (let slot = 0; slot < kind.concurrency(core); slot++) await work(kind, kind.queue, attemptJob);
-    await work(kind, abandonedQueue(kind.queue), (_, claim) => failJob(core, claim, reason));
+    // When it is a suspect's turn, the worker lets its hands empty.
+    return next?.suspects && this.held.size > 0 ? undefined : next;
+  }
+
+  private async take(line: Line, lines: Line[]): Promise<void> {
+    const { db, queue: boss, log } = this.core;
+    const [lost, job] = await db.transaction(
+      async (tx) =>
+        [await keepHolding(tx, [...this.held.keys()]), await fetchFrom(boss, tx, line, lines)] as const,
+    );
+    this.letGo(lost);
+    const kind = this.kindOf(line.queue);
+    line.waiting = job ? line.waiting - 1 : 0;
+    if (!job || !kind) return;
+    line.active++;
+    this.turns.served(line);
+
+    const taken = new AbortController();
+    const claim: Claim = {
+      kind,
+      data: job.data,
+      taken: taken.signal,
+      release: (tx, again) => release(tx, job, again),
+    };
+    const attempt = hasNoTriesLeft(job)
+      ? failJob(this.core, claim, `It was given up after its worker stopped ${MOST_TRIES} times.`)
+      : attemptJob(this.core, claim);
+    const done = attempt
+      .catch((error) => log.warn({ err: error, queue: job.name }, "A job was interrupted"))
+      .finally(() => {
+        this.held.delete(job);
+        if (!this.isStopping) this.wake();
+      });
+    this.held.set(job, { taken, isSuspect: line.suspects > 0, done });
+  }
+
+  private kindOf(queue: string): AnyJobKind | undefined {
+    return this.kinds.find((kind) => kind.queue === queue);
   }
 }

@@ -38,7 +38,7 @@ async function solve({ db, pool, limits }: Core, attempt: Attempt<Run, RunTicket
 export const runJob: JobKind<typeof runs, RunTicket> = {
   queue: "runs",
   table: runs,
-  workId: ({ runId }) => runId,
+  idKey: "runId",
   concurrency: ({ pool }) => pool.threads,
   whole: {
     begun: { progress: 0, stage: null, attempts: sql`${runs.attempts} + 1` },

@@ -48,7 +48,9 @@ export async function startRunWithin(
   };
   const ticket = randomUUID();
   const dispatch = (runId: string): Promise<void> =>
-    enqueue(core.queue, tx, (background ? backgroundRunJob : runJob).queue, [{ data: { runId, ticket } }]);
+    enqueue(core.queue, tx, { queue: (background ? backgroundRunJob : runJob).queue, teamId }, [
+      { data: { runId, ticket } },
+    ]);
 
   if (!resultId) {
     refuseTooMuchWork(model, parameters, core.limits.workOfRun);

@@ -1,14 +1,18 @@
 import type { Database } from "@hedgerow/db";
+import { studies } from "@hedgerow/db/schema";
 import { type Model, resolveParameters } from "@hedgerow/solver";
 import type { Point } from "@hedgerow/solver/studies";
-import { sql } from "drizzle-orm";
 import type { Core } from "../core";
 import { attempt } from "../models";
-import { enqueue } from "../queue/queue";
+import { enqueue, type QueueOf } from "../queue/queue";
 import { certain } from "../rows";
 import type { Study } from "./lookup";
 
-export const STUDY_QUEUE = "study-points";
+export const STUDY_QUEUE: QueueOf<typeof studies> = {
+  queue: "study-points",
+  table: studies,
+  idKey: "studyId",
+};
 
 /** In estimated seconds. A round is split between threads only where each gets the shorter. */
 const SHORTEST_CHUNK = 0.1;
@@ -52,17 +56,11 @@ export function cutIntoChunks(model: Model, study: Study, points: Point[], threa
   return chunks;
 }
 
-/** The study that has had the least work goes first. So a small one passes a large one, and equals take turns. */
-export function enqueueChunks(core: Core, tx: Database, chunks: Chunk[]): Promise<void> {
+/** Within a team, the study that has had the least work goes first. So a small one passes a large one, and equals take turns. */
+export function enqueueChunks(core: Core, tx: Database, teamId: string, chunks: Chunk[]): Promise<void> {
   const jobs = chunks.map((data) => ({
     data,
     priority: -Math.round(Math.min(10 * data.workBefore, 2 ** 30)),
   }));
-  return enqueue(core.queue, tx, STUDY_QUEUE, jobs);
-}
-
-/** They would do nothing without their ticket, but thousands of them would keep the workers busy. */
-export async function dropWaitingChunks(tx: Database, studyId: string): Promise<void> {
-  await tx.execute(sql`delete from pgboss.job
-    where name = ${STUDY_QUEUE} and state = 'created' and data ->> 'studyId' = ${studyId}`);
+  return enqueue(core.queue, tx, { ...STUDY_QUEUE, teamId }, jobs);
 }

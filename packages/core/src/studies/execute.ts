@@ -1,4 +1,4 @@
-import { studies } from "@hedgerow/db/schema";
+import type { studies } from "@hedgerow/db/schema";
 import { type JsonObject, type Model, refuseTooMuchWork, resolveParameters } from "@hedgerow/solver";
 import type { Point } from "@hedgerow/solver/studies";
 import type { Core } from "../core";
@@ -63,9 +63,7 @@ async function solve(core: Core, attempt: Attempt<Study, Chunk>): Promise<Settle
 }
 
 export const studyJob: JobKind<typeof studies, Chunk> = {
-  queue: STUDY_QUEUE,
-  table: studies,
-  workId: ({ studyId }) => studyId,
+  ...STUDY_QUEUE,
   concurrency: ({ studyPool }) => studyPool.threads,
   solve,
   failPart(core, chunk, error) {

@@ -4,10 +4,11 @@ import { studies, studyPoints } from "@hedgerow/db/schema";
 import { InputError } from "@hedgerow/solver";
 import { and, eq } from "drizzle-orm";
 import type { Caller } from "../access/caller";
+import { dropWaitingJobs } from "../queue/queue";
 import { ending, hasFinished } from "../queue/work";
 import { one } from "../rows";
 import { changeScenario, modelOf, type Scenario } from "../scenarios/lookup";
-import { dropWaitingChunks } from "./chunks";
+import { STUDY_QUEUE } from "./chunks";
 import { getStudy, type Study, updateStudy } from "./lookup";
 import { planRound } from "./rounds";
 import { recordStudy, refuseTooManyStudies } from "./start";
@@ -26,7 +27,7 @@ async function changeStudy(
 }
 
 async function stop(tx: Database, { id }: Study): Promise<Study> {
-  await dropWaitingChunks(tx, id);
+  await dropWaitingJobs(tx, STUDY_QUEUE, id);
   return updateStudy(tx, id, ending("CANCELLED"));
 }
 

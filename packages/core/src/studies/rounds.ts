@@ -46,7 +46,7 @@ function decideRound(
 export async function planRound(core: Core, tx: Database, study: Study): Promise<Study> {
   const evaluated = await one(evaluationsByStudy({ ...core, db: tx }, [study.id]));
   const { state, chunks } = decideRound(core, study, evaluated);
-  await enqueueChunks(core, tx, chunks);
+  await enqueueChunks(core, tx, study.teamId, chunks);
   return updateStudy(tx, study.id, state);
 }
 
@@ -75,6 +75,7 @@ export function settleChunk(
     await enqueueChunks(
       core,
       tx,
+      study.teamId,
       halves.map((points) => ({ ...chunk, points, workBefore })),
     );
 

@@ -35,8 +35,9 @@ export interface SolveOptions {
 
 /** How long a stopped run may take to notice, before its thread is ended. */
 const GRACE_MS = 2000;
-/** Node fires a longer timer at once. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** The time limit is counted in ticks, so that the time for which a machine sleeps counts as one. */
+const TICK_MS = 250;
+const LONGEST_TICK_MS = 2000;
 
 // The build writes the worker beside the bundle that holds this file.
 const builtInWorker = new URL(
@@ -128,7 +129,12 @@ export class SolverPool {
         "the time of a run",
         `it was stopped after ${formatExact(timeLimitSeconds)} s.`,
       );
-      timeLimit = setTimeout(() => stop(tooLong), Math.min(timeLimitSeconds * 1000, LONGEST_TIMER_MS));
+      let [spent, last] = [0, performance.now()];
+      timeLimit = setInterval(() => {
+        spent += Math.min(performance.now() - last, LONGEST_TICK_MS);
+        last = performance.now();
+        if (spent >= timeLimitSeconds * 1000 && !stopReason) stop(tooLong);
+      }, TICK_MS);
     });
 
     try {
@@ -139,7 +145,7 @@ export class SolverPool {
       stop();
       throw stopReason ?? this.explain(error);
     } finally {
-      clearTimeout(timeLimit);
+      clearInterval(timeLimit);
       signal?.removeEventListener("abort", cancel);
       messages.close();
     }

@@ -1,9 +1,21 @@
+import { LimitError } from "@hedgerow/parameters";
 import type { Highs } from "highs";
 
 let loading: Promise<Highs> | undefined;
 
+/** HiGHS aborts when it is refused memory, and is of no use afterwards, so the next run gets a new one. */
+function onAbort(): never {
+  loading = undefined;
+  throw new LimitError(
+    "the memory of the solver",
+    "HiGHS stopped, as it does when a programme needs more than the 2 GB that it can use. " +
+      "No setting raises that. Try a smaller tree, fewer periods or fewer whole-number decisions.",
+  );
+}
+
 /** This thread's HiGHS. Compiling it takes a moment, so only what needs it pays. */
 export function loadHighs(): Promise<Highs> {
-  loading ??= import("highs").then(({ default: load }) => load());
+  // Emscripten reads `onAbort`, which the package's types leave out.
+  loading ??= import("highs").then(({ default: load }) => load({ onAbort } as object));
   return loading;
 }
