@@ -110,7 +110,7 @@ export interface ModelDefinition {
   plans: PlanDefinition[];
   /** Each with its start value. */
   memory: NamedFormula[];
-  tallies: (Labelled & { unit: string })[];
+  tallies: (Labelled & { unit: string; better?: "more" | "less" })[];
   /** The first is the start. */
   states: StateDefinition[];
   moves: MoveDefinition[];

@@ -1,2 +1,6 @@
+export { checkText } from "./check";
 export type * from "./definition";
 export type * from "./formula";
+export { TEXT_LIMITS } from "./limits";
+export { type Token, tokenise } from "./syntax/tokens";
+export * from "./vocabulary";
