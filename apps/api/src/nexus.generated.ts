@@ -212,10 +212,12 @@ export interface NexusGenInputs {
     variantId?: string | null; // ID
   }
   StartFrontierInput: { // input type
+    better?: NexusGenEnums['Better'] | null; // Better
     budget?: number | null; // Float
     changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
     description?: string | null; // String
     levers: NexusGenInputs['AxisInput'][]; // [AxisInput!]!
+    measure?: string | null; // String
     name?: string | null; // String
     scenarioId: string; // ID!
     scenarioVersion?: number | null; // Int
@@ -289,10 +291,11 @@ export interface NexusGenInputs {
 }
 
 export interface NexusGenEnums {
+  Better: "less" | "more"
   ChangeKind: "BRIEF" | "CATCH_UP" | "COMMENT" | "NOTE" | "PRESENCE" | "RUN" | "RUN_PROGRESS" | "SCENARIO" | "STUDY" | "TEAM" | "VARIANT" | "VERSION"
   ChartKind: "bar" | "fan" | "line" | "stack" | "step"
   DesignState: "ARCHIVED" | "CANCELLED" | "FAILED" | "NOT_STARTED" | "NO_LONGER_FITS" | "QUEUED" | "RUNNING" | "SUCCEEDED" | "TOO_LARGE"
-  DifferenceBasis: "exact" | "paired" | "unknown" | "unpaired"
+  DifferenceBasis: "exact" | "method" | "paired" | "unknown" | "unpaired"
   GoalDirection: "at-least" | "at-most"
   GoalSeekStatus: "found" | "out-of-reach" | "reached-at-start" | "searching"
   ImportEffect: "ADDED" | "CHANGED" | "UNCHANGED"
@@ -300,7 +303,7 @@ export interface NexusGenEnums {
   RunStatus: "CANCELLED" | "FAILED" | "QUEUED" | "RUNNING" | "SUCCEEDED"
   StudyKind: "frontier" | "seek" | "sensitivity" | "sweep"
   SweepCellState: "failed" | "pending" | "solved"
-  Verdict: "costs-more-for-no-more" | "less-at-same-cost" | "less-for-more" | "more-at-no-cost" | "more-for-less" | "more-for-more" | "no-effect" | "same-for-less" | "saves-money-loses-uptake" | "undetermined" | "within-noise"
+  Verdict: "costs-more-for-no-more" | "less-at-same-cost" | "less-for-more" | "more-at-no-cost" | "more-for-less" | "more-for-more" | "no-effect" | "same-for-less" | "saves-money-loses-uptake" | "too-small" | "undetermined" | "within-method-error" | "within-noise"
 }
 
 export interface NexusGenScalars {
@@ -440,6 +443,7 @@ export interface NexusGenObjects {
   }
   ComparedValue: { // root type
     difference?: NexusGenRootTypes['Difference'] | null; // Difference
+    methodError?: number | null; // Float
     standardError?: number | null; // Float
     value?: number | null; // Float
   }
@@ -475,6 +479,7 @@ export interface NexusGenObjects {
   Difference: { // root type
     basis: NexusGenEnums['DifferenceBasis']; // DifferenceBasis!
     interval?: NexusGenRootTypes['Interval'] | null; // Interval
+    methodError?: number | null; // Float
     standardError?: number | null; // Float
     value: number; // Float!
     withinNoise: boolean; // Boolean!
@@ -494,6 +499,7 @@ export interface NexusGenObjects {
     additionalUptake?: NexusGenRootTypes['Difference'] | null; // Difference
     costPerUnit?: number | null; // Float
     costPerUnitInterval?: NexusGenRootTypes['Interval'] | null; // Interval
+    measureChange?: NexusGenRootTypes['Difference'] | null; // Difference
     rank?: number | null; // Int
     sentence: string; // String!
     verdict: NexusGenEnums['Verdict']; // Verdict!
@@ -516,6 +522,11 @@ export interface NexusGenObjects {
   FanQuantile: { // root type
     prices: number[]; // [Float!]!
     probability: number; // Float!
+  }
+  FinerMethod: { // root type
+    changes: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
+    help: string; // String!
+    label: string; // String!
   }
   FrontierDesign: studies.FrontierDesign;
   FrontierSummary: studies.FrontierSummary;
@@ -567,10 +578,22 @@ export interface NexusGenObjects {
     message: string; // String!
     path: string; // String!
   }
+  Measure: { // root type
+    better: NexusGenEnums['Better']; // Better!
+    key: string; // String!
+    label: string; // String!
+    unit: string; // String!
+  }
   Member: teams.Member;
   MemberConnection: { // root type
     nodes: NexusGenRootTypes['Member'][]; // [Member!]!
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
+  }
+  MethodCheck: { // root type
+    couldChangeVerdict: boolean; // Boolean!
+    finer?: NexusGenRootTypes['FinerMethod'] | null; // FinerMethod
+    missing: string[]; // [String!]!
+    note: string; // String!
   }
   Metric: results.Metric;
   MetricDefinition: { // root type
@@ -1033,6 +1056,7 @@ export interface NexusGenFieldTypes {
   }
   ComparedValue: { // field return type
     difference: NexusGenRootTypes['Difference'] | null; // Difference
+    methodError: number | null; // Float
     standardError: number | null; // Float
     value: number | null; // Float
   }
@@ -1041,6 +1065,7 @@ export interface NexusGenFieldTypes {
     designs: NexusGenRootTypes['ComparedDesign'][]; // [ComparedDesign!]!
     downloads: NexusGenRootTypes['Download'][]; // [Download!]!
     findings: NexusGenRootTypes['ComparisonFindings'] | null; // ComparisonFindings
+    measures: NexusGenRootTypes['Measure'][]; // [Measure!]!
     needsRuns: boolean; // Boolean!
     scenario: NexusGenRootTypes['Scenario']; // Scenario!
     scenarioVersion: NexusGenRootTypes['ScenarioVersion']; // ScenarioVersion!
@@ -1050,6 +1075,8 @@ export interface NexusGenFieldTypes {
     costPerUnitUnit: string; // String!
     designs: NexusGenRootTypes['DesignFindings'][]; // [DesignFindings!]!
     inputs: NexusGenRootTypes['ComparedInput'][]; // [ComparedInput!]!
+    measure: NexusGenRootTypes['Measure'] | null; // Measure
+    method: NexusGenRootTypes['MethodCheck'] | null; // MethodCheck
     metrics: NexusGenRootTypes['ComparedMetric'][]; // [ComparedMetric!]!
     outcomes: NexusGenRootTypes['ComparedOutcome'][]; // [ComparedOutcome!]!
     sentence: string; // String!
@@ -1085,6 +1112,7 @@ export interface NexusGenFieldTypes {
   Difference: { // field return type
     basis: NexusGenEnums['DifferenceBasis']; // DifferenceBasis!
     interval: NexusGenRootTypes['Interval'] | null; // Interval
+    methodError: number | null; // Float
     standardError: number | null; // Float
     value: number; // Float!
     withinNoise: boolean; // Boolean!
@@ -1104,6 +1132,7 @@ export interface NexusGenFieldTypes {
     additionalUptake: NexusGenRootTypes['Difference'] | null; // Difference
     costPerUnit: number | null; // Float
     costPerUnitInterval: NexusGenRootTypes['Interval'] | null; // Interval
+    measureChange: NexusGenRootTypes['Difference'] | null; // Difference
     rank: number | null; // Int
     sentence: string; // String!
     verdict: NexusGenEnums['Verdict']; // Verdict!
@@ -1134,11 +1163,21 @@ export interface NexusGenFieldTypes {
     prices: number[]; // [Float!]!
     probability: number; // Float!
   }
+  FinerMethod: { // field return type
+    changes: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
+    help: string; // String!
+    label: string; // String!
+  }
   FrontierDesign: { // field return type
+    additionalCost: NexusGenRootTypes['Difference'] | null; // Difference
     at: number[]; // [Int!]!
     changes: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
+    measure: number; // Float!
+    measureChange: NexusGenRootTypes['Difference'] | null; // Difference
+    nearFrontier: boolean; // Boolean!
     onFrontier: boolean; // Boolean!
     publicCost: number; // Float!
+    step: NexusGenRootTypes['Difference'] | null; // Difference
     text: string; // String!
     uptake: number; // Float!
   }
@@ -1148,6 +1187,7 @@ export interface NexusGenFieldTypes {
     designs: NexusGenRootTypes['FrontierDesign'][]; // [FrontierDesign!]!
     frontier: NexusGenRootTypes['FrontierDesign'][]; // [FrontierDesign!]!
     levers: NexusGenRootTypes['Axis'][]; // [Axis!]!
+    measure: NexusGenRootTypes['Measure']; // Measure!
     publicCost: NexusGenRootTypes['MetricLabel']; // MetricLabel!
     sentence: string; // String!
     uptake: NexusGenRootTypes['MetricLabel']; // MetricLabel!
@@ -1220,6 +1260,12 @@ export interface NexusGenFieldTypes {
     message: string; // String!
     path: string; // String!
   }
+  Measure: { // field return type
+    better: NexusGenEnums['Better']; // Better!
+    key: string; // String!
+    label: string; // String!
+    unit: string; // String!
+  }
   Member: { // field return type
     joinedAt: NexusGenScalars['DateTime']; // DateTime!
     role: NexusGenEnums['Role']; // Role!
@@ -1228,6 +1274,12 @@ export interface NexusGenFieldTypes {
   MemberConnection: { // field return type
     nodes: NexusGenRootTypes['Member'][]; // [Member!]!
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
+  }
+  MethodCheck: { // field return type
+    couldChangeVerdict: boolean; // Boolean!
+    finer: NexusGenRootTypes['FinerMethod'] | null; // FinerMethod
+    missing: string[]; // [String!]!
+    note: string; // String!
   }
   Metric: { // field return type
     headline: boolean; // Boolean!
@@ -1966,6 +2018,7 @@ export interface NexusGenFieldTypeNames {
   }
   ComparedValue: { // field return type name
     difference: 'Difference'
+    methodError: 'Float'
     standardError: 'Float'
     value: 'Float'
   }
@@ -1974,6 +2027,7 @@ export interface NexusGenFieldTypeNames {
     designs: 'ComparedDesign'
     downloads: 'Download'
     findings: 'ComparisonFindings'
+    measures: 'Measure'
     needsRuns: 'Boolean'
     scenario: 'Scenario'
     scenarioVersion: 'ScenarioVersion'
@@ -1983,6 +2037,8 @@ export interface NexusGenFieldTypeNames {
     costPerUnitUnit: 'String'
     designs: 'DesignFindings'
     inputs: 'ComparedInput'
+    measure: 'Measure'
+    method: 'MethodCheck'
     metrics: 'ComparedMetric'
     outcomes: 'ComparedOutcome'
     sentence: 'String'
@@ -2018,6 +2074,7 @@ export interface NexusGenFieldTypeNames {
   Difference: { // field return type name
     basis: 'DifferenceBasis'
     interval: 'Interval'
+    methodError: 'Float'
     standardError: 'Float'
     value: 'Float'
     withinNoise: 'Boolean'
@@ -2037,6 +2094,7 @@ export interface NexusGenFieldTypeNames {
     additionalUptake: 'Difference'
     costPerUnit: 'Float'
     costPerUnitInterval: 'Interval'
+    measureChange: 'Difference'
     rank: 'Int'
     sentence: 'String'
     verdict: 'Verdict'
@@ -2067,11 +2125,21 @@ export interface NexusGenFieldTypeNames {
     prices: 'Float'
     probability: 'Float'
   }
+  FinerMethod: { // field return type name
+    changes: 'ParameterSetting'
+    help: 'String'
+    label: 'String'
+  }
   FrontierDesign: { // field return type name
+    additionalCost: 'Difference'
     at: 'Int'
     changes: 'ParameterSetting'
+    measure: 'Float'
+    measureChange: 'Difference'
+    nearFrontier: 'Boolean'
     onFrontier: 'Boolean'
     publicCost: 'Float'
+    step: 'Difference'
     text: 'String'
     uptake: 'Float'
   }
@@ -2081,6 +2149,7 @@ export interface NexusGenFieldTypeNames {
     designs: 'FrontierDesign'
     frontier: 'FrontierDesign'
     levers: 'Axis'
+    measure: 'Measure'
     publicCost: 'MetricLabel'
     sentence: 'String'
     uptake: 'MetricLabel'
@@ -2153,6 +2222,12 @@ export interface NexusGenFieldTypeNames {
     message: 'String'
     path: 'String'
   }
+  Measure: { // field return type name
+    better: 'Better'
+    key: 'String'
+    label: 'String'
+    unit: 'String'
+  }
   Member: { // field return type name
     joinedAt: 'DateTime'
     role: 'Role'
@@ -2161,6 +2236,12 @@ export interface NexusGenFieldTypeNames {
   MemberConnection: { // field return type name
     nodes: 'Member'
     pageInfo: 'PageInfo'
+  }
+  MethodCheck: { // field return type name
+    couldChangeVerdict: 'Boolean'
+    finer: 'FinerMethod'
+    missing: 'String'
+    note: 'String'
   }
   Metric: { // field return type name
     headline: 'Boolean'
@@ -2709,6 +2790,12 @@ export interface NexusGenArgTypes {
       first: number | null; // Int
     }
   }
+  Comparison: {
+    findings: { // args
+      better?: NexusGenEnums['Better'] | null; // Better
+      measure?: string | null; // String
+    }
+  }
   ComparisonFindings: {
     metrics: { // args
       keys?: string[] | null; // [String!]
@@ -2974,7 +3061,9 @@ export interface NexusGenArgTypes {
   }
   Study: {
     frontier: { // args
+      better?: NexusGenEnums['Better'] | null; // Better
       budget?: number | null; // Float
+      measure?: string | null; // String
       uptake?: number | null; // Float
     }
     points: { // args

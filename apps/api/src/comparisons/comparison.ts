@@ -1,6 +1,7 @@
 import {
   type DesignState,
   getComparison,
+  measuresOf,
   readFindings,
   readOverlays,
   startComparison,
@@ -18,6 +19,7 @@ import {
 } from "nexus";
 import { inputArgs } from "../common/input";
 import { storedResult } from "../results/stored";
+import { measureArgs } from "./measure";
 import { VARIANT_IDS } from "./wording";
 
 const STATES: Record<DesignState, string> = {
@@ -85,11 +87,17 @@ export const Comparison = objectType({
       description: "Whether `startComparison` would start a run.",
       resolve: ({ designs }) => designs.some(({ state }) => state === "NOT_STARTED"),
     });
+    t.list.field("measures", {
+      type: "Measure",
+      description: "What its findings are usually ranked by: uptake, and the model's tallies.",
+      resolve: (comparison) => measuresOf(comparison),
+    });
     t.nullable.field("findings", {
       type: "ComparisonFindings",
       description: "What the designs that have a result show. Null until the baseline has one.",
-      async resolve(comparison, _, { core }) {
-        const findings = await readFindings(core, comparison);
+      args: measureArgs,
+      async resolve(comparison, choice, { core }) {
+        const findings = await readFindings(core, comparison, choice);
         return findings && { ...findings, charts: () => readOverlays(core, comparison) };
       },
     });

@@ -5,7 +5,7 @@ import { membersOf } from "./members";
 type Verdict = NonNullable<Findings["designs"][number]["effect"]>["verdict"];
 
 const VERDICTS: Record<Verdict, string> = {
-  "more-for-more": "Uptake and cost both rise. Only these have a cost per unit and a rank.",
+  "more-for-more": "Uptake and cost both rise. Only these have a cost per unit.",
   "more-at-no-cost": "Uptake rises, and cost stays.",
   "more-for-less": "Uptake rises, and cost falls.",
   "same-for-less": "Uptake stays, and cost falls.",
@@ -14,13 +14,15 @@ const VERDICTS: Record<Verdict, string> = {
   "less-at-same-cost": "Uptake falls, and cost stays.",
   "less-for-more": "Uptake falls, and cost rises.",
   "no-effect": "Uptake and cost both stay.",
+  "too-small": "The gain is under 1 % of the largest in the comparison, or under 0.1 % of what is possible.",
+  "within-method-error": "The error of the tree, grid or lattice could explain the change.",
   "within-noise": "Neither moves by more than the simulation's error.",
   undetermined: "Uptake or cost has no value under one of the two designs.",
 };
 
 export const VerdictEnum = enumType({
   name: "Verdict",
-  description: "How a variant moves uptake and public cost.",
+  description: "How a variant moves public cost and uptake, for which read the comparison's measure.",
   members: membersOf(VERDICTS),
 });
 
@@ -28,10 +30,11 @@ export const DifferenceBasis = enumType({
   name: "DifferenceBasis",
   description: "Where the error of a difference comes from.",
   members: membersOf({
-    exact: "Neither value is simulated, so there is none.",
+    exact: "Neither value is simulated or approximated, so there is none.",
+    method: "From the tree, grid or lattice alone.",
     paired: "From paths that share their random numbers.",
     unpaired: "From the two standard errors, since the paths do not pair.",
-    unknown: "There are too few paths to tell.",
+    unknown: "There are too few paths to tell, or the method's error was not computed.",
   }),
 });
 
@@ -51,7 +54,11 @@ export const Difference = objectType({
     t.float("value", { description: "Exactly 0 where the two differ by rounding alone." });
     t.field("basis", { type: "DifferenceBasis", description: "Where its error comes from." });
     t.nullable.float("standardError", { description: "Set where it is simulated." });
-    t.nullable.field("interval", { type: "Interval", description: "Set where it is simulated." });
+    t.nullable.float("methodError", { description: "Set where a tree, grid or lattice has an error." });
+    t.nullable.field("interval", {
+      type: "Interval",
+      description: "Set where it has an error. The method's widens it on both sides.",
+    });
     t.boolean("withinNoise", { description: "Whether the interval has a width, and holds 0." });
   },
 });
@@ -64,6 +71,10 @@ export const Effect = objectType({
     t.string("verdictLabel", { description: "The verdict for people." });
     t.string("sentence", { description: "The effect in a plain sentence or two." });
     t.nullable.field("additionalUptake", { type: "Difference", description: "In the unit of `uptake`." });
+    t.nullable.field("measureChange", {
+      type: "Difference",
+      description: "In the comparison's `measure`. Null in a brief that does not hold it.",
+    });
     t.nullable.field("additionalCost", { type: "Difference", description: "In the unit of `publicCost`." });
     t.nullable.field("waitChange", {
       type: "Difference",
@@ -71,12 +82,20 @@ export const Effect = objectType({
         "In years. Null where the model has no timing, or nobody invests under one of the two designs.",
     });
     t.nullable.float("windfallShare", {
-      description: "The share of its uptake that the baseline has anyway. Null where it has no uptake.",
+      description:
+        "The share of its uptake that the baseline has anyway. Null where it has no uptake, or is a cut.",
     });
     t.nullable.float("costPerUnit", {
-      description: "Additional cost over additional uptake, in `costPerUnitUnit`. Only where both rise.",
+      description:
+        "Additional cost over the gain in the measure, in `costPerUnitUnit`. Only where both rise.",
     });
-    t.nullable.field("costPerUnitInterval", { type: "Interval", description: "Set where paths are paired." });
-    t.nullable.int("rank", { description: "By `costPerUnit`, from 1 for the cheapest. Ties share a rank." });
+    t.nullable.field("costPerUnitInterval", {
+      type: "Interval",
+      description: "Set where paths are paired, or the method has an error.",
+    });
+    t.nullable.int("rank", {
+      description:
+        "From 1 for the best: free gains by size, then the others by `costPerUnit`. Ties share a rank.",
+    });
   },
 });

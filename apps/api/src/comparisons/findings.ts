@@ -22,6 +22,15 @@ export const ComparisonFindings = objectType({
     t.string("costPerUnitUnit", {
       description: 'The unit of each effect\'s `costPerUnit`, such as "EUR per ha".',
     });
+    t.nullable.field("measure", {
+      type: "Measure",
+      description:
+        "What the designs are ranked by. Null in a brief that does not hold it, where it is uptake.",
+    });
+    t.nullable.field("method", {
+      type: "MethodCheck",
+      description: "Whether the verdict rests on the method's error. Null in a brief that does not hold it.",
+    });
     t.list.field("inputs", {
       type: "ComparedInput",
       description: "The parameters that differ, levers first.",
@@ -117,6 +126,7 @@ export const ComparedValue = objectType({
   definition(t) {
     t.nullable.float("value", { description: "Null where it does not exist." });
     t.nullable.float("standardError", { description: "Set where the value is simulated." });
+    t.nullable.float("methodError", { description: "How far it lies from a finer or a second method." });
     t.nullable.field("difference", {
       type: "Difference",
       description: "From the baseline. Null for the baseline, and where either value is.",

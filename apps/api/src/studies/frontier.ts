@@ -1,10 +1,13 @@
 import { frontierOfStudies } from "@hedgerow/core/studies";
 import { extendType, floatArg, inputObjectType, mutationField, objectType } from "nexus";
 import { inputArgs } from "../common/input";
+import { measureArgs } from "../comparisons/measure";
+import { BETTER, MEASURE } from "../comparisons/wording";
 import { AS_VARIANT, startFromInput, studyInputFields } from "./starting";
 
 const BUDGET = "Asks for the most uptake at this public cost or less.";
-const UPTAKE = "Asks for the cheapest design with this uptake or more.";
+const UPTAKE = "Asks for the cheapest design with this uptake or more, or this much of another measure.";
+const FROM_CHEAPEST = "Against the cheapest design of the frontier, for which it is null.";
 
 export const StartFrontierInput = inputObjectType({
   name: "StartFrontierInput",
@@ -14,6 +17,8 @@ export const StartFrontierInput = inputObjectType({
     t.nonNull.list.nonNull.field("levers", { type: "AxisInput", description: "Two or more." });
     t.float("budget", { description: BUDGET });
     t.float("uptake", { description: UPTAKE });
+    t.string("measure", { description: MEASURE });
+    t.field("better", { type: "Better", description: BETTER });
   },
 });
 
@@ -33,6 +38,7 @@ export const StudyFrontier = extendType({
       args: {
         budget: floatArg({ description: `${BUDGET} The study's own, unless given.` }),
         uptake: floatArg({ description: `${UPTAKE} The study's own, unless given.` }),
+        ...measureArgs,
       },
       resolve: (study, view, context) => context.load(frontierOfStudies, study, view),
     });
@@ -47,6 +53,7 @@ export const FrontierSummary = objectType({
     t.list.field("levers", { type: "Axis", description: "What it mixes." });
     t.field("uptake", { type: "MetricLabel", description: "What uptake is in this model." });
     t.field("publicCost", { type: "MetricLabel", description: "What public cost is in this model." });
+    t.field("measure", { type: "Measure", description: "What the frontier sets against public cost." });
     t.list.field("designs", {
       type: "FrontierDesign",
       description: "Every design solved so far, in the grid's order.",
@@ -76,6 +83,17 @@ export const FrontierDesign = objectType({
     t.float("publicCost", { description: "Its public cost." });
     t.boolean("onFrontier", {
       description: "Whether no other has as much uptake for less, or more for as much.",
+    });
+    t.float("measure", { description: "Its value of the frontier's measure." });
+    t.boolean("nearFrontier", {
+      description:
+        "Whether it is off the frontier only by a lead that noise or the method's error could explain.",
+    });
+    t.nullable.field("measureChange", { type: "Difference", description: FROM_CHEAPEST });
+    t.nullable.field("additionalCost", { type: "Difference", description: FROM_CHEAPEST });
+    t.nullable.field("step", {
+      type: "Difference",
+      description: "On the frontier, the change in the measure from the design before. Otherwise null.",
     });
     t.list.field("changes", {
       type: "ParameterSetting",

@@ -1,9 +1,19 @@
-import type { ChartHint, Diagnostics, JsonObject, Series, Table } from "@hedgerow/solver";
+import {
+  type ChartHint,
+  type Diagnostics,
+  type JsonObject,
+  modelInCurrency,
+  type Series,
+  type Table,
+} from "@hedgerow/solver";
 import {
   compareDesigns,
   comparisonTables,
   type Effect,
   type Comparison as Figures,
+  type Measure,
+  type MeasureChoice,
+  usualMeasures,
 } from "@hedgerow/solver/comparison";
 import type { Core } from "../core";
 import { certain } from "../rows";
@@ -24,7 +34,9 @@ export interface DesignFindings
   best: boolean;
 }
 
-export interface Findings extends Omit<Figures, "names" | "best" | "effects"> {
+export interface Findings
+  extends Omit<Figures, "names" | "best" | "effects" | "measure" | "method">,
+    Partial<Pick<Figures, "measure" | "method">> {
   designs: DesignFindings[];
   tables: Table[];
 }
@@ -43,8 +55,16 @@ export function solvedDesigns({ designs }: Comparison): SolvedDesign[] {
   );
 }
 
+export function measuresOf({ model, designs }: Comparison): Measure[] {
+  return usualMeasures(modelInCurrency(model, designs[0]?.parameters ?? {}));
+}
+
 /** Compares the designs that have a result. Null until the baseline has. */
-export async function readFindings(core: Core, comparison: Comparison): Promise<Findings | null> {
+export async function readFindings(
+  core: Core,
+  comparison: Comparison,
+  choice?: MeasureChoice,
+): Promise<Findings | null> {
   const solved = solvedDesigns(comparison);
   if (solved[0]?.index !== 0) return null;
   const samples = await resultSamples(
@@ -54,7 +74,7 @@ export async function readFindings(core: Core, comparison: Comparison): Promise<
   const [baseline, ...variants] = solved.map(({ name, parameters, result }, column) => {
     return { name, parameters, result: { ...result, samples: samples[column] ?? undefined } };
   });
-  const figures = compareDesigns(comparison.model, certain(baseline), variants);
+  const figures = compareDesigns(comparison.model, certain(baseline), variants, choice);
   const { names, best, effects, ...rows } = figures;
   const designs = solved.map(({ index, name, description, colour, result }, column): DesignFindings => {
     const { method, warnings } = result.diagnostics;

@@ -1,6 +1,6 @@
 export { type Comparison, getComparison, startComparison } from "./comparison";
 export type { ComparedDesign, DesignState } from "./designs";
-export { type Findings, type Overlay, readFindings, readOverlays } from "./findings";
+export { type Findings, measuresOf, type Overlay, readFindings, readOverlays } from "./findings";
 export { getMetricRows, metricRowsByScenario } from "./metric-rows";
 export { comparisonReport } from "./report";
 export { offerWhatIf, solveWhatIf } from "./what-if";

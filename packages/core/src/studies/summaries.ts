@@ -1,4 +1,5 @@
 import { InputError, type Table } from "@hedgerow/solver";
+import type { MeasureChoice } from "@hedgerow/solver/comparison";
 import {
   type FrontierFindings,
   type SeekFindings,
@@ -95,13 +96,18 @@ export const seekOfStudies: Batch<Study, SeekFindings | null> = (core, studies) 
 export const frontierOfStudies: Batch<
   Study,
   FrontierFindings | null,
-  { budget?: number | null; uptake?: number | null }
-> = (core, studies, { budget, uptake }) =>
+  { budget?: number | null; uptake?: number | null } & MeasureChoice
+> = (core, studies, { budget, uptake, measure, better }) =>
   summarise(
     core,
     studies,
     "frontier",
-    (spec) => ({ ...spec, budget: budget ?? spec.budget, uptake: uptake ?? spec.uptake }),
+    (spec) => {
+      // The study's own goal and direction belong to its own measure.
+      const own = !measure || measure === (spec.measure ?? "uptake") ? spec : undefined;
+      const goal = { uptake: uptake ?? own?.uptake, better: better ?? own?.better };
+      return { ...spec, ...goal, budget: budget ?? spec.budget, measure: measure ?? spec.measure };
+    },
     (summary, study) => {
       // In place, since the frontier and the two answers hold these same designs.
       for (const design of summary.designs) design.changes = changesFromScenario(study, design.changes);

@@ -1,11 +1,13 @@
-import { type Model, SCORECARD } from "../contract";
-import { LimitError } from "../parameters";
+import { type Model, modelInCurrency, SCORECARD, schemaOf } from "../contract";
+import { currencyOf, InputError, LimitError } from "../parameters";
 import { differenceOf, findMetric } from "./differences";
-import { bestEffect, closeRivals, measureEffects } from "./effects";
+import { judgeDesigns } from "./effects";
 import { differingInputs } from "./inputs";
+import { measureOf } from "./measure";
+import { checkMethod, isApproximate } from "./method";
 import { scorecardFirst } from "./scorecard";
 import { describeComparison, describeEffect } from "./sentences";
-import type { Comparison, Design, MetricRow, OutcomeRow } from "./types";
+import type { Comparison, Design, MeasureChoice, MetricRow, OutcomeRow } from "./types";
 import { oneUnitOf } from "./wording";
 
 export const MOST_VARIANTS = 8;
@@ -15,6 +17,7 @@ function metricRow(model: Model, designs: Design[], key: string): MetricRow {
   const cells = designs.map(({ result }, index) => ({
     value: findMetric(result, key)?.value ?? null,
     standardError: findMetric(result, key)?.standardError ?? null,
+    methodError: findMetric(result, key)?.methodError ?? null,
     difference: index === 0 ? null : differenceOf(designs[0]!.result, result, key),
   }));
   return { key, label, unit, help, scorecard: SCORECARD.some((name) => name === key), cells };
@@ -31,29 +34,62 @@ function outcomeRows(model: Model, designs: Design[]): OutcomeRow[] {
   });
 }
 
-export function compareDesigns(model: Model, baseline: Design, variants: readonly Design[]): Comparison {
+/** Refuses designs that cannot stand in one comparison, which can be known before any is solved. */
+export function refuseIncomparable(
+  model: Model,
+  baseline: Omit<Design, "result">,
+  variants: readonly Omit<Design, "result">[],
+): void {
   if (variants.length > MOST_VARIANTS) {
     throw new LimitError(
       "the variants in a comparison",
       `${variants.length} were given, and the limit is ${MOST_VARIANTS}.`,
     );
   }
+  const currencyIn = ({ parameters }: Omit<Design, "result">) => currencyOf(schemaOf(model), parameters);
+  const foreign = variants.find((variant) => currencyIn(variant) !== currencyIn(baseline));
+  if (!foreign) return;
+  throw InputError.at(
+    "currency",
+    `“${foreign.name}” is in ${currencyIn(foreign)} and “${baseline.name}” in ${currencyIn(baseline)}. Designs in different currencies are not compared.`,
+  );
+}
+
+function withMethod(model: Model, design: Design): Design {
+  const result = { ...design.result, approximate: isApproximate(model, design.parameters) };
+  return { ...design, result };
+}
+
+export function compareDesigns(
+  declared: Model,
+  givenBaseline: Design,
+  givenVariants: readonly Design[],
+  choice: MeasureChoice = {},
+): Comparison {
+  refuseIncomparable(declared, givenBaseline, givenVariants);
+  const model = modelInCurrency(declared, givenBaseline.parameters);
+  const baseline = withMethod(model, givenBaseline);
+  const variants = givenVariants.map((variant) => withMethod(model, variant));
   const designs = [baseline, ...variants];
-  const measured = measureEffects(model, baseline, variants);
-  const best = bestEffect(measured);
-  const rivals = best ? closeRivals(baseline, measured, best) : [];
+  const measure = measureOf(model, choice);
+  const judgement = judgeDesigns(model, measure, baseline, variants);
+  const { effects, best } = judgement;
+  const method = checkMethod(model, measure, designs, judgement);
+  const terms = { measure, currency: model.metrics.publicCost.unit };
+  const saved = measure.better === "less" ? " less" : "";
   return {
-    sentence: describeComparison(model, measured, best, rivals),
+    sentence: `${describeComparison(terms, judgement)} ${method.note}`.trimEnd(),
     names: designs.map(({ name }) => name),
-    best: best ? measured.indexOf(best) : null,
+    best: best ? effects.indexOf(best) : null,
     inputs: differingInputs(model, baseline, variants),
     metrics: scorecardFirst(model).map((key) => metricRow(model, designs, key)),
     outcomes: outcomeRows(model, designs),
-    effects: measured.map((effect) => {
-      const { uptake, result, ...figures } = effect;
-      return { ...figures, sentence: describeEffect(model, effect) };
+    effects: effects.map((effect) => {
+      const { level, gain, result, ...figures } = effect;
+      return { ...figures, sentence: describeEffect(terms, effect) };
     }),
-    costPerUnitUnit:
-      `${model.metrics.publicCost.unit} per ${oneUnitOf(model.metrics.uptake.unit)}`.trimStart(),
+    costPerUnitUnit: `${terms.currency} per ${oneUnitOf(measure.unit)}${saved}`.trimStart(),
+    measure,
+    method,
   };
 }

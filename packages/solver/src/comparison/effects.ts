@@ -1,119 +1,116 @@
 import type { Model } from "../contract";
 import { isFraction } from "../parameters";
-import { costPerUptakeInterval, costsPerUptakeWithinNoise, differenceOf, findMetric } from "./differences";
+import { differenceOf, findMetric } from "./differences";
+import { possibleOf, signOf } from "./measure";
+import { priceInterval, pricesWithinError } from "./prices";
 import { changeBeyondRounding } from "./rounding";
-import type { Design, Difference, Effect, Verdict } from "./types";
+import type { Design, Difference, Effect, Measure, Verdict } from "./types";
+import { judge, signBeyondNoise, verdictLabel } from "./verdicts";
+
+/** A gain is too small to matter below these shares of the largest gain, and of what is possible. */
+const [LEAST_OF_LARGEST, LEAST_OF_POSSIBLE] = [0.01, 0.001];
 
 /** An effect before it is put into words. */
 export type MeasuredEffect = Omit<Effect, "sentence"> & {
-  uptake: { before: number; after: number };
+  /** Of the measure. */
+  level: { before: number; after: number };
+  /** The change in the measure, positive where it is for the better. */
+  gain: number;
   result: Design["result"];
 };
 
-const VERDICT_LABELS: Record<Verdict, string> = {
-  "more-for-more": "More uptake at a higher cost",
-  "more-at-no-cost": "More at no cost",
-  "more-for-less": "More for less",
-  "same-for-less": "The same for less",
-  "costs-more-for-no-more": "Costs more for no more",
-  "saves-money-loses-uptake": "Saves money but loses uptake",
-  "less-at-same-cost": "Loses uptake and saves nothing",
-  "less-for-more": "Costs more and loses uptake",
-  "no-effect": "No effect",
-  "within-noise": "Within noise",
-  undetermined: "Cannot be compared",
-};
-
-/** By whether uptake, and then cost, falls, stays or rises. */
-const VERDICTS: Verdict[][] = [
-  ["saves-money-loses-uptake", "less-at-same-cost", "less-for-more"],
-  ["same-for-less", "no-effect", "costs-more-for-no-more"],
-  ["more-for-less", "more-at-no-cost", "more-for-more"],
-];
-
-export function signBeyondNoise(difference: Difference | null): number {
-  return !difference || difference.withinNoise ? 0 : Math.sign(difference.value);
+/** Which design does most for the money, and why. */
+export interface Judgement {
+  effects: MeasuredEffect[];
+  best: MeasuredEffect | undefined;
+  /** The others whose cost per unit is within a hundredth of the best one's, or within error of it. */
+  rivals: MeasuredEffect[];
 }
 
-function judge(uptake: Difference | null, cost: Difference | null): Verdict {
-  if (!uptake || !cost) return "undetermined";
-  const uptakeSign = signBeyondNoise(uptake);
-  // A gain is never called free while its cost is estimated to rise, however noisily.
-  const costSign = uptakeSign > 0 && cost.value > 0 ? 1 : signBeyondNoise(cost);
-  const verdict = VERDICTS[uptakeSign + 1]![costSign + 1]!;
-  return verdict === "no-effect" && (uptake.withinNoise || cost.withinNoise) ? "within-noise" : verdict;
+/** Nothing is a windfall where support or uptake is cut. */
+function windfallShare(baseline: Design, uptake: Difference | null, cost: Difference | null): number | null {
+  if (!uptake) return null;
+  const before = findMetric(baseline.result, "uptake")!.value!;
+  const after = before + uptake.value;
+  const isCut = signBeyondNoise(uptake) < 0 || (signBeyondNoise(cost) < 0 && signBeyondNoise(uptake) === 0);
+  if (isCut || changeBeyondRounding(0, after) <= 0) return null;
+  return uptake.value > 0 ? before / after : 1;
 }
 
-function measure(model: Model, baseline: Design, variant: Design): MeasuredEffect {
-  const [uptake, cost, wait] = ["uptake", "publicCost", "meanWait"].map((key) =>
-    differenceOf(baseline.result, variant.result, key),
-  ) as [Difference | null, Difference | null, Difference | null];
-  const before = findMetric(baseline.result, "uptake")?.value ?? 0;
-  const after = findMetric(variant.result, "uptake")?.value ?? 0;
-  const verdict = judge(uptake, cost);
-
-  const added = verdict === "more-for-more" ? { cost: cost!.value, uptake: uptake!.value } : null;
-  const interval = added && costPerUptakeInterval(baseline.result, variant.result, added);
-  const units = isFraction(model.metrics.uptake.unit) ? 100 : 1;
-  const hasUptake = uptake !== null && changeBeyondRounding(0, after) > 0;
+function measureEffect(measure: Measure, baseline: Design, variant: Design, least: number): MeasuredEffect {
+  const differenceIn = (key: string): Difference | null => differenceOf(baseline.result, variant.result, key);
+  const levelIn = ({ result }: Design): number => findMetric(result, measure.key)?.value ?? 0;
+  const [uptake, cost, change] = [
+    differenceIn("uptake"),
+    differenceIn("publicCost"),
+    differenceIn(measure.key),
+  ];
+  const gain = signOf(measure) * (change?.value ?? 0);
+  const verdict = judge(measure, change, cost, least);
+  const priced = verdict === "more-for-more";
+  const interval = priced ? priceInterval(measure, baseline.result, variant.result) : null;
+  const units = isFraction(measure.unit) ? 100 : 1;
   return {
     name: variant.name,
     verdict,
-    verdictLabel: VERDICT_LABELS[verdict],
-    uptake: { before, after },
+    verdictLabel: verdictLabel(measure, verdict),
+    level: { before: levelIn(baseline), after: levelIn(variant) },
+    gain,
     result: variant.result,
     additionalUptake: uptake,
+    measureChange: change,
     additionalCost: cost,
-    waitChange: wait,
-    windfallShare: hasUptake ? (uptake.value > 0 ? before / after : 1) : null,
-    costPerUnit: added && added.cost / (added.uptake * units),
+    waitChange: differenceIn("meanWait"),
+    windfallShare: windfallShare(baseline, uptake, cost),
+    costPerUnit: priced ? cost!.value / (gain * units) : null,
     costPerUnitInterval: interval && { low: interval.low / units, high: interval.high / units },
     rank: null,
   };
 }
 
-export function measureEffects(
-  model: Model,
-  baseline: Design,
-  variants: readonly Design[],
-): MeasuredEffect[] {
-  const effects = variants.map((variant) => measure(model, baseline, variant));
-  const costs = effects.flatMap(({ costPerUnit }) => costPerUnit ?? []);
-  const rankOf = (own: number): number =>
-    1 + costs.filter((cost) => changeBeyondRounding(cost, own) > 0).length;
-  return effects.map((effect) =>
-    effect.costPerUnit === null ? effect : { ...effect, rank: rankOf(effect.costPerUnit) },
-  );
-}
+type Order = (first: MeasuredEffect, second: MeasuredEffect) => number;
 
-/** Free gains come first, the largest leading; then the cheapest per unit; then the same uptake for less. */
-export function bestEffect(effects: readonly MeasuredEffect[]): MeasuredEffect | undefined {
-  const byCost = (first: MeasuredEffect, second: MeasuredEffect): number =>
-    changeBeyondRounding(second.additionalCost!.value, first.additionalCost!.value);
-  const byGain = (first: MeasuredEffect, second: MeasuredEffect): number =>
-    changeBeyondRounding(first.uptake.after, second.uptake.after) || byCost(first, second);
+const byCost: Order = (first, second) =>
+  changeBeyondRounding(second.additionalCost!.value, first.additionalCost!.value);
+const byGain: Order = (first, second) =>
+  changeBeyondRounding(first.gain, second.gain) || byCost(first, second);
+const byPrice: Order = (first, second) => changeBeyondRounding(second.costPerUnit!, first.costPerUnit!);
+
+/** Free gains come first, the largest leading, and then the cheapest per unit. With no gain, the largest saving leads. */
+function rankEffects(effects: readonly MeasuredEffect[]): void {
   const judged = (...verdicts: Verdict[]): MeasuredEffect[] =>
     effects.filter(({ verdict }) => verdicts.includes(verdict));
-  return (
-    judged("more-for-less", "more-at-no-cost").sort(byGain)[0] ??
-    effects.filter(({ rank }) => rank === 1).sort(byGain)[0] ??
-    judged("same-for-less").sort(byCost)[0]
-  );
+  const rank = (group: MeasuredEffect[], order: Order, ahead: number): void => {
+    for (const effect of group)
+      effect.rank = ahead + 1 + group.filter((other) => order(other, effect) < 0).length;
+  };
+  const [free, priced] = [judged("more-for-less", "more-at-no-cost"), judged("more-for-more")];
+  rank(free, byGain, 0);
+  rank(priced, byPrice, free.length);
+  if (free.length + priced.length === 0) rank(judged("same-for-less"), byCost, 0);
 }
 
-/** The other designs whose cost per unit is within a hundredth of the best one's, or within noise of it. */
-export function closeRivals(
+export function judgeDesigns(
+  model: Model,
+  measure: Measure,
   baseline: Design,
-  effects: readonly MeasuredEffect[],
-  best: MeasuredEffect,
-): MeasuredEffect[] {
-  const { costPerUnit: lowest } = best;
-  return effects.filter(
-    (effect) =>
-      effect !== best &&
-      lowest !== null &&
-      effect.costPerUnit !== null &&
-      (effect.costPerUnit <= 1.01 * lowest ||
-        costsPerUptakeWithinNoise(baseline.result, best.result, effect.result)),
+  variants: readonly Design[],
+): Judgement {
+  const gains = variants.map(({ result }) => {
+    const change = differenceOf(baseline.result, result, measure.key);
+    return change && !change.withinNoise ? signOf(measure) * change.value : 0;
+  });
+  const least = Math.max(
+    LEAST_OF_LARGEST * Math.max(0, ...gains),
+    LEAST_OF_POSSIBLE * possibleOf(model, measure, [baseline, ...variants]),
   );
+  const effects = variants.map((variant) => measureEffect(measure, baseline, variant, least));
+  rankEffects(effects);
+  const [best] = effects.filter(({ rank }) => rank === 1).sort(byGain);
+  const isClose = (effect: MeasuredEffect): boolean =>
+    best?.costPerUnit != null &&
+    effect.costPerUnit !== null &&
+    (effect.costPerUnit <= 1.01 * best.costPerUnit ||
+      pricesWithinError(measure, baseline.result, best.result, effect.result));
+  return { effects, best, rivals: effects.filter((effect) => effect !== best && isClose(effect)) };
 }

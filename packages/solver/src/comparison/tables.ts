@@ -1,13 +1,15 @@
 import type { Table, TableColumn } from "../contract";
 import type { Comparison } from "./types";
+import { inSentence } from "./wording";
 
 export function column(key: string, label: string, unit = ""): TableColumn {
   return { key, label, unit };
 }
 
-function effectsTable({ sentence, metrics, effects, costPerUnitUnit }: Comparison): Table {
+function effectsTable({ sentence, metrics, effects, costPerUnitUnit, measure }: Comparison): Table {
   const unitOf = (key: string): string | undefined => metrics.find((metric) => metric.key === key)?.unit;
   const waitUnit = unitOf("meanWait");
+  const otherMeasure = measure.key !== "uptake";
   return {
     key: "effects",
     label: "Effects against the baseline",
@@ -16,6 +18,9 @@ function effectsTable({ sentence, metrics, effects, costPerUnitUnit }: Compariso
       column("design", "Design"),
       column("verdict", "Verdict"),
       column("additionalUptake", "Additional uptake", unitOf("uptake")),
+      ...(otherMeasure
+        ? [column("measureChange", `Change in ${inSentence(measure.label)}`, measure.unit)]
+        : []),
       column("additionalCost", "Additional public cost", unitOf("publicCost")),
       ...(waitUnit === undefined ? [] : [column("waitChange", "Change in waiting time", waitUnit)]),
       column("windfallShare", "Windfall share", "fraction"),
@@ -28,6 +33,7 @@ function effectsTable({ sentence, metrics, effects, costPerUnitUnit }: Compariso
       effect.name,
       effect.verdictLabel,
       effect.additionalUptake?.value ?? null,
+      ...(otherMeasure ? [effect.measureChange?.value ?? null] : []),
       effect.additionalCost?.value ?? null,
       ...(waitUnit === undefined ? [] : [effect.waitChange?.value ?? null]),
       effect.windfallShare,
@@ -82,14 +88,25 @@ function differencesTable({ names, metrics }: Comparison): Table {
       column("low", "95 % from"),
       column("high", "95 % to"),
       column("basis", "Basis of the error"),
+      column("methodError", "Error of the method"),
     ],
     rows: names.flatMap((name, index) =>
       metrics.flatMap(({ label, unit, cells }) => {
         const { difference } = cells[index]!;
         if (!difference) return [];
-        const { value, standardError, interval, basis } = difference;
+        const { value, standardError, interval, basis, methodError } = difference;
         return [
-          [name, label, unit, value, standardError, interval?.low ?? null, interval?.high ?? null, basis],
+          [
+            name,
+            label,
+            unit,
+            value,
+            standardError,
+            interval?.low ?? null,
+            interval?.high ?? null,
+            basis,
+            methodError,
+          ],
         ];
       }),
     ),

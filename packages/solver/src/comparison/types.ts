@@ -1,5 +1,5 @@
 import type { ModelResult } from "../contract";
-import type { JsonObject } from "../parameters";
+import type { JsonObject, ParameterChange } from "../parameters";
 
 export interface Design {
   name: string;
@@ -17,10 +17,15 @@ export interface Interval {
 export interface Difference {
   /** Exactly 0 where the two differ by rounding alone. */
   value: number;
-  /** Where its error comes from. It is "unknown" for a simulation with too few paths to tell. */
-  basis: "exact" | "paired" | "unpaired" | "unknown";
+  /**
+   * Where its error comes from: "method" where that is a tree, a grid or a lattice alone. It is "unknown" where a
+   * simulation has too few paths to tell, or the method's error was not computed.
+   */
+  basis: "exact" | "method" | "paired" | "unpaired" | "unknown";
   standardError: number | null;
-  /** At 95 %. */
+  /** Null where neither value has one. */
+  methodError: number | null;
+  /** At 95 %, and wider on each side by `methodError`. */
   interval: Interval | null;
   /** The interval has a width, and holds 0. */
   withinNoise: boolean;
@@ -41,7 +46,12 @@ export interface MetricRow {
   help: string;
   scorecard: boolean;
   /** `difference` is null for the baseline, and where either value is. */
-  cells: { value: number | null; standardError: number | null; difference: Difference | null }[];
+  cells: {
+    value: number | null;
+    standardError: number | null;
+    methodError: number | null;
+    difference: Difference | null;
+  }[];
 }
 
 export interface OutcomeRow {
@@ -60,8 +70,43 @@ export type Verdict =
   | "less-at-same-cost"
   | "less-for-more"
   | "no-effect"
+  | "too-small"
   | "within-noise"
+  | "within-method-error"
   | "undetermined";
+
+/** What public money is to buy. Verdicts, costs per unit and ranks are about it. */
+export interface Measure {
+  key: string;
+  label: string;
+  unit: string;
+  better: "more" | "less";
+}
+
+export interface MeasureChoice {
+  /** The key of a metric, such as a tally. Uptake unless given. */
+  measure?: string | null;
+  /** As the model declares, or else more. */
+  better?: Measure["better"] | null;
+}
+
+export interface FinerMethod {
+  label: string;
+  help: string;
+  /** To apply to every design, after its own. */
+  changes: ParameterChange[];
+}
+
+/** How far the verdict can be trusted, given the error of the method. */
+export interface MethodCheck {
+  /** A verdict, the winner or its close rivals would be others if the method had no error. */
+  couldChangeVerdict: boolean;
+  /** The names of the designs whose error of method was not computed. */
+  missing: string[];
+  /** Both in words, with which the comparison's sentence ends. Empty if there is nothing to say. */
+  note: string;
+  finer: FinerMethod | null;
+}
 
 /** What one variant does, against the baseline. */
 export interface Effect {
@@ -71,16 +116,18 @@ export interface Effect {
   /** The effect in a plain sentence or two. */
   sentence: string;
   additionalUptake: Difference | null;
+  /** In the comparison's measure. */
+  measureChange: Difference | null;
   additionalCost: Difference | null;
   /** Null where the model has no timing, or nobody invests under one of the two designs. */
   waitChange: Difference | null;
-  /** The share of its uptake that the baseline has anyway. Null where it has no uptake. */
+  /** The share of its uptake that the baseline has anyway. Null where it has no uptake, or is a cut. */
   windfallShare: number | null;
-  /** In the comparison's `costPerUnitUnit`. Only where uptake and cost both rise. */
+  /** In the comparison's `costPerUnitUnit`. Only where the measure improves by enough to matter, and cost rises. */
   costPerUnit: number | null;
-  /** At 95 %, where paths are paired. */
+  /** At 95 %, where paths are paired or the method has an error. */
   costPerUnitInterval: Interval | null;
-  /** By `costPerUnit`, from 1 for the cheapest. Ties share a rank. */
+  /** From 1 for the best: free gains by size, then the others by `costPerUnit`. Ties share a rank. */
   rank: number | null;
 }
 
@@ -100,4 +147,6 @@ export interface Comparison {
   effects: Effect[];
   /** Such as "EUR per ha", or "EUR per percentage point" where uptake is a share. */
   costPerUnitUnit: string;
+  measure: Measure;
+  method: MethodCheck;
 }

@@ -28,8 +28,9 @@ const compact = new Intl.NumberFormat("en-GB", {
   maximumSignificantDigits: 3,
 });
 
-/** Nobody reads "646,411,996" in a sentence. */
+/** Nobody reads "646,411,996" or "0.000000033" in a sentence. */
 function inRoundFigures(value: number): string {
+  if (value !== 0 && Math.abs(value) < 1e-5) return "almost 0";
   return Math.abs(value) >= 1e6 ? compact.format(value) : formatNumber(value);
 }
 
@@ -56,6 +57,7 @@ export function levelOf({ label, unit }: Labelled, value: number, format = inRou
 /** "from 3.2 ha to 8.2 ha", with more digits where the two would read alike. */
 export function fromTo(metric: Labelled, before: number, after: number): string {
   const withDigits = (digits: number) => (value: number) => formatExact(Number(value.toPrecision(digits)));
+  if (Math.max(Math.abs(before), Math.abs(after)) < 1e-7) return "by almost nothing";
   const format = [inRoundFigures, formatNumber, ...[4, 6, 8].map(withDigits)].find(
     (candidate) => levelOf(metric, before, candidate) !== levelOf(metric, after, candidate),
   );

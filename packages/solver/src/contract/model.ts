@@ -115,6 +115,8 @@ export interface Model<Values = JsonObject, Metrics extends MetricDefinitions = 
   check?(values: Values): Issue[];
   /** Roughly the seconds that a run takes on one core, with an empty memo. */
   estimateWork(values: Values): number;
+  /** The most uptake that there can be. A gain far below it is too small to matter. A share needs none. */
+  possibleUptake?(values: Values): number | undefined;
   /** In the order in which they are shown. */
   metrics: Metrics;
   outcomes?: Record<string, { label: string; values: Record<string, string> }>;

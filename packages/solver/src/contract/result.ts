@@ -8,6 +8,10 @@ export interface MetricDefinition {
   help: string;
   /** One of the few figures that a result opens with. */
   headline?: boolean;
+  /** A total that public money may be meant to buy, so comparisons offer it as their measure. */
+  tally?: boolean;
+  /** As a comparison's measure. More, unless given. */
+  better?: "more" | "less";
 }
 
 export interface Metric extends MetricDefinition {
@@ -15,6 +19,8 @@ export interface Metric extends MetricDefinition {
   /** Null where it does not exist, such as the mean wait when nobody invests. */
   value: number | null;
   standardError?: number;
+  /** How far it lies from a finer or a second method. It is 0 where the method is exact. */
+  methodError?: number;
 }
 
 /** A result that is a name, such as the type of an adoption curve. */

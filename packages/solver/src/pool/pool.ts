@@ -78,7 +78,7 @@ export class SolverPool {
     model: string,
     values: JsonObject,
     options: SolveOptions = {},
-  ): Promise<Pick<ModelResult, "metrics" | "outcomes">> {
+  ): Promise<Pick<ModelResult, "metrics" | "outcomes" | "samples">> {
     return this.run({ model, values, figuresOnly: true }, options);
   }
 

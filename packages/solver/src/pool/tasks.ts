@@ -10,6 +10,7 @@ import {
   type RunContext,
   solve,
 } from "../contract";
+import { inBatches } from "../studies/batches";
 import {
   type Batch,
   createSharedCell,
@@ -113,7 +114,8 @@ async function run(model: Model, task: RunTask): Promise<unknown> {
   const context = createThreadContext(model, task);
   if (task.file === undefined) {
     const result = await solve(model, task.values, context);
-    return task.figuresOnly ? { metrics: result.metrics, outcomes: result.outcomes } : result;
+    const { metrics, outcomes, samples } = result;
+    return task.figuresOnly ? { metrics, outcomes, samples: samples && inBatches(samples) } : result;
   }
   const file = model.files?.find(({ key }) => key === task.file);
   if (!file) throw new Error(`${model.id} has no file "${task.file}".`);

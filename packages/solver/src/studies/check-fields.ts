@@ -1,4 +1,3 @@
-import { closest } from "fastest-levenshtein";
 import { stringify } from "safe-stable-stringify";
 import { type Model, schemaOf } from "../contract";
 import {
@@ -23,17 +22,13 @@ import type { Study } from "./study";
 
 // In every check, `field` is where in the request the fault would lie.
 
-export function checkMetric(model: Model, key: string, field: string): string {
-  if (Object.hasOwn(model.metrics, key)) return key;
-  const keys = Object.keys(model.metrics);
-  throw InputError.at(
-    field,
-    `There is no metric "${key}". Did you mean ${closest(key, keys)}? The metrics are ${keys.join(", ")}.`,
-  );
-}
-
 export function checkPath(model: Model, values: JsonObject, path: string, field: string): Parameter {
   const parameter = findParameter(schemaOf(model), values, path);
+  if (parameter?.schema.control === "text" && parameter.schema.format === "currency")
+    throw InputError.at(
+      field,
+      "A study cannot vary the currency: designs in different currencies are not compared.",
+    );
   if (parameter) return parameter;
   throw InputError.at(field, `${path}: ${explainUnknownPath(schemaOf(model), values, path)}`);
 }

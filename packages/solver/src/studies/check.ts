@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
+import { checkMetric, measureOf } from "../comparison/measure";
 import { scorecardFirst } from "../comparison/scorecard";
 import { type Model, refuseTooMuchWork, resolveParameters, schemaOf } from "../contract";
 import { formatNumber, InputError, type JsonObject, LimitError, listParameters } from "../parameters";
-import { checkAxes, checkMetric, checkPath, checkValue, refuseRepeats } from "./check-fields";
+import { checkAxes, checkPath, checkValue, refuseRepeats } from "./check-fields";
 import { planOf } from "./planning";
 import { defaultEnds, defaultRange } from "./ranges";
 import { MOST_BARS, parseRequest, type StudyRequest } from "./request";
@@ -92,12 +93,15 @@ function checkKind(study: Study, request: StudyRequest): StudySpec {
     case "seek":
       return checkSeek(study, request);
     case "frontier": {
-      const { levers, budget, uptake } = request;
+      const { levers, budget, uptake, measure, better } = request;
+      measureOf(study.model, request);
       return {
         kind: "frontier",
         levers: checkAxes(study, levers, "levers"),
         ...(budget !== undefined && { budget }),
         ...(uptake !== undefined && { uptake }),
+        ...(measure !== undefined && { measure }),
+        ...(better !== undefined && { better }),
       };
     }
   }

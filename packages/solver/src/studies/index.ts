@@ -1,5 +1,5 @@
 export { checkStudy } from "./check";
-export { expectedPoints, nextPoints, studyTables, summariseStudy } from "./planning";
+export { expectedPoints, needsMethodError, nextPoints, studyTables, summariseStudy } from "./planning";
 export {
   type Evaluate,
   type Evaluation,

@@ -32,6 +32,11 @@ export function planOf(study: Study, spec: StudySpec): Plan<Findings> {
   }
 }
 
+/** The other studies do not read it, so their points may be solved without it. */
+export function needsMethodError(spec: StudySpec): boolean {
+  return spec.kind === "frontier";
+}
+
 /** The points to solve now, in any order and at once if need be. None means that the study is finished. */
 export function nextPoints(
   model: Model,

@@ -1,12 +1,15 @@
 import { stringify } from "safe-stable-stringify";
+import type { Result } from "../comparison/differences";
 import {
   CancelledError,
   type Model,
   type ModelResult,
   refuseTooMuchWork,
   resolveParameters,
+  type Samples,
 } from "../contract";
 import type { JsonObject, ParameterChange } from "../parameters";
+import { inBatches } from "./batches";
 
 /** The changes that turn the study's parameters into one run. The study's own `changes` come first in it. */
 export type Point = ParameterChange[];
@@ -14,6 +17,7 @@ export type Point = ParameterChange[];
 export interface MetricEstimate {
   value: number | null;
   standardError?: number;
+  methodError?: number;
 }
 
 export interface SolvedPoint {
@@ -21,6 +25,8 @@ export interface SolvedPoint {
   metrics: Record<string, MetricEstimate>;
   /** Each outcome's value, by key. */
   outcomes: Record<string, string>;
+  /** Of a simulated model: what a paired interval needs, as deviations of a few batches of paths from the mean. */
+  samples?: Samples;
 }
 
 export interface FailedPoint {
@@ -30,20 +36,37 @@ export interface FailedPoint {
 
 export type Evaluation = SolvedPoint | FailedPoint;
 
-export type Evaluate = (values: JsonObject) => Promise<Pick<ModelResult, "metrics" | "outcomes">>;
+type Figures = Pick<ModelResult, "metrics" | "outcomes" | "samples">;
+
+export type Evaluate = (values: JsonObject) => Promise<Figures>;
 
 /** Equal for equal points, whatever a store has done to the order of their keys. */
 export function pointKey(point: Point): string {
   return stringify(point.map(({ path, value }) => [path, value]));
 }
 
-export function toEvaluation(changes: Point, result: Pick<ModelResult, "metrics" | "outcomes">): SolvedPoint {
-  const metrics = result.metrics.map(({ key, value, standardError }) => [
+export function toEvaluation(changes: Point, result: Figures): SolvedPoint {
+  const metrics = result.metrics.map(({ key, value, standardError, methodError }) => [
     key,
-    standardError === undefined ? { value } : { value, standardError },
+    {
+      value,
+      ...(standardError !== undefined && { standardError }),
+      ...(methodError !== undefined && { methodError }),
+    },
   ]);
   const outcomes = result.outcomes.map(({ key, value }) => [key, value]);
-  return { changes, metrics: Object.fromEntries(metrics), outcomes: Object.fromEntries(outcomes) };
+  return {
+    changes,
+    metrics: Object.fromEntries(metrics),
+    outcomes: Object.fromEntries(outcomes),
+    ...(result.samples && { samples: inBatches(result.samples) }),
+  };
+}
+
+/** A point in the form that comparisons read. */
+export function resultAt({ metrics, samples }: SolvedPoint, approximate: boolean): Result {
+  const listed = Object.entries(metrics).map(([key, estimate]) => ({ key, ...estimate }));
+  return { metrics: listed, samples, approximate };
 }
 
 /** Resolves and solves a point. Any failure becomes its `error`, except that a CancelledError is thrown on. */

@@ -18,6 +18,8 @@ const name = z.string().min(1).max(200);
 const value = z.custom<Json>((given) => given !== undefined, "A value is needed");
 const changes = omissible(z.array(z.strictObject({ path: name, value })).max(1000));
 
+const measure = { measure: omissible(name), better: omissible(z.enum(["more", "less"])) };
+
 const axis = z.strictObject({
   path: name,
   values: omissible(z.array(value).min(1)),
@@ -64,6 +66,7 @@ const request = z.discriminatedUnion(
       levers: z.array(axis).min(2).max(MOST_AXES),
       budget: omissible(z.number()),
       uptake: omissible(z.number()),
+      ...measure,
     }),
   ],
   'A study is an object whose kind is "sweep", "sensitivity", "seek" or "frontier"',

@@ -1,3 +1,4 @@
+import type { MeasureChoice } from "../comparison/types";
 import type { Json, ParameterChange } from "../parameters";
 
 /** `checkStudy` makes these from a request, in which whatever has a default may be left out. */
@@ -51,11 +52,11 @@ export interface SeekSpec extends Changed {
   scanPoints: number;
 }
 
-export interface FrontierSpec extends Changed {
+export interface FrontierSpec extends Changed, MeasureChoice {
   kind: "frontier";
   levers: Axis[];
-  /** Asks for the most uptake at this public cost or less. */
+  /** Asks for the design that does best on the measure at this public cost or less. */
   budget?: number;
-  /** Asks for the cheapest design with this uptake or more. */
+  /** Asks for the cheapest design with this much of the measure, or better. */
   uptake?: number;
 }

@@ -1,4 +1,4 @@
-import { type Model, resolveParameters, schemaOf, type Table } from "../contract";
+import { type Model, modelInCurrency, resolveParameters, schemaOf, type Table } from "../contract";
 import { findParameter, type JsonObject, type Parameter, type ParameterChange } from "../parameters";
 import { type Evaluation, type Point, pointKey } from "./points";
 import type { MetricLabel } from "./summary";
@@ -30,9 +30,10 @@ export function openStudy(
 ): Study {
   const byKey = new Map(evaluated.map((evaluation) => [pointKey(evaluation.changes), evaluation]));
   const pointOf = (changes: ParameterChange[]): Point => [...ownChanges, ...changes];
+  const base = resolveParameters(model, parameters, ownChanges);
   return {
-    model,
-    base: resolveParameters(model, parameters, ownChanges),
+    model: modelInCurrency(model, base),
+    base,
     pointOf,
     evaluationOf: (changes) => byKey.get(pointKey(pointOf(changes))),
   };

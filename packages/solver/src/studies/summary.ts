@@ -1,3 +1,4 @@
+import type { Difference, Measure } from "../comparison/types";
 import type { Json, ParameterChange } from "../parameters";
 import type { MetricEstimate } from "./points";
 import type { Direction } from "./spec";
@@ -133,8 +134,17 @@ export interface FrontierDesign {
   changes: ParameterChange[];
   uptake: number;
   publicCost: number;
-  /** No other design has as much uptake for less, or more for as much. */
+  /** Of the frontier's measure. */
+  measure: number;
+  /** No other design does as well on the measure for less, or better for as much. */
   onFrontier: boolean;
+  /** It is off the frontier only by a lead that noise or the method's error could explain. */
+  nearFrontier: boolean;
+  /** Against the frontier's cheapest design, with their intervals. Null for that design. */
+  measureChange: Difference | null;
+  additionalCost: Difference | null;
+  /** On the frontier: the change in the measure from the step before. Otherwise null. */
+  step: Difference | null;
 }
 
 export interface FrontierFindings {
@@ -143,9 +153,10 @@ export interface FrontierFindings {
   levers: LabelledAxis[];
   uptake: MetricLabel;
   publicCost: MetricLabel;
+  measure: Measure;
   /** Every design solved so far. */
   designs: FrontierDesign[];
-  /** By rising cost and uptake. Of designs that tie on both, only the first in the grid is here. */
+  /** By rising cost. Of designs that tie on both, only the first in the grid is here. */
   frontier: FrontierDesign[];
   /** Null unless the study asked. Inside, `design` is null where none qualifies. */
   bestUnderBudget: { budget: number; design: FrontierDesign | null } | null;

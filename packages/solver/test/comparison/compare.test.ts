@@ -48,8 +48,8 @@ describe("verdicts", () => {
     expect(effects[0]).toMatchObject({
       verdict,
       costPerUnit: ranked ? 200 : null,
-      rank: ranked ? 1 : null,
-      windfallShare: Math.min(10, uptake) / uptake,
+      rank: uptake > 10 || verdict === "same-for-less" ? 1 : null,
+      windfallShare: uptake < 10 || verdict === "same-for-less" ? null : 10 / uptake,
       additionalUptake: { value: uptake - 10, basis: "exact", interval: null },
     });
     expect(sentence).toBe(`“A” ${words}.`);
@@ -106,7 +106,8 @@ describe("the opening sentence", () => {
     expect(sentence).toBe(
       "“Small” does most for the money: it raises area planted from 10 ha to 12 ha and costs the state 200 EUR more, or 100 EUR for each additional ha. " +
         "“Twin” does about as well. " +
-        "“Large” goes furthest: it raises area planted from 10 ha to 20 ha and costs the state 3,000 EUR more, or 300 EUR for each additional ha.",
+        "“Large” goes furthest: it raises area planted from 10 ha to 20 ha and costs the state 3,000 EUR more, or 300 EUR for each additional ha. " +
+        "That is 5 times the gain of “Small”.",
     );
   });
 

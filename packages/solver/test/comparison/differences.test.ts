@@ -1,7 +1,8 @@
 import { createStream } from "@hedgerow/stochastic/random";
 import { estimateMean } from "@hedgerow/stochastic/statistics";
 import { expect, it } from "vitest";
-import { costPerUptakeInterval, differenceOf } from "../../src/comparison/differences";
+import { differenceOf } from "../../src/comparison/differences";
+import { priceInterval } from "../../src/comparison/prices";
 
 function simulated(values, pairing = "same") {
   const metrics = Object.entries(values).map(([key, sample]) => ({
@@ -68,10 +69,8 @@ it("covers the truth 95 times in 100, for a mean, a mean among investors and a c
     const stream = createStream(1, "coverage", trial);
     const luck = Array.from({ length: 200 }, () => stream.uniform());
     const [before, after] = [run(luck, 0.6, 0), run(luck, 0.3, 3)];
-    const [uptake, wait, cost] = ["uptake", "meanWait", "publicCost"].map((key) =>
-      differenceOf(before, after, key),
-    );
-    const perUnit = costPerUptakeInterval(before, after, { cost: cost.value, uptake: uptake.value });
+    const [uptake, wait] = ["uptake", "meanWait"].map((key) => differenceOf(before, after, key));
+    const perUnit = priceInterval({ key: "uptake", better: "more" }, before, after);
     const truths = [
       [uptake.interval, 0.3],
       [wait.interval, 3.5 - 2],

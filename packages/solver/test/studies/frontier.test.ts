@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { compareDesigns } from "../../src/comparison";
 import { metricOf, resolveParameters, solve } from "../../src/contract";
 import { studyTables } from "../../src/studies";
 import { toyModel } from "../toy-model";
@@ -57,4 +58,44 @@ it("gives each design the changes that reproduce it", async () => {
     const result = await solve(toyModel, resolveParameters(toyModel, parameters, changes));
     expect(metricOf(result, "publicCost").value).toBe(publicCost);
   }
+});
+
+it("gives a simulated model the paired intervals that its whole paths would", async () => {
+  const axes = [
+    { path: "policy.rebate", values: [0, 300] },
+    { path: "policy.enabled", values: [true] },
+  ];
+  const { summary, parameters, evaluated } = await study(toyModel, { kind: "frontier", levers: axes });
+  const [none, rebate] = await Promise.all(
+    summary.frontier.map(async ({ changes }) => {
+      const values = resolveParameters(toyModel, parameters, changes);
+      return { name: "", parameters: values, result: await solve(toyModel, values) };
+    }),
+  );
+  const whole = compareDesigns(toyModel, none, [rebate]).effects[0].additionalUptake;
+  const batched = summary.frontier[1].measureChange;
+  expect(batched).toMatchObject({ basis: "paired", value: whole.value });
+  // With 31 degrees of freedom, a standard error is itself uncertain by 13 %.
+  expect(Math.abs(batched.standardError / whole.standardError - 1)).toBeLessThan(0.35);
+  expect(JSON.stringify(evaluated[1]).length).toBeLessThan(1500);
+});
+
+it("follows a measure of which less is better, and keeps a design that only the method's error excludes", async () => {
+  const model = formulaModel(({ grant, term }) => ({
+    gain: { value: 100 - 10 * grant + [0, 1, 30, 30][term], methodError: 2 },
+    publicCost: 100 * grant + term,
+  }));
+  const { summary } = await study(model, {
+    kind: "frontier",
+    levers,
+    measure: "gain",
+    better: "less",
+    uptake: 85,
+  });
+  expect(summary.frontier.map(({ measure }) => measure)).toEqual([100, 90, 80, 70]);
+  expect(summary.cheapestForUptake.design.at).toEqual([2, 0]);
+  expect(summary.designs.filter(({ nearFrontier }) => nearFrontier).map(({ at }) => at[1])).toEqual([
+    1, 1, 1, 1,
+  ]);
+  expect(summary.sentence).toContain("Given the error of the method, 4 other designs could belong to it.");
 });
