@@ -5,9 +5,9 @@ import {
   polynomialBasis,
   type StoppingProblem,
   samplePaths,
-  valueStoppingRule,
 } from "@hedgerow/stochastic/lsm";
 import type { Estimate } from "@hedgerow/stochastic/statistics";
+import { valueStoppingRule } from "../../packages/stochastic/test/lsm/valuation";
 import { type BenchRow, timed } from "../row";
 
 /** The first put of Longstaff and Schwartz (2001), Table 1. Both engines fit a cubic, without variance reduction. */

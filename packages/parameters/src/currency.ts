@@ -75,7 +75,21 @@ function amountsIn(
   });
 }
 
-const known = new WeakMap<ParameterSchema, { amounts: Amount[]; restated: Map<string, GroupSchema> }>();
+interface Known {
+  amounts: Amount[];
+  restated: Map<string, GroupSchema>;
+}
+
+const known = new WeakMap<ParameterSchema, Known>();
+
+function knownOf(schema: ParameterSchema): Known {
+  if (!known.has(schema)) {
+    const code = declaredCurrency(schema);
+    const amounts = code ? amountsIn(schema, defaultOf(schema), code, []) : [];
+    known.set(schema, { amounts, restated: new Map() });
+  }
+  return known.get(schema)!;
+}
 
 /** The median ratio of the amounts to their defaults, which one changed value does not move. */
 function sizeOf(amounts: Amount[], values: Json, isDeclaredCurrency: boolean): number {
@@ -90,6 +104,11 @@ function sizeOf(amounts: Amount[], values: Json, isDeclaredCurrency: boolean): n
   const isUsual = ratios.length < FEWEST_AMOUNTS || (size < SAME_SIZE && size > 1 / SAME_SIZE);
   if (isDeclaredCurrency && isUsual) return 1;
   return Number(Math.min(Math.max(size, 1 / REACH), REACH).toPrecision(4));
+}
+
+/** About how many times the defaults these amounts are, and 1 if they are like them. Tolerances go by it. */
+export function sizeOfAmounts(schema: ParameterSchema, values: Json): number {
+  return sizeOf(knownOf(schema).amounts, values, true);
 }
 
 function widened(field: NumberSchema, kind: MoneyKind): Partial<NumberSchema> {
@@ -115,7 +134,9 @@ function restate(root: GroupSchema, from: string, currency: string, size: number
         const money = moneyKindOf(named, from);
         const field = { ...named, unit: rename(named.unit) };
         if (money === "none") return field;
-        const explore = named.explore?.map((end) => Number(atRate(end, money, rate).toPrecision(3)));
+        // A lever's slider would otherwise span the whole of the widened range.
+        const span = named.explore ?? (named.lever ? [named.minimum ?? 0, named.maximum] : undefined);
+        const explore = span?.map((end) => Number(atRate(end, money, rate).toPrecision(4)));
         return {
           ...field,
           ...(!root.statedIn && widened(named, money)),
@@ -147,11 +168,7 @@ export function schemaFor(schema: ParameterSchema, values: Json): ParameterSchem
   const declared = declaredCurrency(schema);
   if (!declared || schema.control !== "group") return schema;
   const from = schema.statedIn ?? { currency: declared, size: 1 };
-  let cache = known.get(schema);
-  if (!cache) {
-    cache = { amounts: amountsIn(schema, defaultOf(schema), from.currency, []), restated: new Map() };
-    known.set(schema, cache);
-  }
+  const cache = knownOf(schema);
   const currency = currencyOf(schema, values)!;
   const size = sizeOf(cache.amounts, values, currency === declared);
   if (currency === from.currency && size === from.size) return schema;

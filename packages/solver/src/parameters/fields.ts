@@ -7,6 +7,7 @@ import {
   type MoneyKind,
   type NumberSchema,
   type ParameterSchema,
+  sizeOfAmounts,
 } from "@hedgerow/parameters";
 import { z } from "zod";
 
@@ -125,6 +126,11 @@ export function currencyField(declared: string): z.ZodString {
     format: "currency",
     default: declared,
   });
+}
+
+/** For a model's tolerances and reference amounts: how many times the defaults its amounts are, or 1 if alike. */
+export function moneySizeOf<Values>(parameters: z.ZodType<Values>): (values: Values) => number {
+  return (values) => sizeOfAmounts(describeParameters(parameters), values as Json);
 }
 
 function choiceSchema(options: FieldOptions, labels: Record<string, string>, initial: string): ChoiceSchema {

@@ -1,5 +1,4 @@
 export * from "./highs";
-export * from "./information";
 export * from "./mps";
 export * from "./on-tree";
 export * from "./programme";

@@ -82,7 +82,7 @@ export class Programme {
   }
 
   /** `relaxed` drops integrality. Names cost time, so they are passed only for files. */
-  toModelData(highs: Highs, { relaxed = false, named = false } = {}): ModelData {
+  toModelData(highs: Highs, { relaxed = false, named = false, objectiveUnit = 1 } = {}): ModelData {
     const { columns, rows } = this;
     const { maximize, minimize } = highs.constants.objectiveSense;
     const isMixedInteger = !relaxed && columns.some(({ integer }) => integer);
@@ -90,8 +90,8 @@ export class Programme {
       numCols: columns.length,
       numRows: rows.length,
       sense: this.sense === "maximise" ? maximize : minimize,
-      offset: this.offset,
-      colCost: columns.map(({ objective }) => objective),
+      offset: this.offset / objectiveUnit,
+      colCost: columns.map(({ objective }) => objective / objectiveUnit),
       colLower: columns.map(({ lower }) => lower),
       colUpper: columns.map(({ upper }) => upper),
       rowLower: rows.map(({ lower }) => lower),

@@ -21,6 +21,8 @@ export interface SolveOptions {
   context?: Pick<PartContext, "isCancelled" | "throwIfCancelled">;
   /** Bounds the search by a count, so that the result does not depend on the machine. */
   mostNodes?: number;
+  /** HiGHS's tolerances are absolute, so an objective that is very large or small is solved in this unit. */
+  objectiveUnit?: number;
   /** Further HiGHS options, by their own names. */
   settings?: Record<string, string | number | boolean>;
 }
@@ -46,7 +48,9 @@ function solveOnce(
   options: SolveOptions,
 ): ProgrammeResult {
   const codes = highs.constants.modelStatus;
-  return highs.withModel(programme.toModelData(highs, { relaxed: !branched }), (model): ProgrammeResult => {
+  const { objectiveUnit = 1 } = options;
+  const data = programme.toModelData(highs, { relaxed: !branched, objectiveUnit });
+  return highs.withModel(data, (model): ProgrammeResult => {
     model.options.set({
       output_flag: false,
       mip_rel_gap: 0,
@@ -56,14 +60,14 @@ function solveOnce(
     const code = run(highs, model, options);
     if (code === codes.infeasible) return { status: "infeasible" };
     if (code === codes.unbounded) return { status: "unbounded" };
-    const objective = model.getObjectiveValue();
+    const objective = objectiveUnit * model.getObjectiveValue();
     const stoppedWithSolution = branched && code === codes.solutionLimit && Number.isFinite(objective);
     if (code !== codes.optimal && !stoppedWithSolution) return { status: "undecided" };
     return {
       status: code === codes.optimal ? "optimal" : "feasible",
       objective,
       values: model.getSolution().colValue,
-      gap: branched ? Math.abs(Number(model.info.get("mip_dual_bound")) - objective) : 0,
+      gap: branched ? Math.abs(objectiveUnit * Number(model.info.get("mip_dual_bound")) - objective) : 0,
       branched,
     };
   });

@@ -1,15 +1,8 @@
 import { expect, test } from "vitest";
 import { CancelledError, createLocalContext } from "../../src/contract";
-import {
-  buildOnTree,
-  loadHighs,
-  Programme,
-  solveProgramme,
-  solveWith,
-  toMps,
-  valuesOfInformation,
-} from "../../src/programme";
+import { buildOnTree, loadHighs, Programme, solveProgramme, solveWith, toMps } from "../../src/programme";
 import { hasCbc, solveWithCbc } from "./cbc";
+import { valuesOfInformation } from "./information";
 
 // The farmer and the financial plan are those of Birge and Louveaux, sections 1.1 and 1.2.
 const farmer = {

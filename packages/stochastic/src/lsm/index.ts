@@ -4,4 +4,3 @@ export { piecewiseLinearBasis } from "./piecewise-linear";
 export { polynomialBasis } from "./polynomial";
 export { type Sampling, samplePaths } from "./sampling";
 export { fitStoppingRule, type StoppingProblem, type StoppingRule } from "./stopping";
-export { valueStoppingRule } from "./valuation";

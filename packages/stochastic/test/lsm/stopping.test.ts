@@ -5,10 +5,10 @@ import {
   polynomialBasis,
   prepareHedge,
   samplePaths,
-  valueStoppingRule,
 } from "../../src/lsm";
 import { momentsAt } from "../../src/processes";
 import { estimateMean, normalCdf } from "../../src/statistics";
+import { valueStoppingRule } from "./valuation";
 
 const [STRIKE, RATE] = [40, 0.06];
 

@@ -1,6 +1,6 @@
 import type { PartContext } from "../../contract";
 import { loadHighs, Programme, solveWith, type Term } from "../../programme";
-import type { Values } from "./parameters";
+import { moneySize, type Values } from "./parameters";
 
 export interface CropPlan {
   coppiceArea: number;
@@ -33,12 +33,14 @@ function cropProgramme({ farm, coppice, policy }: Values, coppiceArea: number): 
 export async function planCrops(values: Values, context: PartContext): Promise<CropPlans> {
   const { farm, coppice, policy } = values;
   const highs = await loadHighs();
-  return context.memo(["coppice-farm crops", farm, coppice.labour, policy.efaShare, policy.efaWeight], () => {
+  const objectiveUnit = moneySize(values);
+  const inputs = [farm, coppice.labour, policy.efaShare, policy.efaWeight, objectiveUnit];
+  return context.memo(["coppice-farm crops", inputs], () => {
     const byArea = new Map<number, CropPlan | null>();
     return Array.from({ length: 2 ** farm.plots.length }, (_, set) => {
       const coppiceArea = farm.plots.reduce((sum, area, plot) => sum + ((set >> plot) & 1) * area, 0);
       if (!byArea.has(coppiceArea)) {
-        const result = solveWith(highs, cropProgramme(values, coppiceArea));
+        const result = solveWith(highs, cropProgramme(values, coppiceArea), { objectiveUnit });
         const plan =
           "values" in result ? { coppiceArea, margin: result.objective, areas: [...result.values] } : null;
         byArea.set(coppiceArea, plan);

@@ -67,7 +67,7 @@ export const coppiceFarm: Model = defineModel({
     const figures = measure(problem, best, immediate, outcome);
     const fit = fitOfPrices(problem);
     return {
-      answer: answerOf(figures, outcome),
+      answer: answerOf(problem, figures, outcome),
       metrics: figures,
       ...draw(problem, outcome, gains, fit),
       tables: tabulate(problem, outcome),

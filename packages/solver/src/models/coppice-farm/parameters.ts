@@ -5,6 +5,7 @@ import {
   group,
   kinds,
   list,
+  moneySizeOf,
   optional,
   quantity,
   seedField,
@@ -339,3 +340,5 @@ export const parameters = group(
 );
 
 export type Values = z.infer<typeof parameters>;
+
+export const moneySize: (values: Values) => number = moneySizeOf(parameters);

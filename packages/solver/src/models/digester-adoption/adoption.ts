@@ -38,6 +38,22 @@ function ownCapitalCost({ capitalCost, policy }: Values): number {
   return capitalCost * (1 - policy.capitalGrantShare);
 }
 
+function paidAtAdoption({ capitalCost, policy }: Values): number {
+  return policy.capitalGrantShare * capitalCost + policy.informationSharing * policy.sharingCost;
+}
+
+/** Per head of the whole industry, from period 1 on. The yearly payment starts a year after adoption. */
+export function paymentsByYear({ periods }: Diffusion, values: Values): Float64Array {
+  const payments = new Float64Array(periods.length + values.lifetime);
+  for (const [wait, { adoption }] of periods.entries()) {
+    const adopting = adoption - (periods[wait - 1]?.adoption ?? 0);
+    payments[wait]! += adopting * paidAtAdoption(values);
+    for (let age = 1; age <= values.lifetime; age++)
+      payments[wait + age]! += adopting * values.policy.annualPayment;
+  }
+  return payments;
+}
+
 export function marshallianTriggerOf(values: Values): number {
   return trigger(ownCapitalCost(values), values.discountRate, values.lifetime, 0);
 }
@@ -60,7 +76,7 @@ function triggersAt(beliefFactor: number, variances: Float64Array, values: Value
 
 /** Eq. 18, period by period: a firm adopts for good once its expected return exceeds its trigger. */
 export function diffuse(expectedReturns: Float64Array, variances: Float64Array, values: Values): Diffusion {
-  const { firms, discountRate, capitalCost, policy } = values;
+  const { firms, discountRate, policy } = values;
   const annuity = annuityFactor(discountRate, values.lifetime);
   const ownCost = ownCapitalCost(values);
   const hasAdopted = new Uint8Array(firms);
@@ -88,10 +104,7 @@ export function diffuse(expectedReturns: Float64Array, variances: Float64Array, 
     }
     periods.push({ adoption: adopters / firms, beliefFactor, triggers, meanTrigger: mean(triggers) });
   }
-  const costOfAnAdopter =
-    policy.capitalGrantShare * capitalCost +
-    policy.informationSharing * policy.sharingCost +
-    policy.annualPayment * annuity;
+  const costOfAnAdopter = paidAtAdoption(values) + policy.annualPayment * annuity;
   return {
     periods,
     privateValue: gains / firms,

@@ -1,6 +1,7 @@
-import type { ChartHint, Series } from "../../contract";
+import { type ChartHint, type Series, withBudget } from "../../contract";
+import { paymentsByYear } from "./adoption";
 import type { Findings } from "./findings";
-import type { Values } from "./parameters";
+import { moneySize, type Values } from "./parameters";
 import { quantilesOf, YEARLY_MONEY } from "./survey";
 
 const MOST_FIRMS_DRAWN = 100;
@@ -18,9 +19,15 @@ function roundWidth(width: number): number {
 }
 
 /** Of equally likely values, in bins centred on round numbers. */
-function histogram(key: string, label: string, unit: string, ascending: ArrayLike<number>): Series {
+function histogram(
+  key: string,
+  label: string,
+  unit: string,
+  ascending: ArrayLike<number>,
+  narrowest: number,
+): Series {
   const [lowest, highest] = [ascending[0]!, ascending[ascending.length - 1]!];
-  const width = roundWidth(Math.max((highest - lowest) / BINS, 1));
+  const width = roundWidth(Math.max((highest - lowest) / BINS, narrowest));
   const first = Math.round(lowest / width);
   const y = new Array<number>(Math.round(highest / width) - first + 1).fill(0);
   for (let index = 0; index < ascending.length; index++) {
@@ -62,6 +69,7 @@ function firmSeries({ expectedReturns, diffusion: { periods }, marshallianTrigge
 export function drawFindings(findings: Findings, values: Values): { series: Series[]; charts: ChartHint[] } {
   const { industry, diffusion, marshallianTrigger, npvRuleAdoption } = findings;
   const { periods } = diffusion;
+  const size = moneySize(values);
   const series: Series[] = [];
   const chart = (hint: Omit<ChartHint, "series">, ...lines: Series[]): ChartHint => {
     series.push(...lines);
@@ -139,7 +147,7 @@ export function drawFindings(findings: Findings, values: Values): { series: Seri
         kind: "bar",
         yLabel: "Probability",
       },
-      histogram("netRevenue", "Net revenue", YEARLY_MONEY, industry.revenues),
+      histogram("netRevenue", "Net revenue", YEARLY_MONEY, industry.revenues, size),
     ),
     chart(
       {
@@ -149,7 +157,7 @@ export function drawFindings(findings: Findings, values: Values): { series: Seri
         kind: "bar",
         yLabel: "Share of dairies",
       },
-      histogram("environmentalValue", "Environmental value", YEARLY_MONEY, environmentalValues),
+      histogram("environmentalValue", "Environmental value", YEARLY_MONEY, environmentalValues, size),
     ),
     chart(
       {
@@ -159,8 +167,22 @@ export function drawFindings(findings: Findings, values: Values): { series: Seri
         kind: "bar",
         yLabel: "Probability",
       },
-      histogram("surveyedCapitalCost", "Capital cost", "USD/head", quantilesOf(values.survey.capitalCost)),
+      histogram(
+        "surveyedCapitalCost",
+        "Capital cost",
+        "USD/head",
+        quantilesOf(values.survey.capitalCost),
+        size,
+      ),
     ),
   ];
-  return { series, charts };
+  return withBudget(
+    { series, charts },
+    {
+      amounts: paymentsByYear(diffusion, values),
+      firstYear: 1,
+      unit: "USD/head",
+      note: "It is per cow in the whole industry. Grants fall at adoption, and yearly payments from the year after.",
+    },
+  );
 }

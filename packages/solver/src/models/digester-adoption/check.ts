@@ -1,12 +1,14 @@
 import { mean } from "@hedgerow/stochastic/statistics";
 import { formatExact, formatQuantity, type Issue } from "../../parameters";
-import type { Values } from "./parameters";
+import { moneySize, type Values } from "./parameters";
 import { QUANTILE_KEYS, quantilesOf, SURVEY_ROWS, surveyedRevenues, YEARLY_MONEY } from "./survey";
 
 /** A cent. Less cannot be told from rounding, and scaling it up would mean nothing. */
 const LEAST_SCALABLE = 0.01;
 
-export function check({ survey, meanRevenue, meanEnvironmentalValue }: Values): Issue[] {
+export function check(values: Values): Issue[] {
+  const { survey, meanRevenue, meanEnvironmentalValue } = values;
+  const least = LEAST_SCALABLE * Math.min(moneySize(values), 1);
   const issues: Issue[] = [];
   for (const row of SURVEY_ROWS) {
     const quantiles = quantilesOf(survey[row]);
@@ -18,7 +20,7 @@ export function check({ survey, meanRevenue, meanEnvironmentalValue }: Values): 
     });
   }
   const revenues = surveyedRevenues(survey);
-  if (meanRevenue !== null && mean(revenues) < LEAST_SCALABLE) {
+  if (meanRevenue !== null && mean(revenues) < least) {
     issues.push({
       path: "meanRevenue",
       message:
@@ -26,7 +28,7 @@ export function check({ survey, meanRevenue, meanEnvironmentalValue }: Values): 
         "scaled to another mean. Set this to null, or raise the survey's revenues.",
     });
   }
-  if (meanEnvironmentalValue && revenues.every((revenue) => revenue < LEAST_SCALABLE)) {
+  if (meanEnvironmentalValue && revenues.every((revenue) => revenue < least)) {
     issues.push({
       path: "meanEnvironmentalValue",
       message:

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { currencyField, flag, group, optional, quantity, seedField } from "../../parameters";
+import { currencyField, flag, group, moneySizeOf, optional, quantity, seedField } from "../../parameters";
 import { survey, YEARLY_MONEY } from "./survey";
 
 const policy = group(
@@ -193,3 +193,5 @@ export const parameters = group(
 );
 
 export type Values = z.infer<typeof parameters>;
+
+export const moneySize: (values: Values) => number = moneySizeOf(parameters);

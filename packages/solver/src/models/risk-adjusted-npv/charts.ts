@@ -1,4 +1,4 @@
-import type { ChartHint, Series } from "../../contract";
+import { type ChartHint, type Series, withBudget } from "../../contract";
 import type { Values } from "./parameters";
 import { constantLoadingLabel } from "./tables";
 import { type CashFlow, npvAtRate, type Valuation } from "./valuation";
@@ -99,7 +99,7 @@ export function drawValuation(
   ];
 
   const keys = (series: Series[]): string[] => series.map(({ key }) => key);
-  return {
+  const drawn: { series: Series[]; charts: ChartHint[] } = {
     series: [...cumulative, ...loadings, ...byLoading, ...margins],
     charts: [
       {
@@ -139,4 +139,10 @@ export function drawValuation(
       },
     ],
   };
+  return withBudget(drawn, {
+    amounts: flows.map(({ payment }) => (npv >= 0 ? payment : 0)),
+    firstYear: 0,
+    unit: "EUR/ha",
+    note: "It pays only if the grower plants.",
+  });
 }

@@ -1,8 +1,8 @@
 import type { Example, ExampleVariant } from "../../contract";
-import { type Instrument, valuePerEuro } from "./support";
+import { type Instrument, valuePerUnit } from "./support";
 
 /** Costs the state 600 EUR/ha at the default life and rate. Unrounded, or rounding would pick a winner. */
-const equalCostAmount = (instrument: Instrument): number => 600 / valuePerEuro(instrument, 30, 0.0387);
+const equalCostAmount = (instrument: Instrument): number => 600 / valuePerUnit(instrument, 30, 0.0387);
 
 const variant = (name: string, description: string, path: string, value: number): ExampleVariant => ({
   name,

@@ -4,7 +4,7 @@ import { check } from "./check";
 import { examples } from "./examples";
 import { metrics } from "./metrics";
 import { parameters } from "./parameters";
-import { valuePerEuro } from "./support";
+import { valuePerUnit } from "./support";
 import { tablesOf } from "./tables";
 import { equivalentConstantLoading, npvAtRate, valuePlantation } from "./valuation";
 import { answerOf, warningsOf } from "./wording";
@@ -55,7 +55,7 @@ export const riskAdjustedNpv: Model = defineModel({
         breakEvenGrant,
         riskNeutralNpv: npvAtRate(flows, riskFreeRate),
         breakEvenAnnualPayment:
-          policy.annualPayment - npv / valuePerEuro("annualPayment", lastYear, riskFreeRate),
+          policy.annualPayment - npv / valuePerUnit("annualPayment", lastYear, riskFreeRate),
         equivalentConstantLoading: equivalentLoading,
         npvAtHighestLoading: npvAtRate(flows, riskFreeRate + Math.max(...constantLoadings)),
         uptake: plants ? 1 : 0,

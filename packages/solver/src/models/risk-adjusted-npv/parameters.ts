@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { currencyField, group, list, quantity } from "../../parameters";
+import { currencyField, group, list, moneySizeOf, quantity } from "../../parameters";
 
 const MOST_MONEY = 1_000_000;
 
@@ -195,3 +195,5 @@ export const parameters = group(
 
 export type Values = z.infer<typeof parameters>;
 export type Policy = Values["policy"];
+
+export const moneySize: (values: Values) => number = moneySizeOf(parameters);

@@ -22,7 +22,7 @@ export function supportValue(policy: Policy, lastYear: number, rate: number): nu
   return value;
 }
 
-/** The present value of offering one euro through an instrument. */
-export function valuePerEuro(instrument: Instrument, lastYear: number, rate: number): number {
+/** The present value of offering one unit of money through an instrument. */
+export function valuePerUnit(instrument: Instrument, lastYear: number, rate: number): number {
   return supportValue({ ...NO_SUPPORT, [instrument]: 1 }, lastYear, rate);
 }

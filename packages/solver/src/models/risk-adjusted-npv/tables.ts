@@ -1,7 +1,7 @@
 import type { Table, TableColumn } from "../../contract";
 import { formatExact, formatQuantity } from "../../parameters";
-import type { Values } from "./parameters";
-import { INSTRUMENTS, supportValue, valuePerEuro } from "./support";
+import { moneySize, type Values } from "./parameters";
+import { INSTRUMENTS, supportValue, valuePerUnit } from "./support";
 import { npvAtRate, type Valuation } from "./valuation";
 
 /** In EUR/ha. Values are proportional to it, so a round figure serves every scenario. */
@@ -63,10 +63,12 @@ function constantLoadingTable({ riskFreeRate, constantLoadings }: Values, valuat
   };
 }
 
-function equalCostTable({ riskFreeRate, constantLoadings }: Values, { lastYear }: Valuation): Table {
+function equalCostTable(values: Values, { lastYear }: Valuation): Table {
+  const { riskFreeRate, constantLoadings } = values;
+  const budget = REFERENCE_BUDGET * 10 ** Math.round(Math.log10(moneySize(values)));
   return {
     key: "equalCostSupport",
-    label: `Three ways to spend ${formatQuantity(REFERENCE_BUDGET, "EUR/ha")}, and what each seems worth`,
+    label: `Three ways to spend ${formatQuantity(budget, "EUR/ha")}, and what each seems worth`,
     note:
       "Each design costs the state the same and, being certain, is worth that much to the grower. " +
       "A constant loading discounts it as if it were risky, so later support seems worth less.",
@@ -79,8 +81,8 @@ function equalCostTable({ riskFreeRate, constantLoadings }: Values, { lastYear }
       ),
     ],
     rows: INSTRUMENTS.map(({ key, label }) => {
-      const amount = REFERENCE_BUDGET / valuePerEuro(key, lastYear, riskFreeRate);
-      const worth = (loading: number): number => amount * valuePerEuro(key, lastYear, riskFreeRate + loading);
+      const amount = budget / valuePerUnit(key, lastYear, riskFreeRate);
+      const worth = (loading: number): number => amount * valuePerUnit(key, lastYear, riskFreeRate + loading);
       return [label, amount, worth(0), ...constantLoadings.map(worth)];
     }),
   };
@@ -108,8 +110,8 @@ function closingTheGapTable(values: Values, { flows, lastYear, unsupportedNpv }:
     ],
     rows: methods.flatMap(({ label: method, rate, npv }) =>
       INSTRUMENTS.map(({ key, label }) => {
-        const amount = Math.max(-npv, 0) / valuePerEuro(key, lastYear, rate);
-        return [method, label, amount, amount * valuePerEuro(key, lastYear, riskFreeRate)];
+        const amount = Math.max(-npv, 0) / valuePerUnit(key, lastYear, rate);
+        return [method, label, amount, amount * valuePerUnit(key, lastYear, riskFreeRate)];
       }),
     ),
   };

@@ -1,7 +1,7 @@
 import type { Diagnostics } from "../../contract";
 import { formatExact, formatQuantity } from "../../parameters";
 import type { Values } from "./parameters";
-import { valuePerEuro } from "./support";
+import { valuePerUnit } from "./support";
 import type { Valuation } from "./valuation";
 
 const money = (value: number): string => formatQuantity(value, "EUR/ha");
@@ -21,7 +21,7 @@ function verdict({ npv, supportCost, unsupportedNpv }: Valuation): string {
 function remedy({ riskFreeRate, constantLoadings }: Values, valuation: Valuation): string {
   const { npv, lastYear, supportCost, unsupportedNpv } = valuation;
   if (unsupportedNpv >= 0) return "";
-  const annuity = valuePerEuro("annualPayment", lastYear, riskFreeRate);
+  const annuity = valuePerUnit("annualPayment", lastYear, riskFreeRate);
   const gap = npv < 0 ? -npv : -unsupportedNpv;
   const designs = `${money(gap)} at planting, or ${money(gap / annuity)} a year until year ${lastYear}`;
   const closing =
@@ -30,7 +30,7 @@ function remedy({ riskFreeRate, constantLoadings }: Values, valuation: Valuation
       : ` The least support that does it is ${designs}, at the same public cost.`;
   const loading = Math.max(...constantLoadings);
   if (loading === 0) return closing;
-  const missed = 1 - valuePerEuro("annualPayment", lastYear, riskFreeRate + loading) / annuity;
+  const missed = 1 - valuePerUnit("annualPayment", lastYear, riskFreeRate + loading) / annuity;
   return (
     `${closing} An appraisal that adds a constant ${formatQuantity(loading, "fraction", formatExact)} for risk ` +
     `to the interest rate would miss ${formatQuantity(missed, "fraction")} of the yearly payments' worth.`

@@ -1,7 +1,15 @@
-import type { ChartHint, Series, Table } from "../../contract";
+import { type ChartHint, type Series, type Table, withBudget } from "../../contract";
 import { CAPACITY, INDEX, MONEY } from "./parameters";
 import type { Project } from "./project";
-import { chanceOf, type Design, type Designs, meanFirstCapacity, meanYear, total } from "./tally";
+import {
+  chanceOf,
+  type Design,
+  type Designs,
+  meanFirstCapacity,
+  meanYear,
+  paymentsByYear,
+  total,
+} from "./tally";
 
 const DESIGNS = [
   ["twoStage", "In two stages"],
@@ -101,7 +109,15 @@ export function drawDesigns(project: Project, designs: Designs): { series: Serie
     series.push(...pair);
     return { ...chart, series: pair.map(({ key }) => key), overlay: pair[0]!.key };
   });
-  return { series, charts };
+  return withBudget(
+    { series, charts },
+    {
+      amounts: paymentsByYear(project, designs.twoStage.tally),
+      firstYear: 0,
+      unit: MONEY,
+      note: "This is the site in two stages. Grants fall when a stage is built, and the premium over its lifetime.",
+    },
+  );
 }
 
 export function tabulateDesigns(project: Project, designs: Designs): Table {

@@ -89,15 +89,17 @@ export class Project {
     };
   }
 
-  /** What the state pays for a stage that takes the site between two capacities, valued in its year. */
-  support(from: number, to: number, profitability: number): number {
-    const { policy, cost, site } = this.values;
+  /** What the state pays when a stage takes the site between two capacities. */
+  grants(from: number, to: number): number {
+    const { policy, cost } = this.values;
+    return policy.fixedCostGrant + policy.capitalGrantShare * cost.perUnit * (to - from);
+  }
+
+  /** The premium on that stage over its lifetime, valued in its year. */
+  premium(from: number, to: number, profitability: number): number {
+    const { policy, site } = this.values;
     const earnings = this.gamma * profitability * (to ** site.exponent - from ** site.exponent);
-    return (
-      policy.fixedCostGrant +
-      policy.capitalGrantShare * cost.perUnit * (to - from) +
-      (earnings * policy.premium) / (1 + policy.premium)
-    );
+    return (earnings * policy.premium) / (1 + policy.premium);
   }
 
   /** The smallest size that holds this capacity. */

@@ -1,4 +1,4 @@
-import type { Project } from "./project";
+import { lifetimeFactor, type Project } from "./project";
 
 /** What gets built under one design. Both methods record each stage here, with its probability. */
 export class Tally {
@@ -11,6 +11,9 @@ export class Tally {
   /** Expected amounts by year. */
   readonly capacityAdded: Float64Array;
   readonly discountedSupport: Float64Array;
+  /** Of the stages built in a year, and valued in it. */
+  readonly grants: Float64Array;
+  readonly premiums: Float64Array;
 
   constructor(private readonly project: Project) {
     const byYear = (): Float64Array => new Float64Array(project.values.horizon + 1);
@@ -18,6 +21,8 @@ export class Tally {
     this.secondYear = byYear();
     this.capacityAdded = byYear();
     this.discountedSupport = byYear();
+    this.grants = byYear();
+    this.premiums = byYear();
     this.firstSize = new Float64Array(project.capacities.length);
     this.totalSize = new Float64Array(project.capacities.length);
   }
@@ -46,7 +51,11 @@ export class Tally {
     to: number,
     probability: number,
   ): number {
-    const support = this.project.discount ** year * this.project.support(from, to, profitability);
+    const grants = this.project.grants(from, to);
+    const premium = this.project.premium(from, to, profitability);
+    const support = this.project.discount ** year * (grants + premium);
+    this.grants[year]! += probability * grants;
+    this.premiums[year]! += probability * premium;
     this.capacityAdded[year]! += probability * (to - from);
     this.discountedSupport[year]! += probability * support;
     return support;
@@ -96,4 +105,18 @@ export function meanYear(byYear: Float64Array): number | null {
 
 export function meanFirstCapacity({ capacities }: Project, { firstSize }: Tally): number | null {
   return meanAmongBuilders(firstSize, (size) => capacities[size]!);
+}
+
+/** From year 0 on. A stage's premium flows throughout its lifetime, and is expected to grow with profitability. */
+export function paymentsByYear({ values }: Project, { grants, premiums }: Tally): Float64Array {
+  const { horizon, lifetime } = values;
+  const payments = new Float64Array(horizon + Math.ceil(lifetime));
+  const earnedBy = (age: number): number =>
+    lifetimeFactor({ ...values, discountRate: 0, lifetime: Math.min(age, lifetime) });
+  payments.set(grants);
+  for (let age = 0; age < lifetime; age++) {
+    const share = (earnedBy(age + 1) - earnedBy(age)) / lifetimeFactor(values);
+    for (let built = 0; built <= horizon; built++) payments[built + age]! += share * premiums[built]!;
+  }
+  return payments;
 }

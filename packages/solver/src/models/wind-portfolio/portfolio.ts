@@ -1,12 +1,12 @@
 import { cutsAtStart, type Farm, type Valuer } from "./market/farm";
 import type { AssetMove, MarketState, Shock } from "./market/market";
-import { discountedRevenue } from "./market/revenue";
+import { expectSubsidies } from "./market/revenue";
 import { cutOutlook } from "./market/tariff";
 import type { Holding, Situation } from "./planning/farm-tree";
 import { allInBank, type Decision, SLACK } from "./planning/plan";
 import { dot } from "./planning/problem";
 
-/** The investor's accounts along one simulated path, in EUR. */
+/** The investor's accounts along one simulated path. */
 export class Portfolio {
   state: MarketState;
   readonly cuts: (number | null)[];
@@ -14,13 +14,17 @@ export class Portfolio {
   liquid: number;
   /** How the liquid wealth is shared out, the bank account first. */
   weights: number[];
-  private subsidyPaid = 0;
+  /** By month: what the tariff has paid above the spot price. */
+  private readonly subsidies: Float64Array;
 
   constructor(private readonly valuer: Valuer) {
     const { market } = valuer;
     this.state = market.calm[0]!;
     this.cuts = cutsAtStart(market);
     this.liquid = market.values.investor.wealth;
+    const { months, countries } = market.values;
+    const supported = countries.map(({ supportMonths, lifeMonths }) => Math.min(supportMonths, lifeMonths));
+    this.subsidies = new Float64Array(months + Math.max(0, ...supported) + 1);
     this.weights = allInBank(market.values.assets.length + 1);
   }
 
@@ -57,35 +61,41 @@ export class Portfolio {
     });
     this.liquid =
       this.liquid * dot(this.weights, move.returns) + this.overFarms((farm) => farm.cashFlow(state));
-    this.subsidyPaid += this.overFarms((farm) => farm.subsidy(state)) * this.discount();
+    this.subsidies[state.month] = this.overFarms((farm) => farm.subsidy(state));
   }
 
-  /** In month 0's money: what the tariff has paid above spot, and is expected to, whatever the investor expects. */
-  publicCost(): number {
+  /**
+   * What the tariff has paid above spot, and is expected to, whatever the investor expects: in month 0's money,
+   * and as paid in each year. Months 1 to 12 are the first.
+   */
+  publicCost(): { publicCost: number; paymentsByYear: Float64Array } {
     const { market } = this.valuer;
     const { countries, riskFreeRate, policy } = market.values;
-    const { month, spot } = this.state;
-    const spotGap = spot - market.calm[month]!.spot;
-    const toCome = this.holdings.reduce((sum, { country: index, vintage, count }) => {
+    const { month: now, spot } = this.state;
+    const byMonth = this.subsidies.slice();
+    for (const { country: index, vintage, count } of this.holdings) {
       const country = countries[index]!;
       const outlook = cutOutlook(country, vintage, {
-        now: month,
+        now,
         cutAt: this.cuts[index] ?? null,
         anticipates: true,
         grandfathering: policy.grandfathering,
       });
-      const terms = { country, vintage, outlook, rate: riskFreeRate, tail: "12-nodes" as const };
-      const unsupported = { ...terms, country: { ...country, supportMonths: 0 } };
-      const above =
-        discountedRevenue(market, terms, month, spotGap) -
-        discountedRevenue(market, unsupported, month, spotGap);
-      return sum + count * above;
-    }, 0);
-    return this.subsidyPaid + toCome * this.discount();
-  }
-
-  private discount(): number {
-    return (1 + this.valuer.market.values.riskFreeRate) ** -this.state.month;
+      expectSubsidies(
+        market,
+        { country, vintage, outlook },
+        now,
+        spot - market.calm[now]!.spot,
+        (month, amount) => {
+          byMonth[month]! += count * amount;
+        },
+      );
+    }
+    const paymentsByYear = new Float64Array(Math.ceil((byMonth.length - 1) / 12));
+    for (let month = 1; month < byMonth.length; month++)
+      paymentsByYear[Math.floor((month - 1) / 12)]! += byMonth[month]!;
+    const publicCost = byMonth.reduceRight((later, amount) => amount + later / (1 + riskFreeRate), 0);
+    return { publicCost, paymentsByYear };
   }
 
   private overFarms(amount: (farm: Farm) => number): number {

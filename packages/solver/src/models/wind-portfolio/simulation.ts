@@ -33,6 +33,8 @@ export interface PathRecord {
   holdings: Holding[];
   metCut: boolean;
   publicCost: number;
+  /** Not discounted. */
+  paymentsByYear: Float64Array;
   planning: PlanningRecord;
 }
 
@@ -123,7 +125,7 @@ export async function simulatePath(
     shares,
     holdings: portfolio.holdings,
     metCut,
-    publicCost: portfolio.publicCost(),
+    ...portfolio.publicCost(),
     planning,
   };
 }

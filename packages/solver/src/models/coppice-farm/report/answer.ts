@@ -1,11 +1,12 @@
 import { formatNumber, formatQuantity } from "../../../parameters";
+import type { Problem } from "../solving/problem";
 import type { Figures } from "./metrics";
 import type { Outcome } from "./outcome";
 
 /** A chance below this is not worth a reader's attention. */
 export const UNLIKELY = 0.0005;
 
-const euros = (value: number): string => formatQuantity(value, "EUR");
+const money = (value: number): string => formatQuantity(value, "EUR");
 const hectares = (value: number): string => formatQuantity(value, "ha");
 
 function plantingSentence(figures: Figures, { years }: Outcome): string {
@@ -27,14 +28,14 @@ function plantingSentence(figures: Figures, { years }: Outcome): string {
   return `The farm waits, then plants coppice${chance}, ${delay}. The expected area is ${hectares(uptake)}.`;
 }
 
-export function answerOf(figures: Figures, outcome: Outcome): string {
+export function answerOf({ moneySize }: Problem, figures: Figures, outcome: Outcome): string {
   const { plantingProbability, gain, valueOfWaiting, nowOrNeverGain, publicCost } = figures;
   if (plantingProbability === 0)
     return "The farm plants no coppice, whatever the price does: it keeps to its annual crops, and the state pays nothing.";
   if (plantingProbability < UNLIKELY)
     return `The farm almost never plants coppice: the chance is below ${formatQuantity(UNLIKELY, "fraction")}.`;
-  const share = nowOrNeverGain === 0 ? "all of it" : `${euros(valueOfWaiting)} of it`;
-  const waiting = valueOfWaiting >= 0.5 ? `, ${share} from being free to wait` : "";
-  const cost = publicCost > 0 ? `, and the state pays ${euros(publicCost)}` : "";
-  return `${plantingSentence(figures, outcome)} The farmer gains ${euros(gain)}${waiting}${cost}.`;
+  const share = nowOrNeverGain === 0 ? "all of it" : `${money(valueOfWaiting)} of it`;
+  const waiting = valueOfWaiting >= 0.5 * moneySize ? `, ${share} from being free to wait` : "";
+  const cost = publicCost > 0 ? `, and the state pays ${money(publicCost)}` : "";
+  return `${plantingSentence(figures, outcome)} The farmer gains ${money(gain)}${waiting}${cost}.`;
 }

@@ -1,6 +1,6 @@
-import type { ChartHint, ModelResult, Series } from "../../../contract";
+import { type ChartHint, type ModelResult, type Series, withBudget } from "../../../contract";
 import { formatNumber } from "../../../parameters";
-import { lastPlantingYear } from "../plot";
+import { discountFactor, lastPlantingYear } from "../plot";
 import type { Problem } from "../solving/problem";
 import { UNLIKELY } from "./answer";
 import type { PriceFit } from "./diagnostics";
@@ -201,8 +201,14 @@ export function draw(
     ...harvestCharts(problem, outcome),
     ...priceCharts(problem, fit),
   ];
-  return {
+  const drawn = {
     series: drawings.flatMap(({ series }) => series),
     charts: drawings.map((drawing) => ({ ...drawing, series: drawing.series.map(({ key }) => key) })),
   };
+  return withBudget(drawn, {
+    amounts: outcome.years.map(({ support }, date) => support / discountFactor(problem.values, date + 1)),
+    firstYear: 1,
+    unit: "EUR",
+    note: "Grants fall at planting and clearing, and top-ups at each harvest.",
+  });
 }

@@ -100,7 +100,7 @@ function* policyWarnings({ values, prices, plans }: Problem, figures: Figures): 
 }
 
 function* accuracyWarnings(
-  { values, prices }: Problem,
+  { values, prices, moneySize }: Problem,
   best: Strategy,
   figures: Figures,
   fit: PriceFit,
@@ -112,7 +112,7 @@ function* accuracyWarnings(
       path: "uncertainty.points",
       message: `The grid misses a year's mean price by ${formatQuantity(meanError, "fraction")}. Try more points.`,
     };
-  if (best.programme && best.programme.gap > 0.01)
+  if (best.programme && best.programme.gap > 0.01 * moneySize)
     yield {
       path: "method",
       message: `The search stopped early: a better plan may gain up to ${formatQuantity(best.programme.gap, "EUR")} more.`,

@@ -106,7 +106,8 @@ export function measure(problem: Problem, best: Strategy, immediate: Strategy, {
     .sort((a, b) => crops[b]!.margin - crops[a]!.margin)
     .map((crop) => meanAreas[crop]!);
   const planting = total(({ firstPlanting }) => firstPlanting);
-  const gain = cleaned(best.gain, 1e-6);
+  const noise = 1e-6 * problem.moneySize;
+  const gain = cleaned(best.gain, noise);
   return {
     uptake: total(({ planted }) => planted),
     gain,
@@ -115,8 +116,8 @@ export function measure(problem: Problem, best: Strategy, immediate: Strategy, {
     meanWait: planting > 0 ? total(({ firstPlanting }, date) => firstPlanting * date) / planting : null,
     privateValue: gain,
     setAsideDisplaced: cleaned(setAside(problem.plans[0]!.areas) - setAside(meanAreas), 1e-9),
-    valueOfWaiting: cleaned(best.gain - immediate.gain, 1e-6),
-    nowOrNeverGain: cleaned(immediate.gain, 1e-6),
+    valueOfWaiting: cleaned(best.gain - immediate.gain, noise),
+    nowOrNeverGain: cleaned(immediate.gain, noise),
     nowOrNeverArea: immediate
       .decide(
         0,

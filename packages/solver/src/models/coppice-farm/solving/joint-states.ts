@@ -5,7 +5,7 @@ import type { DecisionProblem } from "./problem";
 // A joint state is a number with one digit for the state of each plot in play, the first plot being the lowest.
 // A joint choice has two bits for each: the position of its move. A plot out of play waits, in state 0.
 
-/** In euros: a move must beat waiting by more than rounding does. */
+/** A move must beat waiting by more than rounding does. */
 const TIE = 1e-8;
 
 /** What the land earns in a year, by joint state. */
@@ -93,13 +93,14 @@ export function expectation(into: Float64Array, land: Float64Array, later: Later
 export interface Menu {
   counts: number[];
   next: number[];
-  /** Present values: the cash at the floor price, and the cash for each EUR/t above it. */
+  /** Present values: the cash at the floor price, and the cash for each unit of price above it. */
   cash: Float64Array;
   slope: Float64Array;
+  tie: number;
 }
 
 export function menuOf(
-  { values }: DecisionProblem,
+  { values, moneySize }: DecisionProblem,
   states: PlotState[],
   area: number,
   discount: number,
@@ -112,6 +113,7 @@ export function menuOf(
       offered.map((move) => discount * cashFrom(values, move, area, values.policy.priceFloor)),
     ),
     slope: new Float64Array(offered.map(({ tonnes }) => discount * area * tonnes)),
+    tie: TIE * moneySize,
   };
 }
 
@@ -132,7 +134,7 @@ export function chooseMove(
   premium: number,
   digit: number,
 ): void {
-  const { counts, next, cash, slope } = menu;
+  const { counts, next, cash, slope, tie } = menu;
   const { value, choice } = from;
   const { value: bestValue, choice: bestChoice } = to;
   const stride = counts.length;
@@ -156,11 +158,11 @@ export function chooseMove(
     for (let other = 0, target = state; other < rest; other++, target += stride) {
       let best = value[a + other]! + cashA;
       let chosen = choice[a + other]!;
-      if (value[b + other]! + cashB > best + TIE) {
+      if (value[b + other]! + cashB > best + tie) {
         best = value[b + other]! + cashB;
         chosen = choice[b + other]! | second;
       }
-      if (value[c + other]! + cashC > best + TIE) {
+      if (value[c + other]! + cashC > best + tie) {
         best = value[c + other]! + cashC;
         chosen = choice[c + other]! | third;
       }

@@ -117,6 +117,7 @@ export async function solveByMilp(problem: DecisionProblem, context: PartContext
   const { objective, values, gap, branched } = await solveProgramme(programme, {
     context,
     mostNodes: MOST_SEARCH_NODES,
+    objectiveUnit: problem.moneySize,
   });
   const moves = decisions.map((flows) =>
     flows.map((own) => own.find(({ taken }) => values[taken]! > 0.5)!.move),
@@ -131,7 +132,7 @@ export async function solveByMilp(problem: DecisionProblem, context: PartContext
 
 export function writeMps(problem: DecisionProblem): string {
   return toMps(formulate(problem).programme, "coppice-farm", [
-    "Hedgerow's coppice farm. The objective is the farm's expected net present value in EUR.",
+    `Hedgerow's coppice farm. The objective is the farm's expected net present value in ${problem.values.currency}.`,
     "Names end in the node's position in the tree. Solve with: cbc FILE solve",
   ]);
 }

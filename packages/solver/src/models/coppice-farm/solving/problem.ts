@@ -1,7 +1,7 @@
 import type { RunContext } from "../../../contract";
 import { InputError } from "../../../parameters";
 import { type CropPlans, planCrops } from "../crops";
-import type { Values } from "../parameters";
+import { moneySize, type Values } from "../parameters";
 import { discountFactor, type Move, type PlotCalendar, plotCalendar } from "../plot";
 import { layOutPrices, type Prices } from "../prices";
 
@@ -13,6 +13,8 @@ export interface DecisionProblem {
   /** By set of plots under coppice: the annual payment less the crop margin lost. -Infinity if infeasible. */
   landGains: number[];
   noCoppiceNpv: number;
+  /** Tolerances are stated for amounts like the defaults, and scale by this. */
+  moneySize: number;
 }
 
 export interface Problem extends DecisionProblem {
@@ -45,6 +47,7 @@ export async function poseProblem(values: Values, context: RunContext): Promise<
       plan ? plan.margin - without.margin + values.policy.annualPayment * plan.coppiceArea : -Infinity,
     ),
     noCoppiceNpv: annuity * without.margin,
+    moneySize: moneySize(values),
   };
 }
 

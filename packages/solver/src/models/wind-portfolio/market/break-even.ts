@@ -1,4 +1,4 @@
-import type { Country } from "../parameters";
+import { type Country, moneySize } from "../parameters";
 import { cutsAtStart, Valuer } from "./farm";
 import type { Market } from "./market";
 import { discountedRevenue } from "./revenue";
@@ -32,8 +32,9 @@ export function appraise(market: Market, countryIndex: number): Appraisal {
   const pays = (tariff: number): boolean => revenue({ ...country, tariff }) >= needed;
 
   if (pays(0)) return { value, breakEvenTariff: 0 };
-  if (!pays(HIGHEST_TARIFF)) return { value, breakEvenTariff: null };
-  let [low, high] = [0, HIGHEST_TARIFF];
+  const highest = HIGHEST_TARIFF * moneySize(market.values);
+  if (!pays(highest)) return { value, breakEvenTariff: null };
+  let [low, high] = [0, highest];
   for (let halving = 0; halving < HALVINGS; halving++) {
     const middle = (low + high) / 2;
     if (pays(middle)) high = middle;

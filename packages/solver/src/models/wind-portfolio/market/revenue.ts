@@ -53,3 +53,23 @@ export function spotHeadroom(
     headroom = Math.min(headroom, lowestTariff - market.calm[month]!.spot);
   return headroom;
 }
+
+/** Shows `pay` what the tariff is expected to pay a farm above the spot price, in each month after `now`. */
+export function expectSubsidies(
+  market: Market,
+  { country, vintage, outlook }: Pick<RevenueTerms, "country" | "vintage" | "outlook">,
+  now: number,
+  spotGap: number,
+  pay: (month: number, amount: number) => void,
+): void {
+  const lastSupported = vintage + Math.min(country.supportMonths, country.lifeMonths);
+  let gap = spotGap;
+  let chanceUncut = survival(outlook, now);
+  for (let month = now + 1; month <= lastSupported; month++) {
+    gap *= 1 - market.values.spot.reversion;
+    chanceUncut *= month >= outlook.cutFrom ? 0 : 1 - outlook.hazard;
+    const spot = market.calm[month]!.spot + gap;
+    const above = pricePaid(country, month - vintage, spot, chanceUncut) - spot;
+    pay(month, country.fullOutput * market.load(country, month) * above);
+  }
+}

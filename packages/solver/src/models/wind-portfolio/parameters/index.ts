@@ -1,5 +1,15 @@
 import type { z } from "zod";
-import { choice, currencyField, flag, group, list, optional, quantity, seedField } from "../../../parameters";
+import {
+  choice,
+  currencyField,
+  flag,
+  group,
+  list,
+  moneySizeOf,
+  optional,
+  quantity,
+  seedField,
+} from "../../../parameters";
 import { type Country, country, FRANCE, GERMANY } from "./country";
 import { type Asset, assets, type Spot, spot } from "./markets";
 import { type Branching, branching, type SolverSettings, solver } from "./technical";
@@ -225,3 +235,5 @@ export const parameters: z.ZodType<WindValues> = group(
 export function farmsOnOffer({ farms, countries }: WindValues): boolean {
   return farms.allowed && farms.cap > 0 && countries.length > 0;
 }
+
+export const moneySize: (values: WindValues) => number = moneySizeOf(parameters);

@@ -2,7 +2,7 @@ import { isLeaf, type Problem, type ScenarioNode } from "./problem";
 
 /**
  * A bound on the wealth with which any plan reaches a node: from below with `Math.min`, from above
- * with `Math.max`. Every euro on the way goes to the instrument or farm that does worst, or best.
+ * with `Math.max`. All money on the way goes to the instrument or farm that does worst, or best.
  */
 export function extremeWealth(
   problem: Problem,
@@ -12,20 +12,20 @@ export function extremeWealth(
   const { farmCosts } = problem;
   const farmWorth = [...node.farms.value];
   let wealth = node.farms.heldValue;
-  let euroWorth = 1;
+  let unitWorth = 1;
   for (let at = node; at.parent; at = at.parent) {
-    const worthHere = euroWorth;
+    const worthHere = unitWorth;
     wealth += worthHere * at.farms.heldCash;
     at.farms.cash.forEach((cash, slot) => {
       farmWorth[slot]! += worthHere * cash;
     });
     const firstSlot = at.parent.depth * farmCosts.length;
-    euroWorth = pick(
+    unitWorth = pick(
       ...at.returns.map((growth) => growth * worthHere),
       ...farmCosts.map((cost, country) => farmWorth[firstSlot + country]! / cost),
     );
   }
-  return wealth + euroWorth * problem.liquid;
+  return wealth + unitWorth * problem.liquid;
 }
 
 /** Whether more wealth is better at every leaf. Quadratic utility peaks at a return of 1 / risk aversion. */

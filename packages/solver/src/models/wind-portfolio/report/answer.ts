@@ -1,23 +1,30 @@
 import { formatExact, formatNumber, formatQuantity } from "../../../parameters";
-import { farmsOnOffer, type WindValues } from "../parameters";
+import { farmsOnOffer, moneySize, type WindValues } from "../parameters";
 import type { Figures } from "./metrics";
 
-function money(euros: number): string {
-  if (Math.abs(euros) >= 1e9) return formatQuantity(euros / 1e9, "billion EUR");
-  return Math.abs(euros) >= 1e6 ? formatQuantity(euros / 1e6, "million EUR") : formatQuantity(euros, "EUR");
+const MAGNITUDES = [
+  [1e12, "trillion EUR"],
+  [1e9, "billion EUR"],
+  [1e6, "million EUR"],
+] as const;
+
+function money(amount: number): string {
+  const [size, unit] = MAGNITUDES.find(([size]) => Math.abs(amount) >= size) ?? [1, "EUR"];
+  return formatQuantity(amount / size, unit);
 }
 
-/** To the cent, since a few tenths of a euro decide between no farm and all of them. */
-function price(tariff: number): string {
-  return formatQuantity(Number(tariff.toFixed(2)), "EUR/MWh", formatExact);
+/** To the cent at the default size, since a few tenths of a euro decide between no farm and all of them. */
+function price(tariff: number, values: WindValues): string {
+  const decimals = Math.max(2 - Math.round(Math.log10(moneySize(values))), 0);
+  return formatQuantity(Number(tariff.toFixed(decimals)), "EUR/MWh", formatExact);
 }
 
-function breakEven({ countries }: WindValues, { breakEvenTariff }: Figures): string {
-  const { name, tariff } = countries[0]!;
+function breakEven(values: WindValues, { breakEvenTariff }: Figures): string {
+  const { name, tariff } = values.countries[0]!;
   const farm = `A farm bought at the start in ${name}`;
   if (breakEvenTariff === null) return `${farm} covers its cost at no tariff.`;
   if (breakEvenTariff === 0) return `${farm} covers its cost without any tariff.`;
-  return `${farm} breaks even at a tariff of ${price(breakEvenTariff)}, against the ${price(tariff)} on offer.`;
+  return `${farm} breaks even at a tariff of ${price(breakEvenTariff, values)}, against the ${price(tariff, values)} on offer.`;
 }
 
 export function answer(values: WindValues, figures: Figures): string {

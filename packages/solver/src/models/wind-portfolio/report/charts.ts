@@ -1,5 +1,5 @@
 import { mean, quantile } from "@hedgerow/stochastic/statistics";
-import type { ChartHint, Series } from "../../../contract";
+import { type ChartHint, type Series, withBudget } from "../../../contract";
 import type { WindValues } from "../parameters";
 import type { PathRecord } from "../simulation";
 import { farmsBuilt } from "./metrics";
@@ -62,7 +62,7 @@ export function drawPaths(
   );
 
   const isSplit = cut.length > 0 && uncut.length > 0;
-  return {
+  const drawn: { series: Series[]; charts: ChartHint[] } = {
     series: [...farms, ...wealth, ...quartiles, ...shares],
     charts: [
       {
@@ -104,4 +104,10 @@ export function drawPaths(
       },
     ],
   };
+  return withBudget(drawn, {
+    amounts: paths[0]!.paymentsByYear.map((_, year) => mean(paths.map((path) => path.paymentsByYear[year]!))),
+    firstYear: 1,
+    unit: "EUR",
+    note: "The tariff's excess over the spot price runs on after the horizon, until the last farm's support ends.",
+  });
 }

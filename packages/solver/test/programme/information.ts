@@ -1,6 +1,12 @@
-import { loadHighs } from "./highs";
-import { buildOnTree, type StageNode, type TreeProblem } from "./on-tree";
-import { type SolveOptions, solveProgramme, solveWith } from "./solve";
+import {
+  buildOnTree,
+  loadHighs,
+  type SolveOptions,
+  type StageNode,
+  solveProgramme,
+  solveWith,
+  type TreeProblem,
+} from "../../src/programme";
 
 export interface ValuesOfInformation {
   objective: number;

@@ -1,6 +1,6 @@
-import { type Estimate, estimateMean } from "../statistics";
-import { advance, type Sampling } from "./sampling";
-import type { StoppingProblem, StoppingRule } from "./stopping";
+import { advance, type Sampling } from "../../src/lsm/sampling";
+import type { StoppingProblem, StoppingRule } from "../../src/lsm/stopping";
+import { type Estimate, estimateMean } from "../../src/statistics";
 
 /** Packs the states that go on, and the payoffs of those that stop, at the front. Returns how many stop. */
 function stopSome(rule: StoppingRule, date: number, states: Float64Array, payoffs: Float64Array): number {
