@@ -26,6 +26,8 @@ export interface Part<Input, Output> {
 }
 
 export interface RunContext extends PartContext {
+  /** Set where an answer must be quick, as for a slider. The run then leaves out what a second solve would cost. */
+  skipMethodError?: boolean;
   /** Reports how much is done, from 0 to 1, and what is being done. Throws once cancelled. */
   progress(fraction: number, stage?: string): void;
   /** Computes a part, which the model must list in `parts`, for every input. Outputs keep their order. */

@@ -30,14 +30,16 @@ export interface LocalContextOptions {
   isCancelled?: () => boolean;
   onProgress?: (fraction: number, stage: string | undefined) => void;
   memo?: PartContext["memo"];
+  skipMethodError?: boolean;
 }
 
 /** A context that does everything on the calling thread. Reuse it, and runs share its memo. */
 export function createLocalContext(options: LocalContextOptions = {}): RunContext {
-  const { isCancelled = () => false, onProgress, memo = createMemo() } = options;
+  const { isCancelled = () => false, onProgress, memo = createMemo(), skipMethodError } = options;
   const context: RunContext = {
     isCancelled,
     memo,
+    skipMethodError,
     throwIfCancelled() {
       if (isCancelled()) throw new CancelledError();
     },

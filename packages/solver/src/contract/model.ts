@@ -9,7 +9,7 @@ export const SCORECARD = ["uptake", "privateValue", "publicCost", "meanWait"] as
 export type MetricDefinitions = Record<"uptake" | "privateValue" | "publicCost", MetricDefinition> &
   Record<string, MetricDefinition>;
 
-export type MetricValue = number | null | { value: number; standardError?: number };
+export type MetricValue = number | null | { value: number; standardError?: number; methodError?: number };
 
 /** What `run` returns. Labels and units of metrics and outcomes come from the model's declaration. */
 export interface ModelOutput<Metrics = MetricDefinitions>
