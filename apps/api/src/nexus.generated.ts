@@ -101,6 +101,10 @@ export interface NexusGenInputs {
     scenarioId: string; // ID!
     scenarioVersion?: number | null; // Int
   }
+  EditCommentInput: { // input type
+    body: string; // String!
+    commentId: string; // ID!
+  }
   FileInput: { // input type
     base64?: string | null; // String
     name?: string | null; // String
@@ -515,6 +519,10 @@ export interface NexusGenObjects {
     value: number; // Float!
   }
   ExampleSweep: studies.ExampleSweep;
+  ExampleVariant: { // root type
+    description: string; // String!
+    name: string; // String!
+  }
   Fan: { // root type
     quantiles: NexusGenRootTypes['FanQuantile'][]; // [FanQuantile!]!
     times: number[]; // [Float!]!
@@ -1007,9 +1015,11 @@ export interface NexusGenFieldTypes {
     author: NexusGenRootTypes['User'] | null; // User
     body: string; // String!
     createdAt: NexusGenScalars['DateTime']; // DateTime!
+    editedAt: NexusGenScalars['DateTime'] | null; // DateTime
     id: string; // ID!
     path: string | null; // String
     pathLabel: string | null; // String
+    removedAt: NexusGenScalars['DateTime'] | null; // DateTime
     replies: NexusGenRootTypes['CommentConnection']; // CommentConnection!
     resolvedAt: NexusGenScalars['DateTime'] | null; // DateTime
     resolvedBy: NexusGenRootTypes['User'] | null; // User
@@ -1154,6 +1164,10 @@ export interface NexusGenFieldTypes {
     name: string; // String!
     own: boolean; // Boolean!
     pointCount: number; // Int!
+  }
+  ExampleVariant: { // field return type
+    description: string; // String!
+    name: string; // String!
   }
   Fan: { // field return type
     quantiles: NexusGenRootTypes['FanQuantile'][]; // [FanQuantile!]!
@@ -1334,6 +1348,7 @@ export interface NexusGenFieldTypes {
     description: string; // String!
     name: string; // String!
     slug: string; // String!
+    variants: NexusGenRootTypes['ExampleVariant'][]; // [ExampleVariant!]!
   }
   Mutation: { // field return type
     acceptInvitation: NexusGenRootTypes['AcceptedInvitation']; // AcceptedInvitation!
@@ -1351,10 +1366,12 @@ export interface NexusGenFieldTypes {
     createScenario: NexusGenRootTypes['Scenario']; // Scenario!
     createTeam: NexusGenRootTypes['Team']; // Team!
     createVariant: NexusGenRootTypes['Variant']; // Variant!
+    editComment: NexusGenRootTypes['Comment']; // Comment!
     forkScenario: NexusGenRootTypes['Scenario']; // Scenario!
     importScenario: NexusGenRootTypes['Scenario']; // Scenario!
     promoteVariant: NexusGenRootTypes['SaveScenarioResult']; // SaveScenarioResult!
     publishBrief: NexusGenRootTypes['BriefLink']; // BriefLink!
+    removeComment: NexusGenRootTypes['Comment']; // Comment!
     removeMember: NexusGenRootTypes['Member']; // Member!
     renameTeam: NexusGenRootTypes['Team']; // Team!
     renameViewer: NexusGenRootTypes['Viewer']; // Viewer!
@@ -1481,6 +1498,7 @@ export interface NexusGenFieldTypes {
   Query: { // field return type
     brief: NexusGenRootTypes['Brief']; // Brief!
     checkParameters: NexusGenRootTypes['ParameterCheck']; // ParameterCheck!
+    comment: NexusGenRootTypes['Comment']; // Comment!
     comparison: NexusGenRootTypes['Comparison']; // Comparison!
     invitation: NexusGenRootTypes['InvitationOffer']; // InvitationOffer!
     metricRows: NexusGenRootTypes['MetricRow'][]; // [MetricRow!]!
@@ -1969,9 +1987,11 @@ export interface NexusGenFieldTypeNames {
     author: 'User'
     body: 'String'
     createdAt: 'DateTime'
+    editedAt: 'DateTime'
     id: 'ID'
     path: 'String'
     pathLabel: 'String'
+    removedAt: 'DateTime'
     replies: 'CommentConnection'
     resolvedAt: 'DateTime'
     resolvedBy: 'User'
@@ -2116,6 +2136,10 @@ export interface NexusGenFieldTypeNames {
     name: 'String'
     own: 'Boolean'
     pointCount: 'Int'
+  }
+  ExampleVariant: { // field return type name
+    description: 'String'
+    name: 'String'
   }
   Fan: { // field return type name
     quantiles: 'FanQuantile'
@@ -2296,6 +2320,7 @@ export interface NexusGenFieldTypeNames {
     description: 'String'
     name: 'String'
     slug: 'String'
+    variants: 'ExampleVariant'
   }
   Mutation: { // field return type name
     acceptInvitation: 'AcceptedInvitation'
@@ -2313,10 +2338,12 @@ export interface NexusGenFieldTypeNames {
     createScenario: 'Scenario'
     createTeam: 'Team'
     createVariant: 'Variant'
+    editComment: 'Comment'
     forkScenario: 'Scenario'
     importScenario: 'Scenario'
     promoteVariant: 'SaveScenarioResult'
     publishBrief: 'BriefLink'
+    removeComment: 'Comment'
     removeMember: 'Member'
     renameTeam: 'Team'
     renameViewer: 'Viewer'
@@ -2443,6 +2470,7 @@ export interface NexusGenFieldTypeNames {
   Query: { // field return type name
     brief: 'Brief'
     checkParameters: 'ParameterCheck'
+    comment: 'Comment'
     comparison: 'Comparison'
     invitation: 'InvitationOffer'
     metricRows: 'MetricRow'
@@ -2850,6 +2878,9 @@ export interface NexusGenArgTypes {
     createVariant: { // args
       input: NexusGenInputs['CreateVariantInput']; // CreateVariantInput!
     }
+    editComment: { // args
+      input: NexusGenInputs['EditCommentInput']; // EditCommentInput!
+    }
     forkScenario: { // args
       input: NexusGenInputs['ForkScenarioInput']; // ForkScenarioInput!
     }
@@ -2861,6 +2892,9 @@ export interface NexusGenArgTypes {
     }
     publishBrief: { // args
       input: NexusGenInputs['PublishBriefInput']; // PublishBriefInput!
+    }
+    removeComment: { // args
+      id: string; // ID!
     }
     removeMember: { // args
       input: NexusGenInputs['RemoveMemberInput']; // RemoveMemberInput!
@@ -2956,6 +2990,9 @@ export interface NexusGenArgTypes {
     }
     checkParameters: { // args
       input: NexusGenInputs['CheckParametersInput']; // CheckParametersInput!
+    }
+    comment: { // args
+      id: string; // ID!
     }
     comparison: { // args
       scenarioId: string; // ID!

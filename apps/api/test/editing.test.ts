@@ -303,6 +303,28 @@ describe("discussion", () => {
     ]);
   });
 
+  it("lets an author edit a comment, and keeps the replies to a removed one", async () => {
+    const scenarioId = await create();
+    const { id } = await editor.mutate("addComment", { scenarioId, body: "Too lwo" });
+    const reply = await owner.mutate("replyToComment", { commentId: id, body: "Agreed" });
+    const threads = async () =>
+      (await read(scenarioId, "comments { nodes { body editedAt removedAt replies { nodes { body } } } }"))
+        .comments.nodes;
+    await expect(owner.mutate("editComment", { commentId: id, body: "Fine" })).rejects.toThrow(
+      "Only its author",
+    );
+    await editor.mutate("editComment", { commentId: id, body: "Too low" });
+    expect(await threads()).toMatchObject([{ body: "Too low", editedAt: expect.any(String) }]);
+
+    await byId("removeComment", id);
+    expect(await threads()).toMatchObject([
+      { body: "", removedAt: expect.any(String), replies: { nodes: [{ body: "Agreed" }] } },
+    ]);
+    await expect(editor.mutate("editComment", { commentId: id, body: "Back" })).rejects.toThrow("comment");
+    await byId("removeComment", reply.id);
+    expect(await threads()).toEqual([]);
+  });
+
   it("is live: versions, comments, runs and who is there", async () => {
     const id = await create();
     const query = `subscription($id: ID!) { scenarioChanged(id: $id) {

@@ -165,6 +165,10 @@ const table = {
 
   addComment: [EDITORS, input({ scenarioId, body: "Hello" })],
   replyToComment: [EDITORS, input({ commentId, body: "Hello" })],
+  comment: [MEMBERS, { id: commentId }],
+  // The comment is the owner's.
+  editComment: [OWNERS, input({ commentId, body: "Hello again" })],
+  removeComment: [OWNERS, async () => ({ id: await id("addComment", { scenarioId, body: "Gone" }) })],
   resolveComment: [EDITORS, { id: commentId }],
   reopenComment: [EDITORS, { id: commentId }],
 

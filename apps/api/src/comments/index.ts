@@ -1,6 +1,9 @@
 import { usersById } from "@hedgerow/core/accounts";
 import {
   addComment,
+  editComment,
+  getComment,
+  removeComment,
   repliesByThread,
   replyToComment,
   setThreadResolved,
@@ -8,7 +11,16 @@ import {
 } from "@hedgerow/core/comments";
 import { runsById } from "@hedgerow/core/runs";
 import { labelOfPath } from "@hedgerow/core/scenarios";
-import { booleanArg, extendType, idArg, inputObjectType, mutationField, objectType, stringArg } from "nexus";
+import {
+  booleanArg,
+  extendType,
+  idArg,
+  inputObjectType,
+  mutationField,
+  objectType,
+  queryField,
+  stringArg,
+} from "nexus";
 import { connectionOf, pageArgs } from "../common/connection";
 import { authorField, scenarioField } from "../common/fields";
 import { idArgs, inputArgs } from "../common/input";
@@ -22,6 +34,15 @@ export const Comment = objectType({
     t.string("body", { description: "Its text. Markup has no meaning in it." });
     authorField(t, "Who wrote it.");
     t.field("createdAt", { type: "DateTime", description: "When it was written." });
+    t.nullable.field("editedAt", {
+      type: "DateTime",
+      description: "When its text was last changed, if it was.",
+    });
+    t.nullable.field("removedAt", {
+      type: "DateTime",
+      description:
+        "When it was removed. A removed comment has no text, and is listed only while it has replies.",
+    });
     scenarioField(t);
     t.nullable.string("path", { description: "The parameter that it is about, if any." });
     t.nullable.string("pathLabel", {
@@ -75,6 +96,13 @@ export const ScenarioComments = extendType({
   },
 });
 
+export const comment = queryField("comment", {
+  type: "Comment",
+  description: "One comment, as for reading on through its replies.",
+  args: idArgs("comment"),
+  resolve: (_, { id }, { caller }) => getComment(caller, id, "read"),
+});
+
 export const AddCommentInput = inputObjectType({
   name: "AddCommentInput",
   description: "A comment that opens a thread.",
@@ -95,6 +123,15 @@ export const ReplyToCommentInput = inputObjectType({
   },
 });
 
+export const EditCommentInput = inputObjectType({
+  name: "EditCommentInput",
+  description: "A comment's new text.",
+  definition(t) {
+    t.nonNull.id("commentId", { description: "A comment or a reply of your own." });
+    t.nonNull.string("body", { description: "Plain text." });
+  },
+});
+
 export const mutations = mutationField((t) => {
   t.field("addComment", {
     type: "Comment",
@@ -107,6 +144,18 @@ export const mutations = mutationField((t) => {
     description: "Adds to a thread.",
     args: inputArgs("ReplyToCommentInput"),
     resolve: (_, { input }, { caller }) => replyToComment(caller, input),
+  });
+  t.field("editComment", {
+    type: "Comment",
+    description: "Replaces the text of a comment of your own.",
+    args: inputArgs("EditCommentInput"),
+    resolve: (_, { input }, { caller }) => editComment(caller, input),
+  });
+  t.field("removeComment", {
+    type: "Comment",
+    description: "Erases a comment of your own or, for an owner, anyone's. Replies to it stay.",
+    args: idArgs("comment"),
+    resolve: (_, { id }, { caller }) => removeComment(caller, id),
   });
   t.field("resolveComment", {
     type: "Comment",

@@ -64,6 +64,16 @@ export const ModelExample = objectType({
     t.string("slug", { description: "Pass it to `createScenario` as `example`." });
     t.string("name", { description: "Its name for people." });
     t.string("description", { description: "What it shows, and what it assumes." });
+    t.list.field("variants", { type: "ExampleVariant", description: "The variants that come with it." });
+  },
+});
+
+export const ExampleVariant = objectType({
+  name: "ExampleVariant",
+  description: "A variant of an example.",
+  definition(t) {
+    t.string("name", { description: "Its name for people." });
+    t.string("description", { description: "What it stands for, at the example's own values." });
   },
 });
 

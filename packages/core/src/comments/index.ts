@@ -1,9 +1,10 @@
+import type { Database } from "@hedgerow/db";
 import { comments, runs, scenarios } from "@hedgerow/db/schema";
 import { InputError } from "@hedgerow/solver";
 import { and, eq, isNotNull, isNull } from "drizzle-orm";
-import { authorise, type Caller } from "../access/caller";
+import { authorise, type Caller, type Need } from "../access/caller";
 import { record } from "../activity";
-import { notFound } from "../errors";
+import { AccessError, notFound } from "../errors";
 import { type Page, type PageRequest, pagesByParent } from "../pages";
 import { type Batch, byId, one } from "../rows";
 import { changeScenario } from "../scenarios/lookup";
@@ -51,15 +52,26 @@ export const repliesByThread: Batch<string, Page<Comment>, PageRequest> = ({ db 
 const cleanBody = (body: string): string =>
   cleanText(body, { path: "body", label: "A comment", longest: 10_000, required: true });
 
-/** The comment that opens the thread of the one given. */
-async function getThread(caller: Caller, commentId: string): Promise<Comment> {
+export async function getComment(caller: Caller, commentId: string, need: Need = "edit"): Promise<Comment> {
   const [found] = await caller.core.db
     .select({ comment: comments, teamId: scenarios.teamId })
     .from(comments)
     .innerJoin(scenarios, eq(scenarios.id, comments.scenarioId))
     .where(eq(comments.id, commentId));
-  const { comment } = authorise(caller, found, "edit", "comment");
+  return authorise(caller, found, need, "comment").comment;
+}
+
+/** The comment that opens the thread of the one given. */
+async function getThread(caller: Caller, commentId: string): Promise<Comment> {
+  const comment = await getComment(caller, commentId);
   return comment.threadId ? one(commentsById(caller.core, [comment.threadId])) : comment;
+}
+
+/** Call it inside `changeScenario`: the comment may have been removed while this change waited for its turn. */
+async function stillThere(tx: Database, id: string): Promise<Comment> {
+  const [comment] = await tx.select().from(comments).where(eq(comments.id, id));
+  if (!comment) throw notFound("comment");
+  return comment;
 }
 
 export function addComment(
@@ -94,6 +106,7 @@ export async function replyToComment(
 ): Promise<Comment> {
   const { id: threadId, scenarioId } = await getThread(caller, input.commentId);
   return changeScenario(caller, scenarioId, async (tx, { teamId, name }) => {
+    await stillThere(tx, threadId);
     const values = { scenarioId, threadId, body: cleanBody(input.body), authorId: caller.userId };
     const reply = await one(tx.insert(comments).values(values).returning());
     await record(
@@ -113,9 +126,47 @@ export async function setThreadResolved(
 ): Promise<Comment> {
   const { id, scenarioId } = await getThread(caller, commentId);
   return changeScenario(caller, scenarioId, async (tx, { teamId, name }) => {
+    await stillThere(tx, id);
     const summary = `${resolved ? "resolved" : "reopened"} a discussion in “${name}”`;
     await record(tx, caller, { kind: "COMMENT", teamId, scenarioId, subjectId: id }, summary);
     const values = { resolvedAt: resolved ? new Date() : null, resolverId: resolved ? caller.userId : null };
     return one(tx.update(comments).set(values).where(eq(comments.id, id)).returning());
+  });
+}
+
+export async function editComment(
+  caller: Caller,
+  input: { commentId: string; body: string },
+): Promise<Comment> {
+  const { id, scenarioId, authorId } = await getComment(caller, input.commentId);
+  if (authorId !== caller.userId) throw new AccessError("FORBIDDEN", "Only its author can edit a comment.");
+  return changeScenario(caller, scenarioId, async (tx, { teamId, name }) => {
+    if ((await stillThere(tx, id)).removedAt) throw notFound("comment");
+    const values = { body: cleanBody(input.body), editedAt: new Date() };
+    await record(
+      tx,
+      caller,
+      { kind: "COMMENT", teamId, scenarioId, subjectId: id },
+      `edited a comment in “${name}”`,
+    );
+    return one(tx.update(comments).set(values).where(eq(comments.id, id)).returning());
+  });
+}
+
+/** Erases a comment's text for good. Others' replies stay, under an empty opening. */
+export async function removeComment(caller: Caller, commentId: string): Promise<Comment> {
+  const { id, scenarioId, threadId, authorId } = await getComment(caller, commentId);
+  return changeScenario(caller, scenarioId, async (tx, { teamId, name }) => {
+    if (authorId !== caller.userId && caller.roles.get(teamId) !== "owner")
+      throw new AccessError("FORBIDDEN", "Only its author or one of the team's owners can remove a comment.");
+    await stillThere(tx, id);
+    const values = { body: "", removedAt: new Date() };
+    const removed = await one(tx.update(comments).set(values).where(eq(comments.id, id)).returning());
+    if (threadId) await tx.delete(comments).where(eq(comments.id, id));
+    const opening = threadId ?? id;
+    if ((await tx.$count(comments, eq(comments.threadId, opening))) === 0)
+      await tx.delete(comments).where(and(eq(comments.id, opening), isNotNull(comments.removedAt)));
+    await record(tx, caller, { kind: "COMMENT", teamId, scenarioId }, `removed a comment from “${name}”`);
+    return removed;
   });
 }

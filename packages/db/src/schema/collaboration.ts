@@ -20,6 +20,9 @@ export const comments = pgTable(
     body: text().notNull(),
     authorId: author(),
     createdAt: now(),
+    editedAt: moment(),
+    /** Set on a removed comment that stays, without its text, to hold its replies together. */
+    removedAt: moment(),
     resolvedAt: moment(),
     resolverId: author(),
   },
