@@ -132,7 +132,8 @@ function restate(root: GroupSchema, from: string, currency: string, size: number
     switch (named.control) {
       case "number": {
         const money = moneyKindOf(named, from);
-        const field = { ...named, unit: rename(named.unit) };
+        const meaning = named.meaning && { ...named.meaning, unit: rename(named.meaning.unit) };
+        const field = { ...named, unit: rename(named.unit), ...(meaning && { meaning }) };
         if (money === "none") return field;
         // A lever's slider would otherwise span the whole of the widened range.
         const span = named.explore ?? (named.lever ? [named.minimum ?? 0, named.maximum] : undefined);

@@ -1,9 +1,10 @@
 import { stringify } from "safe-stable-stringify";
 import type { ParameterChange } from "./changes";
-import { formatExact, formatQuantity } from "./format";
+import { formatExact, formatQuantity, withoutNoise } from "./format";
 import { isObject, isSameJson, type Json } from "./json";
+import { describeMeaning } from "./meaning";
 import { childParameters, type Parameter, rootParameter } from "./paths";
-import { groupFor, isScalar, type ParameterSchema } from "./schema";
+import { groupFor, isScalar, type NumberSchema, type ParameterSchema } from "./schema";
 
 export interface ParameterDifference {
   path: string;
@@ -21,12 +22,18 @@ const LONGEST_LIST_SPELLED_OUT = 12;
 /** A list in which more items have changed, such as a whole new tree, differs as a whole. */
 const MOST_ITEMS_TOLD_APART = 100;
 
+function formatSetting(schema: NumberSchema, value: number): string {
+  const text = formatQuantity(value, schema.unit, (shown) => formatExact(withoutNoise(shown)));
+  const meaning = describeMeaning(schema, value);
+  return meaning ? `${text} (${meaning})` : text;
+}
+
 /** A value as people read it: with its unit, as a percentage, or by its label. */
 export function formatParameter(schema: ParameterSchema, value: Json | undefined): string {
   if (value === null || value === undefined) return schema.nullLabel ?? "not set";
   switch (schema.control) {
     case "number":
-      return typeof value === "number" ? formatQuantity(value, schema.unit, formatExact) : String(value);
+      return typeof value === "number" ? formatSetting(schema, value) : String(value);
     case "flag":
       return value ? "yes" : "no";
     case "text":

@@ -5,6 +5,10 @@ import { listIndex } from "./paths";
 function newIndex(before: Json[], after: Json[], index: number): number | undefined {
   if (!isRearranged(before, after)) return index;
   const identity = identityOf(before[index]);
+  // Items added at the end move nothing, even if one equals an older item.
+  const isAppended = after.length > before.length && !isRearranged(before, after.slice(0, before.length));
+  if (isAppended && (identityOf(after[index]) === identity || !after.map(identityOf).includes(identity)))
+    return index;
   const placesIn = (list: Json[]): number[] =>
     list.flatMap((item, place) => (identityOf(item) === identity ? [place] : []));
   const [were, are] = [placesIn(before), placesIn(after)];

@@ -14,9 +14,9 @@ export function isFraction(unit: string): boolean {
   return unit.startsWith("fraction");
 }
 
-/** The unit as people read it: "fraction/year" is "%/year". */
+/** The unit as people read it: "fraction/year" is "%/year", and a volatility's is "% over a year". */
 export function displayUnit(unit: string): string {
-  return unit.replace(/^fraction/, "%");
+  return unit.replace(/^fraction/, "%").replace(/^%\/√(year|month)$/, "% over a $1");
 }
 
 /** Moves the decimal point in the digits themselves, since 0.07 × 100 is 7.000000000000001. */
@@ -46,6 +46,17 @@ export function formatBriefly(value: number): string {
 /** An input as it was given, without the noise of binary fractions. */
 export function formatExact(value: number): string {
   return exact.format(value);
+}
+
+/**
+ * An input for a form or a diff. What someone could have typed keeps its digits.
+ * What was calculated, such as 50.400444778065484, keeps six, or all of its whole part.
+ */
+export function withoutNoise(value: number): number {
+  if (Number.isInteger(value) || !Number.isFinite(value)) return value;
+  const typed = Number(value.toPrecision(12));
+  if (typed === Number(value.toPrecision(15))) return typed;
+  return Math.abs(value) >= 1e6 ? Math.round(value) : Number(value.toPrecision(6));
 }
 
 export function formatTick(value: number): string {

@@ -25,6 +25,28 @@ export interface Annotations {
 /** An amount of money, a number per unit of money, the logarithm of an amount, or none of these. */
 export type MoneyKind = "amount" | "inverse" | "log" | "none";
 
+/** What a number means to a reader, where the stored value is mathematics. Forms show this in its place. */
+export interface Meaning {
+  /** From the stored x: e^x, ln 2 / x, 1 / x or √x. */
+  as: "exponential" | "halfLife" | "reciprocal" | "squareRoot";
+  title: string;
+  description: string;
+  unit: string;
+  /** What a stored 0 means, where it has no finite value to show. */
+  atZero?: string;
+}
+
+/** Says that a group's fields set a random process, whose fan of futures forms draw. It names them by their keys. */
+export type ProcessFields = {
+  label: string;
+  start: string;
+  volatility: string;
+  /** The years to draw, or the full path of the parameter that holds them. */
+  years: number | string;
+  /** There is no fan while the parameter at this full path has this value. */
+  unless?: { path: string; value: Json };
+} & ({ kind: "log-ou"; logMean: string; reversion: string } | { kind: "gbm"; drift: string });
+
 export interface NumberSchema extends Annotations {
   control: "number";
   type: "number" | "integer" | ["number" | "integer", "null"];
@@ -37,6 +59,9 @@ export interface NumberSchema extends Annotations {
   explore?: [number, number];
   /** How it moves with the currency, where the unit does not say. */
   money?: MoneyKind;
+  meaning?: Meaning;
+  /** The key of a field of the same group by which the model multiplies it. Forms show the product. */
+  scaledBy?: string;
   default: number | null;
 }
 
@@ -83,6 +108,7 @@ export interface GroupSchema extends Annotations {
   properties: Record<string, ParameterSchema>;
   required: string[];
   additionalProperties: false;
+  process?: ProcessFields;
   /** An optional group starts switched off. */
   default?: null;
   /** Set by `schemaFor`: the currency, and how many times the declared amounts the sliders span. */
@@ -102,6 +128,12 @@ export function isScalar(schema: ParameterSchema): schema is ScalarSchema {
 
 export function isInteger(schema: NumberSchema): boolean {
   return schema.type.includes("integer");
+}
+
+export function isAllowed(schema: NumberSchema, value: number): boolean {
+  const { minimum = -Infinity, exclusiveMinimum = -Infinity, maximum } = schema;
+  const inRange = value >= minimum && value > exclusiveMinimum && value <= maximum;
+  return inRange && (!isInteger(schema) || Number.isInteger(value));
 }
 
 export function kindOf(branch: GroupSchema): string {

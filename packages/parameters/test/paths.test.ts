@@ -47,6 +47,11 @@ test.each(["constructor", "plots.length", "plots.-1", "plots.01", "plots."])("%s
   expect(withValue(values, path, 1)).toEqual(values);
 });
 
+test("an item keeps its place when an equal one is added at the end", () => {
+  expect(followedPath({ plots: [10, 20] }, { plots: [10, 20, 10] }, "plots.0")).toBe("plots.0");
+  expect(followedPath({ plots: [10] }, { plots: [5, 10] }, "plots.0")).toBe("plots.1");
+});
+
 test("an item without a name is followed by its content", () => {
   const after = { ...values, plots: [{ area: 3 }] };
   expect(followedPath(values, after, "plots.1.area")).toBe("plots.0.area");

@@ -18,7 +18,24 @@ test.each([
 });
 
 test.each(["1,500", "-12,345", "", "1,2,3", "1 5", "0x10", "1e999", "5 %"])("“%s” is refused", (text) => {
-  expect(readNumber(text, "EUR")).toEqual({ problem: expect.any(String) });
+  expect(readNumber(text, "EUR")).toMatchObject({ problem: expect.any(String) });
+});
+
+test.each(["12.500", "12,500"])("“%s” is asked about, unless only one reading is allowed", (text) => {
+  expect(readNumber(text, "HUF")).toMatchObject({
+    problem: expect.stringContaining("12500 or 12.5"),
+    readings: [12_500, 12.5],
+  });
+  expect(readNumber(text, "ha", (value) => value <= 100)).toEqual({ value: 12.5 });
+  expect(readNumber(text, "paths", Number.isInteger)).toEqual({ value: 12_500 });
+  expect(readNumber(text, "fraction")).toEqual({ value: 0.125 });
+});
+
+test("a calculated number is written short, and a typed one whole", () => {
+  expect(writeNumber(Math.exp(3.92), "EUR/t")).toBe("50.4004");
+  expect(writeNumber(20_000 * Math.exp(3.92), "IDR/t")).toBe("1 008 009");
+  expect(writeNumber(1_234_567.891, "HUF")).toBe("1 234 567.891");
+  expect(readNumber("1 234 567.891", "HUF")).toEqual({ value: 1_234_567.891 });
 });
 
 test("a long number is grouped in a way that reads back", () => {

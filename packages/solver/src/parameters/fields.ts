@@ -58,7 +58,7 @@ export type QuantityOptions = FieldOptions &
     explore?: [number, number];
     /** Needed only where the unit does not say it, as "EUR/ha", "ha/EUR" and "ln(EUR/t)" do. */
     money?: MoneyKind;
-  };
+  } & Pick<NumberSchema, "meaning" | "scaledBy">;
 
 export function quantity(options: QuantityOptions): z.ZodNumber {
   const bounded = (options.integer ? z.number().int() : z.number()).max(options.max);
@@ -70,6 +70,8 @@ export function quantity(options: QuantityOptions): z.ZodNumber {
     ...("min" in options ? { minimum: options.min } : { exclusiveMinimum: options.above }),
     maximum: options.max,
     ...(options.explore && { explore: options.explore }),
+    ...(options.meaning && { meaning: options.meaning }),
+    ...(options.scaledBy && { scaledBy: options.scaledBy }),
     ...(options.money && { money: options.money }),
     default: options.default,
   });
@@ -171,7 +173,7 @@ export function list<Item extends z.ZodType>(
 type Shape = Record<string, z.ZodType>;
 
 export function group<Fields extends Shape>(
-  options: FieldOptions,
+  options: FieldOptions & Pick<GroupSchema, "process">,
   fields: Fields,
 ): z.ZodObject<Fields, z.core.$strict> {
   const properties = Object.entries(fields).map(([name, field]) => [name, describeParameters(field)]);
@@ -179,6 +181,7 @@ export function group<Fields extends Shape>(
     control: "group",
     type: "object",
     ...annotations(options),
+    ...(options.process && { process: options.process }),
     properties: Object.fromEntries(properties),
     required: Object.keys(fields),
     additionalProperties: false,

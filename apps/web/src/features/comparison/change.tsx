@@ -10,13 +10,22 @@ export interface Scale {
   format: (value: number | null | undefined) => string;
 }
 
-/** Large sums stand in millions, so that nine designs fit side by side. */
+const SIZES = [
+  { word: "trillion ", size: 1e12, from: 1e13 },
+  { word: "billion ", size: 1e9, from: 1e10 },
+  { word: "million ", size: 1e6, from: 1e7 },
+];
+
+/** Large sums stand in millions or more, so that nine designs fit side by side. */
 export function scaleFor(unit: string, values: (number | null | undefined)[]): Scale {
-  const large = values.some((value) => Math.abs(value ?? 0) >= 1e7);
+  const largest = Math.max(0, ...values.map((value) => Math.abs(value ?? 0)));
+  // A unit that is in millions already would read "million million".
+  const fitting = /illion/.test(unit) ? undefined : SIZES.find(({ from }) => largest >= from);
+  const { word, size } = fitting ?? { word: "", size: 1 };
   return {
-    unit: `${large ? "million " : ""}${displayUnit(unit)}`,
+    unit: word + displayUnit(unit),
     format: (value) =>
-      value === null || value === undefined ? "–" : formatNumber(toDisplay(value, unit) / (large ? 1e6 : 1)),
+      value === null || value === undefined ? "–" : formatNumber(toDisplay(value, unit) / size),
   };
 }
 
@@ -36,9 +45,17 @@ export function IntervalLine({ interval, scale }: { interval: Change["interval"]
   );
 }
 
-export function ChangeCell({ change, scale }: { change: Change | null; scale: Scale }): ReactNode {
+export function ChangeCell({
+  change,
+  scale,
+  label,
+}: {
+  change: Change | null;
+  scale: Scale;
+  label: string;
+}): ReactNode {
   return (
-    <td data-numeric>
+    <td data-numeric data-label={label}>
       {change ? formatChange(change.value, scale) : "–"}
       {change && <IntervalLine interval={change.interval} scale={scale} />}
       {change?.withinNoise && <small>within noise</small>}

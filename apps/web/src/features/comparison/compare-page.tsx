@@ -12,6 +12,7 @@ import { setParams, useParam } from "@/kit/ui/address";
 import { EmptyState, Loaded } from "@/kit/ui/feedback";
 import { Check } from "@/kit/ui/inputs";
 import { Row, Stack } from "@/kit/ui/layout";
+import { usePage } from "@/kit/ui/table";
 import { AwaitedDesigns } from "./awaited-designs";
 import { BriefList } from "./briefs/brief-list";
 import { PublishButton } from "./briefs/publish";
@@ -20,6 +21,7 @@ import { FindingsView } from "./findings-view";
 import { useComparison } from "./use-comparison";
 
 const MOST_VARIANTS = 8;
+const CHOICES_A_PAGE = 24;
 /** In the address, since an empty parameter stands for the default choice. */
 const NONE = "none";
 
@@ -36,6 +38,7 @@ const EFFECTS = `query Effects($scenarioId: ID!, $variantIds: [ID!]) {
 const StillFindings = memo(FindingsView);
 
 function VariantChoice({ variants, chosen }: { variants: Design[]; chosen: string[] }): ReactNode {
+  const { shown, pager } = usePage(variants, CHOICES_A_PAGE);
   function toggle(toggled: string): void {
     const ids = chosen.includes(toggled) ? chosen.filter((id) => id !== toggled) : [...chosen, toggled];
     setParams({ variants: ids.join() || NONE });
@@ -45,7 +48,7 @@ function VariantChoice({ variants, chosen }: { variants: Design[]; chosen: strin
       <legend>
         Variants to set against the baseline{variants.length > MOST_VARIANTS && ", up to eight"}
       </legend>
-      {variants.map(({ id = "", name, colour }) => (
+      {shown.map(({ id = "", name, colour }) => (
         <Check
           key={id}
           label={<DesignName colour={colour}>{name}</DesignName>}
@@ -54,6 +57,7 @@ function VariantChoice({ variants, chosen }: { variants: Design[]; chosen: strin
           onChange={() => toggle(id)}
         />
       ))}
+      {pager}
     </fieldset>
   );
 }

@@ -1,4 +1,4 @@
-import { formatQuantity } from "@hedgerow/parameters";
+import { formatQuantity, withUnit } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { DesignName } from "@/kit/charts/swatch";
 import { Badge } from "@/kit/ui/feedback";
@@ -33,10 +33,10 @@ export function EffectTable({ findings }: { findings: Findings }): ReactNode {
   const timed = rows.some(({ waitChange }) => waitChange);
   return (
     <Stack gap={2}>
-      <Table label="Effects against the baseline">
+      <Table label="Effects against the baseline" stacked>
         <thead>
           <tr>
-            <th>Design</th>
+            <th>{ranked ? "Rank and design" : "Design"}</th>
             <th data-numeric>
               Additional uptake
               <small>{unitOfChange(uptake.unit)}</small>
@@ -46,13 +46,10 @@ export function EffectTable({ findings }: { findings: Findings }): ReactNode {
               <small>{scales.cost.unit}</small>
             </th>
             {ranked && (
-              <>
-                <th data-numeric>
-                  Cost per additional unit
-                  <small>{scales.price.unit}</small>
-                </th>
-                <th data-numeric>Rank</th>
-              </>
+              <th data-numeric>
+                Cost per additional unit
+                <small>{scales.price.unit}</small>
+              </th>
             )}
             <th data-numeric>Windfall share</th>
             {timed && (
@@ -68,25 +65,36 @@ export function EffectTable({ findings }: { findings: Findings }): ReactNode {
             <tr key={row.index} data-chosen={row.best}>
               <th scope="row" className={styles.design}>
                 <DesignName colour={row.colour}>
-                  <strong>{row.name}</strong> {row.best && <Badge tone="good">Most for the money</Badge>}
+                  <strong>
+                    {row.rank !== null && `${row.rank}. `}
+                    {row.name}
+                  </strong>{" "}
+                  {row.best && <Badge tone="good">Most for the money</Badge>}
                 </DesignName>
                 <small>{row.verdictLabel}</small>
               </th>
-              <ChangeCell change={row.additionalUptake} scale={scales.uptake} />
-              <ChangeCell change={row.additionalCost} scale={scales.cost} />
+              <ChangeCell
+                change={row.additionalUptake}
+                scale={scales.uptake}
+                label={withUnit("Additional uptake", unitOfChange(uptake.unit))}
+              />
+              <ChangeCell
+                change={row.additionalCost}
+                scale={scales.cost}
+                label={withUnit("Additional public cost", scales.cost.unit)}
+              />
               {ranked && (
-                <>
-                  <td data-numeric>
-                    {scales.price.format(row.costPerUnit)}
-                    <IntervalLine interval={row.costPerUnitInterval} scale={scales.price} />
-                  </td>
-                  <td data-numeric>{row.rank ?? "–"}</td>
-                </>
+                <td data-numeric data-label={withUnit("Cost per additional unit", scales.price.unit)}>
+                  {scales.price.format(row.costPerUnit)}
+                  <IntervalLine interval={row.costPerUnitInterval} scale={scales.price} />
+                </td>
               )}
-              <td data-numeric>
+              <td data-numeric data-label="Windfall share">
                 {row.windfallShare === null ? "–" : formatQuantity(row.windfallShare, "fraction")}
               </td>
-              {timed && <ChangeCell change={row.waitChange} scale={scales.wait} />}
+              {timed && (
+                <ChangeCell change={row.waitChange} scale={scales.wait} label="Change in waiting (years)" />
+              )}
             </tr>
           ))}
         </tbody>

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { RunState } from "@/features/results/run";
+import { useVariantNames } from "@/features/scenarios/variant-names";
 import { graphql } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { useTeam } from "@/kit/session/session";
@@ -14,7 +15,7 @@ const ChoicesQuery = graphql(`
       scenarios(first: 100) { nodes { id name } }
       members(first: 100) { nodes { user { id name } } }
     }
-    scenario(id: $scenario) @include(if: $narrowed) { id name variants(first: 100) { nodes { id name } } }
+    scenario(id: $scenario) @include(if: $narrowed) { id name }
   }
 `);
 
@@ -85,6 +86,7 @@ export function RunFilters(): ReactNode {
   const { data } = useLiveQuery(ChoicesQuery, variables, ["SCENARIO", "VARIANT", "TEAM"], {
     keepPrevious: true,
   });
+  const variants = useVariantNames(scenario);
   // The chosen one may be archived, or beyond the first hundred.
   const scenarios = new Map(
     [...(data?.team.scenarios.nodes ?? []), ...(data?.scenario ? [data.scenario] : [])].map((one) => [
@@ -102,7 +104,7 @@ export function RunFilters(): ReactNode {
         param="design"
         label="Design"
         all="All designs"
-        options={[BASELINE, ...(data?.scenario?.variants.nodes ?? [])]}
+        options={[BASELINE, ...(variants.data ?? [])]}
       />
       <Filter param="author" label="Started by" all="Started by anyone" options={members} />
     </Row>

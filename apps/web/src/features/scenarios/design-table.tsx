@@ -1,5 +1,6 @@
 import { displayUnit } from "@hedgerow/parameters";
 import { Ellipsis } from "lucide-react";
+import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { MetricCell, StandardErrorNote } from "@/features/results/metric-table";
 import { cancelRun, isUnderWay, needsRun, runHref, startRun } from "@/features/results/run";
@@ -13,9 +14,10 @@ import { Button, IconButton } from "@/kit/ui/button";
 import { Badge } from "@/kit/ui/feedback";
 import { Link } from "@/kit/ui/link";
 import { Menu, MenuItem } from "@/kit/ui/menu";
-import { Table } from "@/kit/ui/table";
+import { Table, usePage } from "@/kit/ui/table";
 import { toast } from "@/kit/ui/toast";
 import { useAction } from "@/kit/ui/use-action";
+import { createVariant } from "./create-variant";
 import styles from "./design-table.module.css";
 import type { Design } from "./designs";
 import { PromoteDialog } from "./history/promote-dialog";
@@ -25,6 +27,8 @@ const ArchiveVariant = graphql(`mutation ArchiveVariant($id: ID!) { archiveVaria
 
 /** The metrics by which the designs of any model are judged. */
 const SCORECARD = ["uptake", "publicCost", "privateValue", "meanWait"];
+
+const DESIGNS_A_PAGE = 25;
 
 /** Run or Cancel, whichever applies. */
 export function RunButton({ design }: { design: Design }): ReactNode {
@@ -52,18 +56,31 @@ export function RunButton({ design }: { design: Design }): ReactNode {
   );
 }
 
-function DesignMenu({ design }: { design: Design }): ReactNode {
-  const { id, name, latestRun, issues, differences } = design;
+function nameOfCopy(name: string, designs: Design[]): string {
+  for (let count = 1; ; count++) {
+    const copy = `${name.slice(0, 185)} (copy${count > 1 ? ` ${count}` : ""})`;
+    if (!designs.some((design) => design.name === copy)) return copy;
+  }
+}
+
+function DesignMenu({ design, designs }: { design: Design; designs: Design[] }): ReactNode {
+  const router = useRouter();
+  const { id, name, description, changes, latestRun, issues, differences } = design;
   const [promoting, setPromoting] = useState(false);
   const { scenario, canEdit } = useScenario();
   const archive = useAction(async (variantId: string) => {
     await mutate(ArchiveVariant, { id: variantId });
     toast(`Archived “${name}”. You can bring it back under History.`);
   });
+  const duplicate = useAction(async () => {
+    const copy = nameOfCopy(name, designs);
+    const copyId = await createVariant({ scenarioId: scenario.id, name: copy, description, changes });
+    toast(`Added “${copy}”.`);
+    router.push(variantHref(scenario.id, copyId));
+  });
   const editor = id ? variantHref(scenario.id, id) : href("/scenario/edit/", { id: scenario.id });
   return (
     <>
-      {" "}
       <Menu
         trigger={
           <IconButton label={`Actions for ${name}`}>
@@ -72,6 +89,9 @@ function DesignMenu({ design }: { design: Design }): ReactNode {
         }
       >
         <MenuItem href={editor}>{canEdit ? "Edit" : "See its inputs"}</MenuItem>
+        {canEdit && id && issues.length === 0 && (
+          <MenuItem onSelect={() => duplicate.run()}>Duplicate</MenuItem>
+        )}
         {latestRun && <MenuItem href={runHref(latestRun.id)}>Open its run</MenuItem>}
         <MenuItem href={href("/scenario/history/", { id: scenario.id, variant: id })}>History</MenuItem>
         {canEdit && id && issues.length === 0 && differences.length > 0 && (
@@ -90,7 +110,8 @@ function DesignMenu({ design }: { design: Design }): ReactNode {
 export function DesignTable({ designs, chosen }: { designs: Design[]; chosen: Design }): ReactNode {
   const { scenario, model } = useScenario();
   const columns = model.metrics.filter(({ key, headline }) => headline || SCORECARD.includes(key));
-  const shown = designs
+  const { shown: rows, pager } = usePage(designs, DESIGNS_A_PAGE, designs.indexOf(chosen));
+  const shown = rows
     .flatMap(({ latestRun }) => latestRun?.result?.metrics ?? [])
     .filter(({ key }) => columns.some((column) => column.key === key));
   return (
@@ -110,7 +131,7 @@ export function DesignTable({ designs, chosen }: { designs: Design[]; chosen: De
           </tr>
         </thead>
         <tbody>
-          {designs.map((design) => (
+          {rows.map((design) => (
             <tr key={design.id ?? ""} data-chosen={design === chosen}>
               <th scope="row" className={styles.design}>
                 <DesignName colour={design.colour}>
@@ -142,13 +163,14 @@ export function DesignTable({ designs, chosen }: { designs: Design[]; chosen: De
               <td>
                 <div className={styles.actions}>
                   <RunButton design={design} />
-                  <DesignMenu design={design} />
+                  <DesignMenu design={design} designs={designs} />
                 </div>
               </td>
             </tr>
           ))}
         </tbody>
       </Table>
+      {pager}
       <StandardErrorNote metrics={shown} />
     </>
   );

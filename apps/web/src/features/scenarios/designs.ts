@@ -1,4 +1,4 @@
-import type { Issue } from "@hedgerow/parameters";
+import type { Issue, ParameterChange } from "@hedgerow/parameters";
 import { MetricFields } from "@/features/results/result";
 import { RUN_CHANGES, RunStateFields } from "@/features/results/run";
 import { StalenessFields } from "@/features/results/stale-notice";
@@ -19,12 +19,14 @@ const LatestRunFields = graphql(
 
 const DesignsQuery = graphql(
   `
-    query Designs($id: ID!) {
+    query Designs($id: ID!, $after: String) {
       scenario(id: $id) {
         latestRun { ...LatestRunFields }
-        variants(first: 100) {
+        variants(first: 100, after: $after) {
+          pageInfo { hasNextPage endCursor }
           nodes {
             id name description colour
+            changes { path value }
             issues { path message }
             differences { ...DifferenceFields }
             latestRun { ...LatestRunFields }
@@ -44,15 +46,18 @@ export interface Design {
   colour: number;
   /** Why it no longer fits its scenario. */
   issues: Issue[];
+  changes: ParameterChange[];
   differences: Difference[];
   latestRun: ResultOf<typeof LatestRunFields> | null;
 }
 
-const BASELINE = { name: "Baseline", description: "", colour: 0, issues: [], differences: [] };
+const BASELINE = { name: "Baseline", description: "", colour: 0, issues: [], changes: [], differences: [] };
 
 /** The baseline and then the variants, kept current. */
 export function useDesigns(scenarioId: string): LiveQuery<[Design, ...Design[]]> {
-  const query = useLiveQuery(DesignsQuery, { id: scenarioId }, RUN_CHANGES);
+  const query = useLiveQuery(DesignsQuery, { id: scenarioId }, RUN_CHANGES, {
+    wholeList: ({ scenario }) => scenario.variants,
+  });
   const scenario = query.data?.scenario;
   return {
     ...query,

@@ -1,5 +1,6 @@
 "use client";
 
+import { metricFor } from "@hedgerow/parameters";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { mutate } from "@/kit/graphql/client";
@@ -11,8 +12,15 @@ import { Button } from "@/kit/ui/button";
 import { Badge, Loaded, NotFound, Notice } from "@/kit/ui/feedback";
 import { Muted, PageHeader, Stack, Tabs } from "@/kit/ui/layout";
 import { useAction } from "@/kit/ui/use-action";
+import { UnsavedEdits } from "./editing/unsaved-edits";
 import { SCENARIO_PAGES } from "./pages";
-import { ScenarioContext, ScenarioModelQuery, ScenarioQuery, useScenario } from "./scenario";
+import {
+  type OpenScenario,
+  ScenarioContext,
+  ScenarioModelQuery,
+  ScenarioQuery,
+  useScenario,
+} from "./scenario";
 import { ScenarioMenu } from "./scenario-menu";
 
 const PresenceQuery = graphql(`query Presence($id: ID!) { scenario(id: $id) { presentUsers { id name } } }`);
@@ -30,7 +38,8 @@ function Presence({ id }: { id: string }): ReactNode {
 function Frame({ children }: { children: ReactNode }): ReactNode {
   const { scenario, model } = useScenario();
   const { id } = scenario;
-  const current = currentPage(SCENARIO_PAGES, usePathname());
+  const pathname = usePathname();
+  const current = currentPage(SCENARIO_PAGES, pathname);
   const unarchive = useAction(() => mutate(Unarchive, { id }));
   useOwningTeam(scenario.team.id);
   return (
@@ -70,8 +79,26 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
           This scenario is archived. It can be read, but not changed or run.
         </Notice>
       )}
+      {!/\/(edit|variant)\/?$/.test(pathname) && (
+        <UnsavedEdits consequence="This page shows what was saved." />
+      )}
       {children}
     </Stack>
+  );
+}
+
+function Opened({
+  scenario,
+  model,
+  children,
+}: Pick<OpenScenario, "scenario" | "model"> & { children: ReactNode }): ReactNode {
+  const schema = asSchema(model.parameterSchema);
+  const metrics = model.metrics.map((metric) => metricFor(schema, scenario.latest.parameters, metric));
+  const canEdit = scenario.team.canEdit && !scenario.archivedAt;
+  return (
+    <ScenarioContext value={{ scenario, model: { ...model, metrics }, schema, canEdit }}>
+      <Frame>{children}</Frame>
+    </ScenarioContext>
   );
 }
 
@@ -83,16 +110,9 @@ function LoadedFrame({ id, children }: { id: string; children: ReactNode }): Rea
       {({ scenario }) => (
         <Loaded query={fixed}>
           {({ scenario: { model } }) => (
-            <ScenarioContext
-              value={{
-                scenario,
-                model,
-                schema: asSchema(model.parameterSchema),
-                canEdit: scenario.team.canEdit && !scenario.archivedAt,
-              }}
-            >
-              <Frame>{children}</Frame>
-            </ScenarioContext>
+            <Opened scenario={scenario} model={model}>
+              {children}
+            </Opened>
           )}
         </Loaded>
       )}

@@ -1,4 +1,4 @@
-import type { ParameterSchema } from "@hedgerow/parameters";
+import { currencyOf, declaredCurrency, type ParameterSchema } from "@hedgerow/parameters";
 import { createContext, useContext } from "react";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { href } from "@/kit/ui/address";
@@ -17,7 +17,7 @@ export const ScenarioQuery = graphql(`
 export const ScenarioModelQuery = graphql(`
   query ScenarioModel($id: ID!) {
     scenario(id: $id) {
-      model { id title question summary citation url parameterSchema metrics { key label unit help headline } }
+      model { id title question summary citation url parameterSchema metrics { key label unit help headline } examples { variants { name description } } }
     }
   }
 `);
@@ -25,6 +25,7 @@ export const ScenarioModelQuery = graphql(`
 export interface OpenScenario {
   /** Kept current by the frame. */
   scenario: ResultOf<typeof ScenarioQuery>["scenario"];
+  /** Its metrics are in the scenario's currency. */
   model: ResultOf<typeof ScenarioModelQuery>["scenario"]["model"];
   schema: ParameterSchema;
   /** The user may edit, and the scenario is not archived. */
@@ -38,6 +39,13 @@ export function useScenario(): OpenScenario {
   const open = useContext(ScenarioContext);
   if (!open) throw new Error("This page must lie under the scenario's frame.");
   return open;
+}
+
+/** Names drafts that hold amounts of money, which mean nothing once the scenario is in another currency. */
+export function useDraftScope(): string {
+  const { scenario, schema } = useScenario();
+  const currency = currencyOf(schema, scenario.latest.parameters);
+  return currency === declaredCurrency(schema) ? scenario.id : `${scenario.id}:${currency}`;
 }
 
 /** The overview, showing the baseline's result or a variant's. */

@@ -1,19 +1,20 @@
-import { isSameJson, type ParameterChange } from "@hedgerow/parameters";
+import { isSameJson, nameChanges, type ParameterChange } from "@hedgerow/parameters";
 import { Check, Plus } from "lucide-react";
 import { createContext, type ReactNode, useContext } from "react";
 import { createVariant } from "@/features/scenarios/create-variant";
 import { scenarioHref, useScenario } from "@/features/scenarios/scenario";
 import { graphql } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
-import { nameChanges } from "@/kit/parameters/settings";
 import { Button, ButtonLink } from "@/kit/ui/button";
 import { toast } from "@/kit/ui/toast";
 import { useAction } from "@/kit/ui/use-action";
 import type { Study } from "./study";
 
 const KeptQuery = graphql(`
-  query KeptVariants($id: ID!) {
-    scenario(id: $id) { variants(first: 100) { nodes { id changes { path value } } } }
+  query KeptVariants($id: ID!, $after: String) {
+    scenario(id: $id) {
+      variants(first: 100, after: $after) { nodes { id changes { path value } } pageInfo { hasNextPage endCursor } }
+    }
   }
 `);
 
@@ -21,7 +22,9 @@ const KeptContext = createContext<{ id: string; changes: ParameterChange[] }[]>(
 
 /** Tells the buttons inside it which points are variants already. */
 export function KeptVariants({ children }: { children: ReactNode }): ReactNode {
-  const { data } = useLiveQuery(KeptQuery, { id: useScenario().scenario.id }, ["VARIANT"]);
+  const { data } = useLiveQuery(KeptQuery, { id: useScenario().scenario.id }, ["VARIANT"], {
+    wholeList: ({ scenario }) => scenario.variants,
+  });
   return <KeptContext value={data?.scenario.variants.nodes ?? []}>{children}</KeptContext>;
 }
 

@@ -1,8 +1,15 @@
-import { displayUnit, formatError, formatValue, isObject, type Json } from "@hedgerow/parameters";
+import {
+  describeChanges,
+  displayUnit,
+  formatError,
+  formatValue,
+  isObject,
+  type Json,
+  listSettings,
+} from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { useScenario } from "@/features/scenarios/scenario";
 import { graphql } from "@/kit/graphql/graphql";
-import { describeChanges, listSettings } from "@/kit/parameters/settings";
 import { Loaded } from "@/kit/ui/feedback";
 import { Muted, Section } from "@/kit/ui/layout";
 import { Table, useCursor } from "@/kit/ui/table";

@@ -1,6 +1,6 @@
 "use client";
 
-import { formatExact } from "@hedgerow/parameters";
+import { describeChanges, formatExact, listSettings } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { DownloadMenu } from "@/features/results/export/download-menu";
 import { QueryThis } from "@/features/results/export/query-this";
@@ -9,7 +9,6 @@ import { useScenario } from "@/features/scenarios/scenario";
 import { DesignName } from "@/kit/charts/swatch";
 import { formatMoment } from "@/kit/format/dates";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
-import { describeChanges, listSettings } from "@/kit/parameters/settings";
 import { useParam } from "@/kit/ui/address";
 import { Loaded, NotFound, Notice } from "@/kit/ui/feedback";
 import { Facts, Muted, Row, Section, Stack } from "@/kit/ui/layout";

@@ -20,6 +20,10 @@ interface FanChartProps {
   fan: { times: number[]; quantiles: { probability: number; prices: number[] }[] };
   label: string;
   unit: string;
+  /** These three default to the words for a fitted history. */
+  title?: string;
+  note?: string;
+  xTitle?: string;
 }
 
 interface Point {
@@ -30,14 +34,21 @@ interface Point {
   quantiles?: (number | undefined)[];
 }
 
-const TITLE = "Your prices, and where the fit may take them";
 const HEIGHT = 280;
 const MEDIAN_DASH = "6 3";
 
 const formatYear = (time: number): string => String(Number(time.toFixed(2)));
 
-/** A history and its fan, on an axis of calendar years. */
-export function FanChart({ history, fan, label, unit }: FanChartProps): ReactNode {
+/** A fan of futures, after the history that it continues, if there is one. */
+export function FanChart({
+  history,
+  fan,
+  label,
+  unit,
+  title = "Your prices, and where the fit may take them",
+  note = "The fan starts from the last price, and takes the estimates as known.",
+  xTitle = "Year",
+}: FanChartProps): ReactNode {
   const points: Point[] = [
     ...history,
     ...fan.times.map((time, index) => ({
@@ -65,12 +76,12 @@ export function FanChart({ history, fan, label, unit }: FanChartProps): ReactNod
 
   return (
     <ChartFrame
-      title={TITLE}
-      note="The fan starts from the last price, and takes the estimates as known."
-      xTitle="Year"
+      title={title}
+      note={note}
+      xTitle={xTitle}
       yTitle={withUnit(label, unit)}
       legend={[
-        { label: "History", colour: INK },
+        ...(history.length > 0 ? [{ label: "History", colour: INK }] : []),
         { label: "Median", colour: ACCENT, dash: MEDIAN_DASH },
         ...bands
           .map((band, index) => ({
@@ -91,7 +102,7 @@ export function FanChart({ history, fan, label, unit }: FanChartProps): ReactNod
       ]}
     >
       <ResponsiveContainer height={HEIGHT} initialDimension={{ width: 320, height: HEIGHT }}>
-        <ComposedChart data={points} aria-label={TITLE} margin={MARGIN}>
+        <ComposedChart data={points} aria-label={title} margin={MARGIN}>
           <CartesianGrid vertical={false} stroke={RULE} />
           <XAxis
             dataKey="time"

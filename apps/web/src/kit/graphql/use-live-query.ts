@@ -14,7 +14,30 @@ export interface LiveQuery<Data> {
   refresh: () => void;
 }
 
-interface Options {
+interface Connection {
+  nodes: unknown[];
+  pageInfo: { hasNextPage: boolean; endCursor: string | null };
+}
+
+type ListOf<Data> = (data: Data) => Connection | null | undefined;
+
+async function readWhole<Data, Variables extends AnyVariables>(
+  document: DocumentInput<Data, Variables>,
+  variables: Variables,
+  listOf?: ListOf<Data>,
+): Promise<Data> {
+  const data = await query(document, variables);
+  const list = listOf?.(data);
+  for (let page = list; list && page?.pageInfo.hasNextPage; ) {
+    page = listOf?.(await query(document, { ...variables, after: page.pageInfo.endCursor }));
+    list.nodes.push(...(page?.nodes ?? []));
+  }
+  return data;
+}
+
+interface Options<Data> {
+  /** Finds the connection that takes `$after`. Its `nodes` then hold every page. */
+  wholeList?: ListOf<Data>;
   pause?: boolean;
   /** Keep showing the last answer while new variables load, as a search does. */
   keepPrevious?: boolean;
@@ -29,12 +52,13 @@ export function useLiveQuery<Data, Variables extends AnyVariables>(
   document: DocumentInput<Data, Variables>,
   variables: Variables,
   kinds: readonly ChangeKind[] = [],
-  { pause = false, keepPrevious = false }: Options = {},
+  { pause = false, keepPrevious = false, wholeList }: Options<NoInfer<Data>> = {},
 ): LiveQuery<Data> {
   const key = JSON.stringify(variables);
   const watched = kinds.join();
   const [answer, setAnswer] = useState<{ key: string; data?: Data; failure?: Failure }>();
   const refresh = useRef(() => {});
+  const listOf = useRef(wholeList);
 
   useEffect(() => {
     if (pause) return;
@@ -45,7 +69,11 @@ export function useLiveQuery<Data, Variables extends AnyVariables>(
       state.reading = true;
       while (state.wanted && !state.ended) {
         state.wanted = false;
-        const { data, failure } = await query(document, JSON.parse(key) as Variables).then(
+        const { data, failure } = await readWhole(
+          document,
+          JSON.parse(key) as Variables,
+          listOf.current,
+        ).then(
           (data) => ({ data, failure: undefined }),
           (error) => ({ data: undefined, failure: describeError(error) }),
         );

@@ -1,7 +1,10 @@
 import {
+  CURRENCIES,
+  currencyName,
   displayUnit,
   formatExact,
   formatQuantity,
+  isAllowed,
   type Json,
   type NumberSchema,
   readNumber,
@@ -9,7 +12,9 @@ import {
   writeNumber,
 } from "@hedgerow/parameters";
 import { type ComponentProps, type ReactNode, useState } from "react";
+import { Button } from "@/kit/ui/button";
 import { Check, Input, Select, Slider } from "@/kit/ui/inputs";
+import { Row } from "@/kit/ui/layout";
 import styles from "./form.module.css";
 
 type Labelling = Pick<
@@ -24,27 +29,66 @@ interface NumberInputProps extends Labelling {
   onChange: (value: number | string | null) => void;
   /** Lets it be left empty, and says what that means. */
   nullLabel?: string;
+  /** Settles a number that can be read in two ways, if it allows only one. */
+  allows?: (value: number) => boolean;
 }
 
-export function NumberInput({ unit, value, onChange, nullLabel, ...labelling }: NumberInputProps): ReactNode {
+export function NumberInput({
+  unit,
+  value,
+  onChange,
+  nullLabel,
+  allows,
+  ...labelling
+}: NumberInputProps): ReactNode {
   // "1." and "1,50" stay as typed for as long as they mean the value.
   const [typed, setTyped] = useState<{ text: string; value: Json }>();
   const written = typeof value === "number" ? writeNumber(value, unit) : String(value ?? "");
+  const readings = typeof value === "string" ? readNumber(value, unit, allows).readings : undefined;
   return (
-    <Input
-      {...labelling}
-      inputMode="decimal"
-      autoComplete="off"
-      placeholder={nullLabel}
-      value={typed?.value === value ? typed.text : written}
-      onBlur={() => setTyped(undefined)}
-      onChange={({ target: { value: text } }) => {
-        const read =
-          nullLabel !== undefined && text.trim() === "" ? null : (readNumber(text, unit).value ?? text);
-        setTyped({ text, value: read });
-        onChange(read);
-      }}
-    />
+    <div className={styles.typed}>
+      <Input
+        {...labelling}
+        inputMode="decimal"
+        autoComplete="off"
+        placeholder={nullLabel}
+        value={typed?.value === value ? typed.text : written}
+        onBlur={() => setTyped(undefined)}
+        onChange={({ target: { value: text } }) => {
+          const isEmpty = nullLabel !== undefined && text.trim() === "";
+          const read = isEmpty ? null : (readNumber(text, unit, allows).value ?? text);
+          setTyped({ text, value: read });
+          onChange(read);
+        }}
+      />
+      {readings && (
+        <Row gap={1}>
+          {readings.map((reading) => (
+            <Button
+              key={reading}
+              small
+              aria-label={`I mean ${writeNumber(reading, unit)}`}
+              onClick={() => onChange(reading)}
+            >
+              {writeNumber(reading, unit)}
+            </Button>
+          ))}
+        </Row>
+      )}
+    </div>
+  );
+}
+
+export function CurrencySelect(props: ComponentProps<typeof Select>): ReactNode {
+  return (
+    <Select {...props}>
+      {props.value === "" && <option value="">Choose a currency</option>}
+      {CURRENCIES.map((code) => (
+        <option key={code} value={code}>
+          {code}: {currencyName(code)}
+        </option>
+      ))}
+    </Select>
   );
 }
 
@@ -68,6 +112,7 @@ export function ScalarInput({
           {...labelling}
           unit={schema.unit}
           nullLabel={schema.nullLabel}
+          allows={(read) => isAllowed(schema, read)}
           value={value}
           onChange={onChange}
         />
@@ -82,6 +127,14 @@ export function ScalarInput({
         />
       );
     case "text":
+      if (schema.format === "currency")
+        return (
+          <CurrencySelect
+            {...labelling}
+            value={String(value)}
+            onChange={(event) => onChange(event.target.value)}
+          />
+        );
       return (
         <Input
           {...labelling}
@@ -103,6 +156,8 @@ export function ScalarInput({
   }
 }
 
+const LONGEST_SHORT_NUMBER = 13;
+
 /** A round step that gives a slider some tens of stops. */
 function stepOver([low, high]: [number, number], whole: boolean): number {
   const rough = (high - low) / 40;
@@ -118,8 +173,9 @@ export function NumberControl({
 }: ControlProps<NumberSchema> & { label: string }): ReactNode {
   const { schema, value, onChange, disabled } = control;
   const { explore, unit, nullLabel } = schema;
+  const digits = typeof value === "number" ? writeNumber(value, unit).length : 0;
   return (
-    <div className={styles.number}>
+    <div className={styles.number} data-long={digits > LONGEST_SHORT_NUMBER}>
       <div className={styles.slider}>
         {explore && !disabled && (
           <Slider

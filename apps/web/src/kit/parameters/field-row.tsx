@@ -1,12 +1,16 @@
 import {
   changesBetween,
+  formatExact,
   formatParameter,
+  formatQuantity,
   isScalar,
   isWithin,
   type Json,
   leversOf,
   type Parameter,
   type ScalarSchema,
+  scalingOf,
+  withoutNoise,
   withValue,
 } from "@hedgerow/parameters";
 import { RotateCcw } from "lucide-react";
@@ -18,11 +22,24 @@ import { Fold, Muted } from "@/kit/ui/layout";
 import { NumberControl, ScalarInput } from "./controls";
 import styles from "./form.module.css";
 import { fieldState, useForm } from "./form-state";
+import { asShown, asStored } from "./shown";
 
 /** Undefined in a form that is for reading. */
 export function useSetter(): ((path: string, value: Json) => void) | undefined {
   const { values, onChange } = useForm();
   return onChange && ((path, value) => onChange(withValue(values, path, value)));
+}
+
+/** Says what the model makes of a number that another field multiplies. */
+function Scaling({ parameter }: { parameter: Parameter }): ReactNode {
+  const scaling = scalingOf(useForm().values, parameter);
+  if (!scaling || scaling.factor === 1) return null;
+  return (
+    <p className={styles.scaling}>
+      Times the multiplier of {formatExact(withoutNoise(scaling.factor))}, the model uses{" "}
+      <strong>{formatQuantity(scaling.product, asShown(parameter).unit)}</strong>.
+    </p>
+  );
 }
 
 interface FieldRowProps {
@@ -38,7 +55,8 @@ interface FieldRowProps {
 export function FieldRow({ parameter, id, control, children }: FieldRowProps): ReactNode {
   const form = useForm();
   const set = useSetter();
-  const { path, label, schema, value = null } = parameter;
+  const { path, value = null } = parameter;
+  const { label, schema } = asShown(parameter);
   const { differsFrom, error } = fieldState(form, parameter);
   // A difference in one of its parts is marked at that part.
   const changed =
@@ -57,7 +75,7 @@ export function FieldRow({ parameter, id, control, children }: FieldRowProps): R
           ) : (
             <span className={styles.label}>{schema.title}</span>
           )}
-          {form.fieldSlot?.(parameter)}
+          {form.fieldSlot?.({ ...parameter, label })}
         </div>
         <div id={id && `${id}-help`}>
           <Muted small>
@@ -68,9 +86,11 @@ export function FieldRow({ parameter, id, control, children }: FieldRowProps): R
       </div>
       <div className={styles.controls}>
         {control}
+        <Scaling parameter={parameter} />
         {changed && (
           <div className={styles.reference}>
-            {form.reference?.label}: {formatParameter(schema, differsFrom)}
+            {form.reference?.label}:{" "}
+            {formatParameter(schema, asShown({ ...parameter, value: differsFrom }).value)}
             {set && (
               <IconButton label={`Reset ${label}`} onClick={() => set(path, differsFrom)}>
                 <RotateCcw />
@@ -88,11 +108,11 @@ export function FieldRow({ parameter, id, control, children }: FieldRowProps): R
 export function ScalarField({ parameter }: { parameter: Parameter<ScalarSchema> }): ReactNode {
   const id = useId();
   const set = useSetter();
-  const { path, label, schema, value = null } = parameter;
+  const { path, label, schema, value = null } = asShown(parameter);
   const shared = {
     id,
     value,
-    onChange: (changed: Json) => set?.(path, changed),
+    onChange: (changed: Json) => set?.(path, asStored(parameter.schema, changed)),
     disabled: !set,
     "aria-label": label,
     "aria-invalid": fieldState(useForm(), parameter).error !== undefined,

@@ -16,8 +16,8 @@ export interface FormOptions {
   /** What differs from these values is marked, and can be reset. `label` is "Baseline", say. */
   reference?: { label: string; values: Json };
   issues?: Issue[];
-  /** Rendered beside each field's label, for notes and comments. */
-  fieldSlot?: (parameter: Parameter) => ReactNode;
+  /** Rendered beside each field's label, for notes and comments. A list's cells ask for it `compact`. */
+  fieldSlot?: (parameter: Parameter, compact?: boolean) => ReactNode;
 }
 
 export const FormContext = createContext<FormOptions>({ values: null });

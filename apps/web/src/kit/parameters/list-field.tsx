@@ -43,8 +43,8 @@ function Cell({ parameter }: { parameter: Parameter }): ReactNode {
         aria-invalid={error !== undefined}
         aria-describedby={id}
       />
+      {form.fieldSlot?.(parameter, true)}
       <FieldError id={id}>{error}</FieldError>
-      {form.fieldSlot?.(parameter)}
     </div>
   );
 }
@@ -109,15 +109,10 @@ export function ListField({ parameter, renderItem }: ListFieldProps): ReactNode 
         <div className={styles.numbers}>
           {shown.map((item) => (
             <div key={item.path} className={styles.entry}>
-              <div>
-                <span className={styles.unit}>
-                  {withUnit(
-                    `${schema.items.title} ${items.indexOf(item) + 1}`,
-                    item.schema.control === "number" ? item.schema.unit : "",
-                  )}
-                </span>
-                <Cell parameter={item} />
-              </div>
+              <span className={styles.unit}>
+                {withUnit(`${schema.items.title} ${items.indexOf(item) + 1}`, item.unit)}
+              </span>
+              <Cell parameter={item} />
               {remove(item)}
             </div>
           ))}

@@ -13,6 +13,7 @@ import { Check, FieldError, Select } from "@/kit/ui/inputs";
 import { FieldRow, FormFold, ScalarField, useSetter } from "./field-row";
 import { fieldState, useForm } from "./form-state";
 import { ListField } from "./list-field";
+import { WithFan } from "./process-fan";
 
 export function isPlainGroup({ schema }: Parameter): boolean {
   return schema.control === "group" && schema.nullLabel === undefined;
@@ -35,7 +36,7 @@ export function GroupFields({ group }: { group: Parameter }): ReactNode {
   const fields = activeChildren(group).filter((child) => group.schema.lever || hasOwnFields(child));
   const technical = group.schema.advanced ? [] : fields.filter(({ schema }) => schema.advanced);
   return (
-    <>
+    <WithFan group={group}>
       {isPlainGroup(group) && <FieldError>{error}</FieldError>}
       <Fields parameters={fields.filter((field) => !technical.includes(field))} />
       {technical.length > 0 && (
@@ -43,7 +44,7 @@ export function GroupFields({ group }: { group: Parameter }): ReactNode {
           <Fields parameters={technical} />
         </FormFold>
       )}
-    </>
+    </WithFan>
   );
 }
 

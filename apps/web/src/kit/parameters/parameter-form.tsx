@@ -44,7 +44,9 @@ export function ParameterForm({
   ...options
 }: FormOptions & { schema: ParameterSchema; unfolded?: boolean }): ReactNode {
   const root = rootParameter(schema, options.values);
-  const rest = activeChildren(root).filter(hasOwnFields);
+  const own = activeChildren(root).filter(hasOwnFields);
+  const currency = own.filter(({ schema }) => schema.control === "text" && schema.format === "currency");
+  const rest = own.filter((parameter) => !currency.includes(parameter));
   const technical = rest.filter((parameter) => parameter.schema.advanced);
   const ordinary = rest.filter((parameter) => !parameter.schema.advanced);
   const general = ordinary.filter((parameter) => !isPlainGroup(parameter));
@@ -56,6 +58,7 @@ export function ParameterForm({
         </Section>
         <Section title="Assumptions" description="The investor, the technology and the market.">
           <div>
+            <Fields parameters={currency} />
             {ordinary.filter(isPlainGroup).map((group) => (
               <FormFold key={group.path} title={group.label} holds={[group]} startsOpen={unfolded}>
                 <Stack gap={2}>

@@ -1,11 +1,14 @@
 import {
   activeChildren,
+  formatBriefly,
+  formatQuantity,
   type Issue,
   type Json,
   type Parameter,
   type ParameterSchema,
   readNumber,
   rootParameter,
+  shownNumber,
 } from "@hedgerow/parameters";
 import { useMemo } from "react";
 import { graphql } from "@/kit/graphql/graphql";
@@ -22,8 +25,14 @@ const CheckQuery = graphql(`
 export function unreadableNumbers(parameter: Parameter): Issue[] {
   const { path, schema, value } = parameter;
   if (schema.control !== "number") return activeChildren(parameter).flatMap(unreadableNumbers);
-  const problem = typeof value === "string" && readNumber(value, schema.unit).problem;
-  return problem ? [{ path, message: problem }] : [];
+  if (typeof value !== "string") return [];
+  const { title, unit, minimum = 0, maximum } = shownNumber(schema).schema;
+  const most = Number.isFinite(maximum) ? ` and at most ${formatQuantity(maximum, unit, formatBriefly)}` : "";
+  // Text that can be read was kept only because no stored value has that meaning.
+  const message =
+    readNumber(value, unit, () => true).problem ??
+    `${title} must be at least ${formatQuantity(minimum, unit)}${most}.`;
+  return [{ path, message }];
 }
 
 /** Call it before saving. The form already shows each such number at its field. */

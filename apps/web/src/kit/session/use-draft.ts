@@ -1,5 +1,6 @@
-import { useState } from "react";
-import { readStored, writeStored } from "@/kit/ui/storage";
+import { useEffect, useState, useSyncExternalStore } from "react";
+import { readStored, storedKeys, writeStored } from "@/kit/ui/storage";
+import { toast } from "@/kit/ui/toast";
 import { useSession } from "./session";
 
 interface Drafting<Draft> {
@@ -10,9 +11,14 @@ interface Drafting<Draft> {
   restored: boolean;
   /** False if the browser refused to store it. */
   kept: boolean;
-  /** Undefined discards it. */
+  /** Undefined removes it. */
   setDraft: (draft: Draft | undefined) => void;
+  /** Throws it away at the user's wish, with a message from which that can be undone. */
+  discard: (message: string) => void;
 }
+
+/** Carries the key of a draft that was brought back, perhaps on a page that has opened since. */
+const UNDONE = "hedgerow:draft-undone";
 
 /** Edits that survive a reload, apart for each user. A draft holds the version that it began from. */
 export function useDraft<Draft>(subject: string, saved: Draft): Drafting<Draft> {
@@ -21,11 +27,42 @@ export function useDraft<Draft>(subject: string, saved: Draft): Drafting<Draft> 
     const draft = readStored<Draft>(key);
     return { draft, restored: draft !== undefined, kept: true };
   });
-  return {
-    ...state,
-    draft: state.draft ?? saved,
-    exists: state.draft !== undefined,
-    setDraft: (draft) =>
-      setState({ draft, restored: state.restored && draft !== undefined, kept: writeStored(key, draft) }),
+  useEffect(() => {
+    function bringBack(event: Event): void {
+      const { detail } = event as CustomEvent<{ key: string; draft: Draft; kept: boolean }>;
+      if (detail.key === key) setState({ draft: detail.draft, kept: detail.kept, restored: false });
+    }
+    addEventListener(UNDONE, bringBack);
+    return () => removeEventListener(UNDONE, bringBack);
+  }, [key]);
+
+  function setDraft(draft: Draft | undefined): void {
+    setState({ draft, restored: state.restored && draft !== undefined, kept: writeStored(key, draft) });
+  }
+  function discard(message: string): void {
+    const { draft } = state;
+    setDraft(undefined);
+    toast(message, "info", () => {
+      dispatchEvent(new CustomEvent(UNDONE, { detail: { key, draft, kept: writeStored(key, draft) } }));
+    });
+  }
+  return { ...state, draft: state.draft ?? saved, exists: state.draft !== undefined, setDraft, discard };
+}
+
+function onDraftsChange(listener: () => void): () => void {
+  const events = ["storage", UNDONE];
+  for (const event of events) addEventListener(event, listener);
+  return () => {
+    for (const event of events) removeEventListener(event, listener);
   };
+}
+
+/** The user's drafts whose subject begins with `prefix`, from any tab. `rest` is what follows the prefix. */
+export function useDrafts<Draft>(prefix: string): { rest: string; draft: Draft }[] {
+  const start = `draft:${useSession().viewer.id}:${prefix}`;
+  const keys = useSyncExternalStore(onDraftsChange, () => storedKeys(start).join("\n"));
+  return keys.split("\n").flatMap((key) => {
+    const draft = key ? readStored<Draft>(key) : undefined;
+    return draft === undefined ? [] : [{ rest: key.slice(start.length), draft }];
+  });
 }

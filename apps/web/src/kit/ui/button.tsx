@@ -3,7 +3,7 @@ import styles from "./button.module.css";
 import { Link } from "./link";
 import { Tooltip } from "./popover";
 
-interface Look {
+export interface Look {
   tone?: "primary" | "quiet" | "danger";
   small?: boolean;
 }

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { Button } from "./button";
+import { Button, type Look } from "./button";
 import { FormDialog } from "./dialog";
 
 interface ConfirmProps {
@@ -9,14 +9,21 @@ interface ConfirmProps {
   object: string;
   consequence: string;
   onConfirm: () => Promise<unknown>;
+  look?: Look;
 }
 
-/** A button for what cannot be undone. */
-export function ConfirmButton({ verb, object, consequence, onConfirm }: ConfirmProps): ReactNode {
+/** A button that asks before it acts. */
+export function ConfirmButton({
+  verb,
+  object,
+  consequence,
+  onConfirm,
+  look = { small: true },
+}: ConfirmProps): ReactNode {
   const [asking, setAsking] = useState(false);
   return (
     <>
-      <Button small aria-label={`${verb} ${object}`} onClick={() => setAsking(true)}>
+      <Button {...look} aria-label={`${verb} ${object}`} onClick={() => setAsking(true)}>
         {verb}
       </Button>
       {asking && (

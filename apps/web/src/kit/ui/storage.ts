@@ -7,6 +7,16 @@ export function readStored<Value>(key: string): Value | undefined {
   }
 }
 
+/** The keys in the browser's storage that begin with `prefix`. */
+export function storedKeys(prefix: string): string[] {
+  try {
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(`hedgerow:${prefix}`));
+    return keys.map((key) => key.slice("hedgerow:".length)).sort();
+  } catch {
+    return [];
+  }
+}
+
 /** Undefined removes the entry. Returns whether it worked. */
 export function writeStored(key: string, value: unknown): boolean {
   try {

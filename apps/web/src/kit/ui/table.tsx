@@ -7,13 +7,22 @@ import styles from "./table.module.css";
 
 /**
  * Takes a plain thead and tbody. Mark cells `data-numeric`, those that a phone can spare `data-secondary`,
- * and a row `data-chosen`; `small` is a second line.
+ * and a row `data-chosen`; `small` is a second line. If it is `stacked`, a phone shows each row as a card,
+ * and each cell under its `data-label`.
  */
-export function Table({ label, children }: { label: string; children: ReactNode }): ReactNode {
+export function Table({
+  label,
+  stacked,
+  children,
+}: {
+  label: string;
+  stacked?: boolean;
+  children: ReactNode;
+}): ReactNode {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll a wide table.
     <div className={styles.scroller} tabIndex={0}>
-      <table className={styles.table} aria-label={label}>
+      <table className={styles.table} aria-label={label} data-stacked={stacked}>
         {children}
       </table>
     </div>
@@ -45,8 +54,10 @@ export function Pager({ label, onPrevious, onNext }: PagerProps): ReactNode {
 export function usePage<Item>(
   items: Item[],
   size: number,
+  /** The index of an item on the page to begin with. */
+  startAt = 0,
 ): { shown: Item[]; first: number; pager: ReactNode; turnTo: (index: number) => void } {
-  const [wanted, turnTo] = useState(0);
+  const [wanted, turnTo] = useState(startAt);
   const first = Math.floor(Math.max(0, Math.min(wanted, items.length - 1)) / size) * size;
   const shown = items.slice(first, first + size);
   const pager = (

@@ -1,5 +1,6 @@
 import { Globe } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { UnsavedEdits } from "@/features/scenarios/editing/unsaved-edits";
 import { useScenario } from "@/features/scenarios/scenario";
 import { mutate } from "@/kit/graphql/client";
 import { graphql } from "@/kit/graphql/graphql";
@@ -54,10 +55,12 @@ function PublishDialog({ onClose, ...pins }: Pins & { onClose: () => void }): Re
   return (
     <Dialog
       wide
+      keepsDrafts
       title="Publish as a brief"
       description="The comparison is frozen at a link that needs no account. It shows the names, descriptions and parameters of the scenario and these variants, and the notes on parameters. Comments and members stay private."
       onClose={onClose}
     >
+      <UnsavedEdits consequence="The brief will not have them. Save them first if it should." />
       <Form submit="Publish" onSubmit={publish} onCancel={onClose}>
         <Field label="Title">
           <Input required {...bind("title")} />

@@ -4,6 +4,7 @@ import {
   applyKnownChanges,
   changesBetween,
   type Json,
+  nameChanges,
   type ParameterChange,
   rootParameter,
 } from "@hedgerow/parameters";
@@ -13,12 +14,11 @@ import type { ReactNode } from "react";
 import { startRun } from "@/features/results/run";
 import { AddVariantLink } from "@/features/scenarios/add-variant-link";
 import { createVariant } from "@/features/scenarios/create-variant";
-import { scenarioHref, useScenario } from "@/features/scenarios/scenario";
+import { scenarioHref, useDraftScope, useScenario } from "@/features/scenarios/scenario";
 import { formatDuration } from "@/kit/format/dates";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { LeverFields, ParameterFields } from "@/kit/parameters/parameter-form";
-import { nameChanges } from "@/kit/parameters/settings";
 import { unreadableNumbers } from "@/kit/parameters/use-check";
 import { useDraft } from "@/kit/session/use-draft";
 import { setParams, useParam } from "@/kit/ui/address";
@@ -33,11 +33,14 @@ import styles from "./what-if.module.css";
 import { WhatIfResults } from "./what-if-result";
 
 const StartsQuery = graphql(`
-  query WhatIfStarts($id: ID!) {
+  query WhatIfStarts($id: ID!, $after: String) {
     scenario(id: $id) {
       latest { number parameters }
       whatIf { available estimatedSeconds }
-      variants(first: 100) { nodes { id name colour parameters whatIf { available estimatedSeconds } } }
+      variants(first: 100, after: $after) {
+        nodes { id name colour parameters whatIf { available estimatedSeconds } }
+        pageInfo { hasNextPage endCursor }
+      }
     }
   }
 `);
@@ -56,7 +59,11 @@ function Bench({ baseline, start, nextColour, chooser }: BenchProps): ReactNode 
   const router = useRouter();
   const { scenario, schema, canEdit } = useScenario();
   // Changes, not values, so that the levers stay put while the baseline moves beneath them.
-  const { draft: moves, setDraft } = useDraft<ParameterChange[]>(`what-if:${scenario.id}:${start.id}`, []);
+  const {
+    draft: moves,
+    setDraft,
+    discard,
+  } = useDraft<ParameterChange[]>(`what-if:${useDraftScope()}:${start.id}`, []);
   const values = applyKnownChanges(schema, start.parameters, moves);
   const root = rootParameter(schema, values);
   const unreadable = unreadableNumbers(root);
@@ -96,7 +103,7 @@ function Bench({ baseline, start, nextColour, chooser }: BenchProps): ReactNode 
                 <Plus /> Keep as variant
               </Button>
             )}
-            <Button disabled={!touched} onClick={() => setDraft(undefined)}>
+            <Button disabled={!touched} onClick={() => discard("The levers are back where they started.")}>
               <RotateCcw /> Reset all
             </Button>
           </Row>
@@ -168,6 +175,8 @@ function WhatIf({ starts: { latest, whatIf, variants } }: { starts: Starts }): R
 }
 
 export function WhatIfPage(): ReactNode {
-  const starts = useLiveQuery(StartsQuery, { id: useScenario().scenario.id }, ["VERSION", "VARIANT"]);
+  const starts = useLiveQuery(StartsQuery, { id: useScenario().scenario.id }, ["VERSION", "VARIANT"], {
+    wholeList: ({ scenario }) => scenario.variants,
+  });
   return <Loaded query={starts}>{({ scenario }) => <WhatIf starts={scenario} />}</Loaded>;
 }

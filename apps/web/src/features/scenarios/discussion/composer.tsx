@@ -8,13 +8,15 @@ interface ComposerProps {
   subject: string;
   label: string;
   submit: string;
+  /** The text to begin from. */
+  saved?: string;
   send: (body: string) => Promise<unknown>;
   /** Given, the box takes the focus and can be closed. */
   onClose?: () => void;
 }
 
-export function Composer({ subject, label, submit, send, onClose }: ComposerProps): ReactNode {
-  const { draft, setDraft } = useDraft(`comment:${subject}`, "");
+export function Composer({ subject, label, submit, saved = "", send, onClose }: ComposerProps): ReactNode {
+  const { draft, setDraft } = useDraft(`comment:${subject}`, saved);
   async function post(): Promise<void> {
     await send(draft);
     setDraft(undefined);
@@ -28,7 +30,7 @@ export function Composer({ subject, label, submit, send, onClose }: ComposerProp
         aria-label={label}
         placeholder={label}
         value={draft}
-        onChange={(event) => setDraft(event.target.value || undefined)}
+        onChange={(event) => setDraft(event.target.value === saved ? undefined : event.target.value)}
         onKeyDown={(event) => {
           if (event.key === "Enter" && (event.ctrlKey || event.metaKey))
             event.currentTarget.form?.requestSubmit();

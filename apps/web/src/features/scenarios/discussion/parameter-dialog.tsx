@@ -66,6 +66,7 @@ export function ParameterDialog({ path, onClose }: { path: string; onClose: () =
   return (
     <Dialog
       wide
+      keepsDrafts
       title={parameter?.label ?? "A former parameter"}
       description={
         parameter

@@ -1,17 +1,17 @@
 import { type ReactNode, useState } from "react";
 import { runHref } from "@/features/results/run";
-import { formatMoment } from "@/kit/format/dates";
 import { mutate } from "@/kit/graphql/client";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
+import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { Button } from "@/kit/ui/button";
 import { Badge } from "@/kit/ui/feedback";
 import { Muted, Row } from "@/kit/ui/layout";
 import { Link } from "@/kit/ui/link";
+import { usePage } from "@/kit/ui/table";
 import { useAction } from "@/kit/ui/use-action";
 import { Composer } from "./composer";
 import styles from "./discussion.module.css";
-
-const RemarkFields = graphql(`fragment RemarkFields on Comment { id body createdAt author { name } }`);
+import { Remark, RemarkFields } from "./remark";
 
 export const ThreadFields = graphql(
   `
@@ -26,25 +26,23 @@ export const ThreadFields = graphql(
   [RemarkFields],
 );
 
+const RepliesQuery = graphql(
+  `
+    query Replies($id: ID!, $after: String) {
+      comment(id: $id) {
+        replies(first: 100, after: $after) { nodes { ...RemarkFields } pageInfo { hasNextPage endCursor } }
+      }
+    }
+  `,
+  [RemarkFields],
+);
+const REPLIES_A_PAGE = 20;
+
 const Reply = graphql(
   `mutation Reply($input: ReplyToCommentInput!) { replyToComment(input: $input) { id } }`,
 );
 const Resolve = graphql(`mutation Resolve($id: ID!) { resolveComment(id: $id) { id } }`);
 const Reopen = graphql(`mutation Reopen($id: ID!) { reopenComment(id: $id) { id } }`);
-
-function Remark({ body, createdAt, author }: ResultOf<typeof RemarkFields>): ReactNode {
-  return (
-    <div>
-      <p>
-        <strong>{author?.name}</strong>{" "}
-        <time className={styles.time} dateTime={createdAt}>
-          {formatMoment(createdAt)}
-        </time>
-      </p>
-      <p className={styles.body}>{body}</p>
-    </div>
-  );
-}
 
 interface ThreadProps {
   thread: ResultOf<typeof ThreadFields>;
@@ -56,6 +54,15 @@ interface ThreadProps {
 export function Thread({ thread, canEdit, withSubject }: ThreadProps): ReactNode {
   const { id, pathLabel, run, replies, resolvedAt, resolvedBy } = thread;
   const [replying, setReplying] = useState(false);
+  const long = useLiveQuery(RepliesQuery, { id }, ["COMMENT"], {
+    pause: !replies.pageInfo.hasNextPage,
+    wholeList: ({ comment }) => comment.replies,
+  });
+  const { shown, pager, turnTo } = usePage((long.data?.comment.replies ?? replies).nodes, REPLIES_A_PAGE);
+  async function reply(body: string): Promise<void> {
+    await mutate(Reply, { input: { commentId: id, body } });
+    turnTo(Number.POSITIVE_INFINITY);
+  }
   const toggle = useAction(() => (resolvedAt ? mutate(Reopen, { id }) : mutate(Resolve, { id })));
   return (
     <li className={styles.thread}>
@@ -71,21 +78,19 @@ export function Thread({ thread, canEdit, withSubject }: ThreadProps): ReactNode
           )}
         </Muted>
       )}
-      <Remark {...thread} />
+      <Remark comment={thread} canEdit={canEdit} />
       {(replies.nodes.length > 0 || replying) && (
         <div className={styles.replies}>
-          {replies.nodes.map((reply) => (
-            <Remark key={reply.id} {...reply} />
+          {shown.map((comment) => (
+            <Remark key={comment.id} comment={comment} canEdit={canEdit} />
           ))}
-          {replies.pageInfo.hasNextPage && (
-            <Muted small>Only the first 100 replies are shown. The API gives them all.</Muted>
-          )}
+          {pager}
           {replying && (
             <Composer
               subject={id}
               label="Your reply"
               submit="Send reply"
-              send={(body) => mutate(Reply, { input: { commentId: id, body } })}
+              send={reply}
               onClose={() => setReplying(false)}
             />
           )}

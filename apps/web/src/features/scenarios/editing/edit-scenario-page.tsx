@@ -15,6 +15,7 @@ import { scenarioHref, useScenario } from "../scenario";
 import { type Choices, type Conflict, ConflictFields, settle } from "./conflict";
 import { ConflictDialog } from "./conflict-dialog";
 import { Editor } from "./editor";
+import { withNewParameters } from "./kept-values";
 
 const Save = graphql(
   `
@@ -49,7 +50,12 @@ export function EditScenarioPage(): ReactNode {
   };
   const drafting = useDraft(`scenario:${id}`, saved);
   const { setDraft } = drafting;
-  const draft = canEdit ? drafting.draft : saved;
+  const kept = canEdit ? drafting.draft : saved;
+  const draft = {
+    ...kept,
+    start: withNewParameters(schema, kept.start),
+    values: withNewParameters(schema, kept.values),
+  };
   const [conflict, setConflict] = useState<Conflict>();
   const changeCount = changesBetween(schema, draft.start, draft.values).length;
 
@@ -86,9 +92,9 @@ export function EditScenarioPage(): ReactNode {
     { inline: true },
   );
 
-  function edit(next?: Draft): void {
+  function edit(next: Draft): void {
     save.clear();
-    const untouched = next?.message === "" && changesBetween(schema, next.start, next.values).length === 0;
+    const untouched = next.message === "" && changesBetween(schema, next.start, next.values).length === 0;
     setDraft(untouched ? undefined : next);
   }
 
@@ -100,14 +106,17 @@ export function EditScenarioPage(): ReactNode {
       drafting={drafting}
       failure={save.failure}
       readOnly={!canEdit}
-      unfolded
+      isBaseline
       summary={
         changeCount > 0
           ? `${countOf(changeCount, "unsaved change")}.`
           : "No changes yet. These are the baseline's values, which every variant follows."
       }
       onChange={(change) => edit({ ...draft, ...change })}
-      onDiscard={() => edit()}
+      onDiscard={() => {
+        save.clear();
+        drafting.discard("Your edits were discarded.");
+      }}
       actions={
         <Button tone="primary" busy={save.busy} disabled={changeCount === 0} onClick={() => save.run()}>
           Save version

@@ -21,7 +21,15 @@ import { scenarioHref, useScenario } from "../scenario";
 import { type Choices, type Conflict, settle } from "./conflict";
 import { ConflictDialog } from "./conflict-dialog";
 import { Editor } from "./editor";
-import { draftOf, saveVariantDraft, type Variant, type VariantDraft, VariantQuery } from "./variant-draft";
+import {
+  draftOf,
+  saveVariantDraft,
+  upToDate,
+  type Variant,
+  type VariantDraft,
+  VariantQuery,
+} from "./variant-draft";
+import { withLabelsFollowing } from "./variant-labels";
 
 function VariantNotices({ variant, draft }: { variant?: Variant; draft: VariantDraft }): ReactNode {
   const { latest } = useScenario().scenario;
@@ -54,12 +62,12 @@ function VariantNotices({ variant, draft }: { variant?: Variant; draft: VariantD
 
 function VariantEditor({ variant }: { variant?: Variant }): ReactNode {
   const router = useRouter();
-  const { scenario, schema, canEdit } = useScenario();
+  const { scenario, model, schema, canEdit } = useScenario();
   const readOnly = !canEdit || Boolean(variant?.archivedAt);
   const saved = draftOf(schema, scenario.latest, variant);
   const drafting = useDraft(`variant:${scenario.id}:${variant?.id ?? "new"}`, saved);
   const { setDraft } = drafting;
-  const draft = readOnly ? saved : drafting.draft;
+  const draft = readOnly ? saved : upToDate(schema, drafting.draft);
   const baseline = useDesigns(scenario.id).data?.[0];
   const [conflict, setConflict] = useState<{ clashing: Conflict; theirs: VariantDraft; thenRun: boolean }>();
   const nameInput = useRef<HTMLInputElement>(null);
@@ -105,9 +113,10 @@ function VariantEditor({ variant }: { variant?: Variant }): ReactNode {
     void save.run(rebased, thenRun);
   }
 
-  function edit(change?: Partial<VariantDraft>): void {
+  function edit(change: Partial<VariantDraft>): void {
     save.clear();
-    setDraft(change && { ...draft, ...change });
+    const examples = model.examples.flatMap(({ variants }) => variants);
+    setDraft(withLabelsFollowing(schema, examples, draft, { ...draft, ...change }));
   }
 
   const refusal = (path: string): string | undefined =>
@@ -123,7 +132,10 @@ function VariantEditor({ variant }: { variant?: Variant }): ReactNode {
       readOnly={readOnly}
       summary={`${countOf(changesBetween(schema, draft.baseline, draft.values).length, "difference")} from the baseline.`}
       onChange={edit}
-      onDiscard={() => edit()}
+      onDiscard={() => {
+        save.clear();
+        drafting.discard("Your edits were discarded.");
+      }}
       actions={
         <>
           <Button
@@ -165,6 +177,27 @@ function VariantEditor({ variant }: { variant?: Variant }): ReactNode {
           />
         </Field>
       </Columns>
+      {draft.followed && (
+        <Notice
+          action={
+            <Button
+              small
+              onClick={() =>
+                setDraft({
+                  ...draft,
+                  name: draft.start.name,
+                  description: draft.start.description,
+                  followed: false,
+                })
+              }
+            >
+              Keep the old words
+            </Button>
+          }
+        >
+          The name and the description told of the old values, so they have changed with them.
+        </Notice>
+      )}
       {conflict && (
         <ConflictDialog
           conflict={conflict.clashing}

@@ -1,10 +1,11 @@
-import { findParameter, type Issue, type Json } from "@hedgerow/parameters";
+import { currencyOf, findParameter, type Issue, type Json } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { formatDuration } from "@/kit/format/dates";
 import type { Failure } from "@/kit/graphql/errors";
 import { ParameterForm } from "@/kit/parameters/parameter-form";
+import { asShown } from "@/kit/parameters/shown";
 import { useParameterCheck } from "@/kit/parameters/use-check";
-import { Button } from "@/kit/ui/button";
+import { ConfirmButton } from "@/kit/ui/confirm";
 import { Notice } from "@/kit/ui/feedback";
 import { Input } from "@/kit/ui/inputs";
 import { Muted, Row } from "@/kit/ui/layout";
@@ -20,7 +21,8 @@ interface EditorProps {
   /** Why the last save was refused. */
   failure?: Failure;
   readOnly: boolean;
-  unfolded?: boolean;
+  /** It edits the scenario itself, and not a variant. */
+  isBaseline?: boolean;
   /** What there is to save, in words. */
   summary: string;
   onChange: (edit: { values: Json } | { message: string }) => void;
@@ -45,7 +47,7 @@ export function Editor({
   drafting,
   failure,
   readOnly,
-  unfolded,
+  isBaseline = false,
   summary,
   onChange,
   onDiscard,
@@ -54,12 +56,13 @@ export function Editor({
 }: EditorProps): ReactNode {
   const { model, schema } = useScenario();
   const check = useParameterCheck(model.id, schema, values);
+  const [currency, currencyBefore] = [values, reference.values].map((side) => currencyOf(schema, side));
   const refusals: Issue[] =
     failure?.issues.length === 0 ? [{ path: "", message: failure.message }] : (failure?.issues ?? []);
   const issues = [
     ...new Map([...check.issues, ...refusals].map((issue) => [issue.path + issue.message, issue])).values(),
   ];
-  const { marks, dialog } = useFieldMarks(values);
+  const { marks, dialog, lostNotes } = useFieldMarks(values, isBaseline);
   return (
     <div className={styles.editor}>
       {drafting.restored && <Notice>Your unsaved edits from before are still here.</Notice>}
@@ -69,12 +72,19 @@ export function Editor({
         </Notice>
       )}
       {children}
+      {currency !== currencyBefore && (
+        <Notice tone="warning">
+          The amounts now stand for {currency}, with the same figures as they had in {currencyBefore}: setting
+          the currency converts nothing. To restate them, use <strong>Convert at a rate</strong> in the
+          scenario's menu.
+        </Notice>
+      )}
       <ParameterForm
         schema={schema}
         values={values}
         reference={reference}
         issues={issues}
-        unfolded={unfolded}
+        unfolded={isBaseline}
         onChange={readOnly ? undefined : (changed) => onChange({ values: changed })}
         fieldSlot={marks}
       />
@@ -85,11 +95,12 @@ export function Editor({
             <ul className={styles.problems} aria-live="polite">
               {issues.map(({ path, message: problem }) => {
                 const field = findParameter(schema, values, path);
+                const label = field ? asShown(field).label : "";
                 return (
                   <li key={path + problem}>
                     {field ? (
                       <button type="button" className={styles.problem} onClick={() => showField(path)}>
-                        {problem.includes(field.label) ? problem : `${field.label}: ${problem}`}
+                        {problem.includes(label) ? problem : `${label}: ${problem}`}
                       </button>
                     ) : (
                       problem
@@ -105,6 +116,11 @@ export function Editor({
                 ` A run will take ${formatDuration(check.estimatedSeconds)}.`}
             </Muted>
           )}
+          {lostNotes.length > 0 && (
+            <Notice tone="warning">
+              Saving removes the note on {lostNotes.join(" and on ")}, whose row is gone.
+            </Notice>
+          )}
           <Row>
             <div className={styles.message}>
               <Input
@@ -116,9 +132,13 @@ export function Editor({
             </div>
             {actions}
             {drafting.exists && (
-              <Button tone="quiet" onClick={onDiscard}>
-                Discard
-              </Button>
+              <ConfirmButton
+                look={{ tone: "quiet" }}
+                verb="Discard"
+                object="your unsaved edits"
+                consequence="The form goes back to what was last saved."
+                onConfirm={async () => onDiscard()}
+              />
             )}
           </Row>
         </section>

@@ -11,6 +11,7 @@ import { mutate } from "@/kit/graphql/client";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { createVariant } from "../create-variant";
 import { type Conflict, ConflictFields } from "./conflict";
+import { withNewParameters } from "./kept-values";
 
 export const VariantQuery = graphql(`
   query VariantToEdit($id: ID!) {
@@ -50,6 +51,14 @@ export interface VariantDraft {
   name: string;
   description: string;
   message: string;
+  /** True once the name or the description has followed the values, and false once the user has refused that. */
+  followed?: boolean;
+}
+
+export function upToDate(schema: ParameterSchema, draft: VariantDraft): VariantDraft {
+  const whole = (values: Json): Json => withNewParameters(schema, values);
+  const start = { ...draft.start, values: whole(draft.start.values) };
+  return { ...draft, start, baseline: whole(draft.baseline), values: whole(draft.values) };
 }
 
 export function draftOf(

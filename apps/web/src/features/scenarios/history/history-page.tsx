@@ -2,7 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { mutate } from "@/kit/graphql/client";
-import { graphql, type ResultOf } from "@/kit/graphql/graphql";
+import { graphql } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { setParams, useParam } from "@/kit/ui/address";
 import { Button } from "@/kit/ui/button";
@@ -14,19 +14,14 @@ import { useCursor } from "@/kit/ui/table";
 import { toast } from "@/kit/ui/toast";
 import { useAction } from "@/kit/ui/use-action";
 import { scenarioHref, useScenario } from "../scenario";
+import { type NamedVariant, useVariantNames } from "../variant-names";
 import { ForkDialog, useCanFork } from "./fork-dialog";
 import { VersionDiff } from "./version-diff";
 import { VersionFields, VersionList } from "./version-list";
 
-const SubjectsQuery = graphql(`
-  query HistorySubjects($id: ID!) {
-    scenario(id: $id) {
-      origin { name version scenario { id } }
-      variants(first: 100) { nodes { id name archivedAt latest { number } } }
-      archived: variants(first: 100, archived: true) { nodes { id name archivedAt latest { number } } }
-    }
-  }
-`);
+const OriginQuery = graphql(
+  `query Origin($id: ID!) { scenario(id: $id) { origin { name version scenario { id } } } }`,
+);
 
 const VersionsQuery = graphql(
   `
@@ -53,16 +48,13 @@ const RestoreVariant = graphql(`
 `);
 const Unarchive = graphql(`mutation UnarchiveVariant($id: ID!) { unarchiveVariant(id: $id) { id } }`);
 
-type Subjects = ResultOf<typeof SubjectsQuery>["scenario"];
-type Variant = Subjects["variants"]["nodes"][number];
-
 /** The version that the address names, if there is such a one. */
 function useVersionParam(name: string, latest: number): number | undefined {
   const number = Number(useParam(name));
   return Number.isInteger(number) && number >= 1 && number <= latest ? number : undefined;
 }
 
-function Versions({ variant }: { variant?: Variant }): ReactNode {
+function Versions({ variant }: { variant?: NamedVariant }): ReactNode {
   const { scenario, canEdit } = useScenario();
   const latest = (variant ?? scenario).latest.number;
   const to = useVersionParam("to", latest) ?? latest;
@@ -116,12 +108,13 @@ function Versions({ variant }: { variant?: Variant }): ReactNode {
   );
 }
 
-function History({ subjects: { origin, variants, archived } }: { subjects: Subjects }): ReactNode {
-  const { canEdit } = useScenario();
+function History({ variants, archived }: Record<"variants" | "archived", NamedVariant[]>): ReactNode {
+  const { scenario, canEdit } = useScenario();
+  const origin = useLiveQuery(OriginQuery, { id: scenario.id }).data?.scenario.origin;
   const wanted = useParam("variant");
-  const variant = [...variants.nodes, ...archived.nodes].find(({ id }) => id === wanted);
+  const variant = [...variants, ...archived].find(({ id }) => id === wanted);
   const unarchive = useAction((id: string) => mutate(Unarchive, { id }));
-  const group = (label: string, listed: Variant[]): ReactNode =>
+  const group = (label: string, listed: NamedVariant[]): ReactNode =>
     listed.length > 0 && (
       <optgroup label={label}>
         {listed.map(({ id, name }) => (
@@ -140,8 +133,8 @@ function History({ subjects: { origin, variants, archived } }: { subjects: Subje
             onChange={(event) => setParams({ variant: event.target.value, from: null, to: null })}
           >
             <option value="">The baseline</option>
-            {group("Variants", variants.nodes)}
-            {group("Archived variants", archived.nodes)}
+            {group("Variants", variants)}
+            {group("Archived variants", archived)}
           </Select>
         </Field>
         {origin && (
@@ -176,6 +169,13 @@ function History({ subjects: { origin, variants, archived } }: { subjects: Subje
 }
 
 export function HistoryPage(): ReactNode {
-  const subjects = useLiveQuery(SubjectsQuery, { id: useScenario().scenario.id }, ["VARIANT"]);
-  return <Loaded query={subjects}>{({ scenario }) => <History subjects={scenario} />}</Loaded>;
+  const { id } = useScenario().scenario;
+  const [inUse, putAway] = [useVariantNames(id), useVariantNames(id, true)];
+  return (
+    <Loaded query={inUse}>
+      {(variants) => (
+        <Loaded query={putAway}>{(archived) => <History variants={variants} archived={archived} />}</Loaded>
+      )}
+    </Loaded>
+  );
 }

@@ -1,7 +1,6 @@
-import { formatQuantity, type Json, readNumber, withUnit } from "@hedgerow/parameters";
+import { formatQuantity, type Json, listSettings, readNumber, withUnit } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { NumberInput } from "@/kit/parameters/controls";
-import { listSettings } from "@/kit/parameters/settings";
 import { Field } from "@/kit/ui/inputs";
 import { Muted, Row, Stack } from "@/kit/ui/layout";
 import { KeepVariant } from "../keep-variant";
