@@ -253,6 +253,7 @@ export interface NexusGenInputs {
     variantVersion?: number | null; // Int
   }
   StartSensitivityInput: { // input type
+    among?: NexusGenEnums['ParameterKind'] | null; // ParameterKind
     changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
     description?: string | null; // String
     metric?: string | null; // String
@@ -303,6 +304,7 @@ export interface NexusGenEnums {
   GoalDirection: "at-least" | "at-most"
   GoalSeekStatus: "found" | "out-of-reach" | "reached-at-start" | "searching"
   ImportEffect: "ADDED" | "CHANGED" | "UNCHANGED"
+  ParameterKind: "all" | "assumptions" | "levers"
   Role: "editor" | "owner" | "viewer"
   RunStatus: "CANCELLED" | "FAILED" | "QUEUED" | "RUNNING" | "SUCCEEDED"
   StudyKind: "frontier" | "seek" | "sensitivity" | "sweep"

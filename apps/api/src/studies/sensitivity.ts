@@ -1,6 +1,7 @@
 import { sensitivityOfStudies } from "@hedgerow/core/studies";
-import { extendType, inputObjectType, mutationField, objectType, stringArg } from "nexus";
+import { enumType, extendType, inputObjectType, mutationField, objectType, stringArg } from "nexus";
 import { inputArgs } from "../common/input";
+import { membersOf } from "../comparisons/members";
 import { UNIT } from "../comparisons/wording";
 import { startFromInput, studyInputFields } from "./starting";
 
@@ -14,6 +15,16 @@ export const SensitivityRangeInput = inputObjectType({
   },
 });
 
+export const ParameterKind = enumType({
+  name: "ParameterKind",
+  description: "Which parameters a sensitivity study moves, where it names none.",
+  members: membersOf({
+    levers: "What a policymaker can set.",
+    assumptions: "Costs, yields, prices, rates and the like.",
+    all: "Both.",
+  }),
+});
+
 export const StartSensitivityInput = inputObjectType({
   name: "StartSensitivityInput",
   description: "Parameters to move one at a time, each to a low and a high setting.",
@@ -22,8 +33,9 @@ export const StartSensitivityInput = inputObjectType({
     t.string("metric", { description: "The key of the metric to watch. Uptake, unless given." });
     t.list.nonNull.field("parameters", {
       type: "SensitivityRangeInput",
-      description: "The levers, unless given.",
+      description: "Those that `among` names, unless given.",
     });
+    t.field("among", { type: "ParameterKind", description: "The levers, unless given." });
   },
 });
 

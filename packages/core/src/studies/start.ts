@@ -62,6 +62,8 @@ function defaultName({ model, parameters }: Design, spec: StudySpec): string {
       return `Sensitivity: ${model.metrics[spec.metric]?.label}`;
     case "seek":
       return `Goal seek: ${model.metrics[spec.metric]?.label} by ${labelOfPath(model, parameters, spec.lever)}`;
+    case "robustness":
+      return `Robustness: ${labels(spec.ranges)}`;
     case "frontier":
       return `Frontier: ${labels(spec.levers)}`;
   }

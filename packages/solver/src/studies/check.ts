@@ -3,10 +3,12 @@ import { checkMetric, measureOf } from "../comparison/measure";
 import { scorecardFirst } from "../comparison/scorecard";
 import { type Model, refuseTooMuchWork, resolveParameters, schemaOf } from "../contract";
 import { formatNumber, InputError, type JsonObject, LimitError, listParameters } from "../parameters";
+import { suggestRanges } from "./assumptions";
 import { checkAxes, checkPath, checkValue, refuseRepeats } from "./check-fields";
 import { planOf } from "./planning";
 import { defaultEnds, defaultRange } from "./ranges";
 import { MOST_BARS, parseRequest, type StudyRequest } from "./request";
+import { checkRobustness } from "./robustness/check";
 import type { SeekSpec, SensitivitySpec, StudySpec, SweepSpec } from "./spec";
 import { openStudy, type Study } from "./study";
 
@@ -30,15 +32,25 @@ function checkSweep(study: Study, { axes, metrics, settleWithin }: Request<"swee
   };
 }
 
+function usualBars(
+  { model, base }: Study,
+  among: Request<"sensitivity">["among"] = "levers",
+): { path: string }[] {
+  const levers = listParameters(schemaOf(model), base).filter(
+    ({ schema, value }) => schema.lever && schema.control !== "text" && (value ?? null) !== null,
+  );
+  const assumptions = among === "levers" ? [] : suggestRanges(model, base);
+  const usualFirst = assumptions.toSorted((first, second) => Number(second.usual) - Number(first.usual));
+  return [...(among === "assumptions" ? [] : levers), ...usualFirst]
+    .slice(0, MOST_BARS)
+    .map(({ path }) => ({ path }));
+}
+
 function checkSensitivity(study: Study, request: Request<"sensitivity">): SensitivitySpec {
   const { model, base } = study;
   const metric = checkMetric(model, request.metric ?? "uptake", "metric");
   const chosen: NonNullable<typeof request.parameters> =
-    request.parameters ??
-    listParameters(schemaOf(model), base)
-      .filter(({ schema, value }) => schema.lever && schema.control !== "text" && (value ?? null) !== null)
-      .slice(0, MOST_BARS)
-      .map(({ path }) => ({ path }));
+    request.parameters ?? usualBars(study, request.among);
   if (chosen.length === 0) throw InputError.at("parameters", "Choose at least one parameter.");
   refuseRepeats(
     chosen.map(({ path }) => path),
@@ -92,6 +104,8 @@ function checkKind(study: Study, request: StudyRequest): StudySpec {
       return checkSensitivity(study, request);
     case "seek":
       return checkSeek(study, request);
+    case "robustness":
+      return checkRobustness(study, request);
     case "frontier": {
       const { levers, budget, uptake, measure, better } = request;
       measureOf(study.model, request);

@@ -1,3 +1,4 @@
+export { type Suggestion, suggestRanges } from "./assumptions";
 export { checkStudy } from "./check";
 export { expectedPoints, needsMethodError, nextPoints, studyTables, summariseStudy } from "./planning";
 export {
@@ -12,6 +13,7 @@ export {
   toEvaluation,
 } from "./points";
 export { MOST_POINTS, type StudyRequest } from "./request";
+export type * from "./robustness/summary";
 export { runStudy, type StudyOptions } from "./run";
 export type * from "./spec";
 export type * from "./summary";

@@ -2,24 +2,17 @@ import type { Model, Table } from "../contract";
 import { formatExact, type JsonObject } from "../parameters";
 import { planFrontier } from "./frontier";
 import type { Evaluation, Point } from "./points";
+import { planRobustness } from "./robustness/plan";
 import { planSeek } from "./seek";
 import { planSensitivity } from "./sensitivity";
 import type { StudySpec } from "./spec";
 import { openStudy, type Plan, type Study } from "./study";
-import type {
-  FrontierFindings,
-  SeekFindings,
-  SensitivityFindings,
-  StudySummary,
-  SweepFindings,
-} from "./summary";
+import type { StudyFindings, StudySummary } from "./summary";
 import { planSweep } from "./sweep";
 
 const MOST_FAILURES_LISTED = 20;
 
-type Findings = SweepFindings | SensitivityFindings | SeekFindings | FrontierFindings;
-
-export function planOf(study: Study, spec: StudySpec): Plan<Findings> {
+export function planOf(study: Study, spec: StudySpec): Plan<StudyFindings> {
   switch (spec.kind) {
     case "sweep":
       return planSweep(study, spec);
@@ -29,6 +22,8 @@ export function planOf(study: Study, spec: StudySpec): Plan<Findings> {
       return planSeek(study, spec);
     case "frontier":
       return planFrontier(study, spec);
+    case "robustness":
+      return planRobustness(study, spec);
   }
 }
 
@@ -74,8 +69,9 @@ export function summariseStudy<Spec extends StudySpec>(
   const failures = done.filter((evaluation) => "error" in evaluation);
   const finished = done.length === plan.needed.length;
   const findings = plan.findings(finished);
+  // A robustness study counts its failures by future.
   const failing =
-    failures.length > 0
+    failures.length > 0 && spec.kind !== "robustness"
       ? ` ${formatExact(failures.length)} of ${formatExact(done.length)} points failed.`
       : "";
   const summary: StudySummary = {

@@ -46,6 +46,8 @@ function isValid({ model, base }: Study, path: string, value: Json): boolean {
 }
 
 function usualStep(schema: NumberSchema, value: number): number {
+  // A fifth of a logarithm would be far more than a fifth of the price.
+  if (/^(ln|log)\b/.test(schema.unit)) return Math.log1p(SENSITIVITY_SHARE);
   const [low, high] = defaultRange(schema);
   const explored = SENSITIVITY_SHARE * (high - low);
   if (value !== 0) return Math.min(SENSITIVITY_SHARE * Math.abs(value), schema.explore ? explored : Infinity);

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { InputError, type Json, joinPath, MOST_ISSUES } from "../parameters";
+import { MOST_FUTURES, MOST_RANGES, rangeRequest } from "./robustness/request";
 
 export const MOST_POINTS = 10_000;
 const MOST_AXES = 12;
@@ -16,7 +17,8 @@ function omissible<Schema extends z.ZodType>(schema: Schema) {
 const name = z.string().min(1).max(200);
 // The model's own schema judges values, and words its complaints better.
 const value = z.custom<Json>((given) => given !== undefined, "A value is needed");
-const changes = omissible(z.array(z.strictObject({ path: name, value })).max(1000));
+const changeList = z.array(z.strictObject({ path: name, value })).max(1000);
+const changes = omissible(changeList);
 
 const measure = { measure: omissible(name), better: omissible(z.enum(["more", "less"])) };
 
@@ -42,6 +44,7 @@ const request = z.discriminatedUnion(
       kind: z.literal("sensitivity"),
       changes,
       metric: omissible(name),
+      among: omissible(z.enum(["levers", "assumptions", "all"])),
       parameters: omissible(
         z
           .array(z.strictObject({ path: name, low: value.optional(), high: value.optional() }))
@@ -68,8 +71,19 @@ const request = z.discriminatedUnion(
       uptake: omissible(z.number()),
       ...measure,
     }),
+    z.strictObject({
+      kind: z.literal("robustness"),
+      changes,
+      ranges: omissible(z.array(rangeRequest).min(1).max(MOST_RANGES)),
+      variants: omissible(z.array(z.strictObject({ name, changes: changeList }))),
+      samples: omissible(z.int().min(1).max(MOST_FUTURES)),
+      seed: omissible(z.int().min(0)),
+      worth: omissible(z.number().min(0)),
+      metric: omissible(name),
+      ...measure,
+    }),
   ],
-  'A study is an object whose kind is "sweep", "sensitivity", "seek" or "frontier"',
+  'A study is an object whose kind is "sweep", "sensitivity", "seek", "frontier" or "robustness"',
 );
 
 /** What `checkStudy` accepts. */

@@ -25,6 +25,8 @@ export async function runStudy<Spec extends StudySpec>(
 ): Promise<{ summary: Extract<StudySummary, { kind: Spec["kind"] }>; evaluated: Evaluation[] }> {
   const { concurrency = 1, signal, onEvaluation } = options;
   const evaluated = [...(options.evaluated ?? [])];
+  // The designs of one future share its draws and trees, so one lane takes them in a row.
+  const together = spec.kind === "robustness" ? spec.variants.length + 1 : 1;
   for (;;) {
     const points = nextPoints(model, parameters, spec, evaluated);
     if (points.length === 0)
@@ -32,14 +34,17 @@ export async function runStudy<Spec extends StudySpec>(
     const expected = expectedPoints(model, parameters, spec, evaluated);
     // One generator for all: when a lane throws, it closes, and the other lanes stop too.
     const queue = (function* () {
-      yield* points;
+      for (let start = 0; start < points.length; start += together)
+        yield points.slice(start, start + together);
     })();
     const lane = async (): Promise<void> => {
-      for (const point of queue) {
-        if (signal?.aborted) throw new CancelledError();
-        const evaluation = await evaluatePoint(model, parameters, point, evaluate);
-        evaluated.push(evaluation);
-        onEvaluation?.(evaluation, evaluated.length, expected);
+      for (const group of queue) {
+        for (const point of group) {
+          if (signal?.aborted) throw new CancelledError();
+          const evaluation = await evaluatePoint(model, parameters, point, evaluate);
+          evaluated.push(evaluation);
+          onEvaluation?.(evaluation, evaluated.length, expected);
+        }
       }
     };
     const lanes = await Promise.allSettled(Array.from({ length: Math.max(1, concurrency) }, lane));

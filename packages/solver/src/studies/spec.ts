@@ -1,8 +1,9 @@
+import type { Distribution } from "@hedgerow/stochastic/sampling";
 import type { MeasureChoice } from "../comparison/types";
 import type { Json, ParameterChange } from "../parameters";
 
 /** `checkStudy` makes these from a request, in which whatever has a default may be left out. */
-export type StudySpec = SweepSpec | SensitivitySpec | SeekSpec | FrontierSpec;
+export type StudySpec = SweepSpec | SensitivitySpec | SeekSpec | FrontierSpec | RobustnessSpec;
 
 interface Changed {
   /** Applied to the parameters first. */
@@ -31,7 +32,7 @@ export interface SensitivitySpec extends Changed {
   kind: "sensitivity";
   /** Uptake by default. */
   metric: string;
-  /** The levers by default. `low` and `high` have defaults too. */
+  /** By default those that the request's `among` names: "levers" (unless given), "assumptions" or "all". `low` and `high` have defaults too. */
   parameters: { path: string; low: Json; high: Json }[];
 }
 
@@ -59,4 +60,24 @@ export interface FrontierSpec extends Changed, MeasureChoice {
   budget?: number;
   /** Asks for the cheapest design with this much of the measure, or better. */
   uptake?: number;
+}
+
+/** It is cut to what the parameter allows. With `relative`, the draw multiplies the parameter's value. */
+export type AssumptionRange = { path: string; relative?: boolean } & Distribution;
+
+/** `worth`, `metric` and the measure decide no point, so a finished study can be read with others. */
+export interface RobustnessSpec extends Changed, MeasureChoice {
+  kind: "robustness";
+  /** By default the usual ones of `suggestRanges`. */
+  ranges: AssumptionRange[];
+  /** The designs beside the baseline. Their changes apply after a future's. */
+  variants: { name: string; changes: ParameterChange[] }[];
+  /** How many futures to draw. */
+  samples: number;
+  /** Scrambles the futures. */
+  seed: number;
+  /** What the state would pay for one base unit of the measure. */
+  worth?: number;
+  /** Asks for the Sobol indices of this metric of the baseline, not of the gap between the two leading designs. */
+  metric?: string;
 }

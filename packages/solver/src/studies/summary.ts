@@ -1,11 +1,14 @@
 import type { Difference, Measure } from "../comparison/types";
 import type { Json, ParameterChange } from "../parameters";
 import type { MetricEstimate } from "./points";
+import type { RobustnessFindings } from "./robustness/summary";
 import type { Direction } from "./spec";
 
 /** Everything needed to word and draw a study, finished or not. Numbers are in base units. */
-export type StudySummary = StudyProgress &
-  (SweepFindings | SensitivityFindings | SeekFindings | FrontierFindings);
+export type StudySummary = StudyProgress & StudyFindings;
+
+export type StudyFindings =
+  SweepFindings | SensitivityFindings | SeekFindings | FrontierFindings | RobustnessFindings;
 
 export interface StudyProgress {
   finished: boolean;

@@ -1,0 +1,82 @@
+import { createSobol, cutQuantile } from "@hedgerow/stochastic/sampling";
+import { signOf } from "../../comparison/measure";
+import { changeBeyondRounding } from "../../comparison/rounding";
+import type { Measure } from "../../comparison/types";
+import { isInteger, type NumberSchema, type ParameterChange } from "../../parameters";
+import { valueAt } from "../points";
+import type { AssumptionRange, RobustnessSpec } from "../spec";
+import { parameterAt, type Study } from "../study";
+
+export interface Future {
+  /** Its place in the unit cube, and the assumptions' values there. */
+  chances: number[];
+  values: number[];
+  /** For each design, the baseline first. */
+  points: ParameterChange[][];
+}
+
+export interface SolvedFuture extends Future {
+  /** For each design, against the baseline. A gain is a change in the measure for the better. */
+  gains: number[];
+  costs: number[];
+  /** The baseline's value of the study's `metric`, or of its measure. */
+  watched: number | null;
+}
+
+function quantileOf(study: Study, range: AssumptionRange): (chance: number) => number {
+  const parameter = parameterAt(study, range.path);
+  const schema = parameter.schema as NumberSchema;
+  const whole = isInteger(schema);
+  const [lowest, highest] = [schema.minimum ?? schema.exclusiveMinimum! + Number(whole), schema.maximum];
+  const factor = range.relative ? (parameter.value as number) : 1;
+  // Each whole number stands for the unit around it, so that those at the ends are as likely as the rest.
+  const half = whole && !range.relative ? 0.5 : 0;
+  const law = "low" in range ? { ...range, low: range.low - half, high: range.high + half } : range;
+  const bounds = [(lowest - half) / factor, (highest + half) / factor];
+  const quantile = cutQuantile(law, { lowest: Math.min(...bounds), highest: Math.max(...bounds) });
+  return (chance) => {
+    const value = factor * quantile(chance);
+    return Math.min(Math.max(whole ? Math.round(value) + 0 : Number(value.toPrecision(10)), lowest), highest);
+  };
+}
+
+/** A variant lies over a future as it does over its scenario, so it may fix an assumption. */
+export function drawFutures(study: Study, { ranges, variants, samples, seed }: RobustnessSpec): Future[] {
+  const sobol = createSobol(ranges.length, seed);
+  const quantiles = ranges.map((range) => quantileOf(study, range));
+  return Array.from({ length: samples }, (_, index) => {
+    const chances = sobol(index);
+    const values = chances.map((chance, input) => quantiles[input]!(chance));
+    const drawn = ranges.map(({ path }, input) => ({ path, value: values[input]! }));
+    return { chances, values, points: [drawn, ...variants.map(({ changes }) => [...drawn, ...changes])] };
+  });
+}
+
+/** A future counts once all its designs are in, and fails if any of them does, so designs meet the same futures. */
+export function readFutures(
+  study: Study,
+  futures: readonly Future[],
+  measure: Measure,
+  metric: string,
+): { solved: SolvedFuture[]; failed: number } {
+  const solved: SolvedFuture[] = [];
+  let failed = 0;
+  for (const future of futures) {
+    const evaluations = future.points.map(study.evaluationOf);
+    if (evaluations.includes(undefined)) continue;
+    const [levels, costs] = [measure.key, "publicCost"].map((key) =>
+      evaluations.flatMap((evaluation) => valueAt(evaluation, key) ?? []),
+    ) as [number[], number[]];
+    if (Math.min(levels.length, costs.length) < evaluations.length) {
+      failed++;
+      continue;
+    }
+    solved.push({
+      ...future,
+      gains: levels.map((level) => signOf(measure) * changeBeyondRounding(levels[0]!, level) + 0),
+      costs: costs.map((cost) => changeBeyondRounding(costs[0]!, cost)),
+      watched: valueAt(evaluations[0], metric),
+    });
+  }
+  return { solved, failed };
+}
