@@ -1,14 +1,60 @@
+import { isObject, isWithin, withoutNeutral } from "@hedgerow/parameters";
+import { defaultsOf, models, schemaOf } from "@hedgerow/solver";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { startServer } from "@hedgerow/api";
 import { createLog, startWorker } from "@hedgerow/core";
 import { restore } from "@hedgerow/core/backup";
 import { expect, it, onTestFinished } from "vitest";
-import { connect } from "../apps/api/test/client";
+import { changes, connect } from "../apps/api/test/client";
 import { temporary } from "../packages/db/test/contents";
 
 const fixtures = join(import.meta.dirname, "fixtures");
 const versions = readdirSync(fixtures).flatMap((name) => name.match(/.+(?=\.backup$)/) ?? []);
+
+/** The answer without what models have gained since, which must be at its default to go. */
+function withoutAdded(value) {
+  if (Array.isArray(value)) return value.map(withoutAdded);
+  if (!isObject(value)) return value;
+  const model = models.find((candidate) => isSameKeys(value, defaultsOf(candidate)));
+  if (model) return withoutNeutral(schemaOf(model), value);
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, withoutAdded(part)]));
+}
+
+const isSameKeys = (one, other) => Object.keys(one).sort().join() === Object.keys(other).sort().join();
+
+const STATE = `{ viewer { teams { scenarios { nodes {
+  id name latest { number parameters }
+  runs { nodes { id status stale variant { id } staleness { differences { path } } } }
+  studies { nodes { staleness { differences { path } } } }
+  variants { nodes { changes { path } differences { path } issues { path } } }
+} } } } }`;
+
+/** What a model has gained makes nothing stale, shows in no variant, clashes with no save and costs no solve. */
+async function expectNoTraceOfAdded(owner) {
+  const scenarios = (await owner.ask(STATE)).teams.flatMap((team) => team.scenarios.nodes);
+  let reused = 0;
+  for (const { id: scenarioId, latest, runs, studies, variants } of scenarios) {
+    expect(latest.parameters.currency).toMatch(/^[A-Z]{3}$/);
+    const differences = [...runs.nodes, ...studies.nodes].flatMap(({ staleness }) => staleness?.differences ?? []);
+    expect(differences).not.toContainEqual({ path: "currency" });
+    for (const variant of variants.nodes) {
+      const unasked = variant.differences.filter(({ path }) => !variant.changes.some((change) => isWithin(path, change.path) || isWithin(change.path, path)));
+      expect(unasked).toEqual([]);
+    }
+    for (const run of runs.nodes.filter(({ status, stale }) => status === "SUCCEEDED" && !stale)) {
+      const again = await owner.mutate("startRun", { scenarioId, variantId: run.variant?.id }, "status reused");
+      expect(again).toEqual({ status: "SUCCEEDED", reused: true });
+      reused++;
+    }
+    // The second save merges with a version that was stored with today's parameters.
+    for (const currency of [latest.parameters.currency, "HUF"]) {
+      const save = { scenarioId, baseVersion: latest.number, changes: changes({ currency }) };
+      expect(await owner.mutate("saveScenario", save, "__typename")).toEqual({ __typename: "ScenarioVersion" });
+    }
+  }
+  expect(reused).toBeGreaterThan(0);
+}
 
 it.each(versions)("opens what %s stored, and takes up its unfinished work", async (version) => {
   const stem = join(fixtures, version);
@@ -22,7 +68,7 @@ it.each(versions)("opens what %s stored, and takes up its unfinished work", asyn
   onTestFinished(server.close);
 
   const owner = connect(server.url, token);
-  expect(await owner.send(query, variables)).toEqual(answer);
+  expect(withoutAdded(await owner.send(query, variables))).toEqual(answer);
   const signIn = await fetch(`${server.url}/api/auth/sign-in/email`, {
     method: "POST",
     headers: { "content-type": "application/json", origin: server.url },
@@ -45,4 +91,5 @@ it.each(versions)("opens what %s stored, and takes up its unfinished work", asyn
         : { status: "SUCCEEDED", error: null },
     );
   }
+  await expectNoTraceOfAdded(owner);
 });

@@ -137,6 +137,11 @@ const table = {
   unarchiveScenario: [EDITORS, { id: scenarioId }],
   saveScenario: [EDITORS, input({ scenarioId, baseVersion: 1, changes: [] })],
   restoreScenarioVersion: [EDITORS, input({ scenarioId, number: 1 })],
+  convertScenario: [
+    EDITORS,
+    async () =>
+      input({ scenarioId: await id("forkScenario", { scenarioId: farmId }), currency: "HUF", rate: 400 }),
+  ],
   setParameterNote: [EDITORS, input({ scenarioId, path: "price", text: "A quote" })],
   importScenario: [EDITORS, input({ teamId, file: scenarioFile })],
   applyCalibration: [EDITORS, input({ scenarioId: farmId, baseVersion: 1, file: prices })],

@@ -1,13 +1,21 @@
+import type { Database } from "@hedgerow/db";
 import { type Column, type SQL, sql } from "drizzle-orm";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Core } from "./core";
+
+/** What reading needs. Inside a transaction, `db` must be that transaction. */
+export type Reader = Pick<Core, "db" | "models">;
+
+export function within({ core }: { core: Reader }, tx: Database): Reader {
+  return { db: tx, models: core.models };
+}
 
 /**
  * Answers for many keys with one statement, in the keys' order. It checks no permission:
  * its keys must come from rows that the caller has already been allowed to see.
  */
 export type Batch<Key, Value, Options = void> = (
-  core: Pick<Core, "db" | "models">,
+  core: Reader,
   keys: readonly Key[],
   options: Options,
 ) => Promise<Value[]>;
@@ -48,23 +56,4 @@ export function byId<Table extends PgTable & { id: PgColumn }>(
       .where(isAnyOf(table.id, ids));
     return inOrderOf(ids, rows, (row) => row.id as string) as Table["$inferSelect"][];
   };
-}
-
-export interface VersionKey {
-  id: string;
-  number: number;
-}
-
-export function isAnyVersion(owner: Column, number: Column, keys: readonly VersionKey[]): SQL {
-  const [ids, numbers] = [keys.map((key) => key.id), keys.map((key) => key.number)];
-  return sql`(${owner}, ${number}) in (select * from unnest(${sql.param(ids)}::text[], ${sql.param(numbers)}::integer[]))`;
-}
-
-export function inOrderOfVersions<Row extends { number: number }>(
-  keys: readonly VersionKey[],
-  rows: Row[],
-  ownerOf: (row: Row) => string,
-): Row[] {
-  const names = keys.map(({ id, number }) => `${id}/${number}`);
-  return inOrderOf(names, rows, (row) => `${ownerOf(row)}/${row.number}`);
 }

@@ -15,7 +15,7 @@ export interface Conversion {
 }
 
 /** Looks in every branch of a `kind`, since a change may name a field without its kind. */
-function childOf(schema: ParameterSchema | undefined, step: string): ParameterSchema | undefined {
+export function childOf(schema: ParameterSchema | undefined, step: string): ParameterSchema | undefined {
   if (!schema || isScalar(schema)) return undefined;
   if (schema.control === "list") return schema.items;
   const groups = schema.control === "kinds" ? schema.oneOf : [schema];

@@ -1,6 +1,7 @@
+import type { ParameterChange } from "./changes";
 import { identityOf, isRearranged } from "./diff";
-import { isObject, type Json } from "./json";
-import { listIndex } from "./paths";
+import { isObject, type Json, type JsonObject } from "./json";
+import { isWithin, listIndex } from "./paths";
 
 function newIndex(before: Json[], after: Json[], index: number): number | undefined {
   if (!isRearranged(before, after)) return index;
@@ -44,4 +45,30 @@ export function followPath(before: Json, after: Json, path: string): FollowedPat
 export function followedPath(before: Json, after: Json, path: string): string | undefined {
   const followed = followPath(before, after, path);
   return followed.lost ? undefined : followed.path;
+}
+
+export interface FollowedChanges {
+  changes: ParameterChange[];
+  /** The paths, as written, of changes to list items that are gone. */
+  lost: string[];
+}
+
+/** A variant's changes, written for one version of its scenario, as they apply to another. */
+export function followChanges(
+  writtenFor: JsonObject,
+  values: JsonObject,
+  written: ParameterChange[],
+): FollowedChanges {
+  const followed: FollowedChanges = { changes: [], lost: [] };
+  const ownLists: string[] = [];
+  for (const change of written) {
+    const inOwnList = ownLists.some((list) => isWithin(change.path, list));
+    const { path, lost } = inOwnList
+      ? { path: change.path, lost: false }
+      : followPath(writtenFor, values, change.path);
+    if (lost) followed.lost.push(change.path);
+    else followed.changes.push({ path, value: change.value });
+    if (typeof change.value === "object") ownLists.push(change.path);
+  }
+  return followed;
 }

@@ -28,3 +28,15 @@ export class LimitError extends Error {
     super(`Over the limit on ${limit}: ${detail}`);
   }
 }
+
+/** Gives the issues of an InputError as a value, for where bad input is an expected answer. */
+export function attempt<Value>(
+  work: () => Value,
+): { value: Value; issues: [] } | { value: null; issues: Issue[] } {
+  try {
+    return { value: work(), issues: [] };
+  } catch (error) {
+    if (error instanceof InputError) return { value: null, issues: error.issues };
+    throw error;
+  }
+}

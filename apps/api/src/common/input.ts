@@ -10,8 +10,6 @@ export function idArgs(thing: string): core.ArgsRecord {
   return { id: nonNull(idArg({ description: `The id of the ${thing}.` })) };
 }
 
-export const versionArgs = { number: nonNull(intArg({ description: "The version's number." })) };
-
 export const diffArgs = {
   from: nonNull(intArg({ description: "The version that gives `before`." })),
   to: intArg({ description: "The version that gives `after`. The latest, unless given." }),

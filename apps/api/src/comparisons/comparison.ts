@@ -6,7 +6,7 @@ import {
   readOverlays,
   startComparison,
 } from "@hedgerow/core/comparisons";
-import { scenarioVersionsByNumber } from "@hedgerow/core/scenarios";
+import { scenarioLine } from "@hedgerow/core/scenarios";
 import {
   enumType,
   idArg,
@@ -73,7 +73,7 @@ export const Comparison = objectType({
       type: "ScenarioVersion",
       description: "Its latest version, which is the baseline.",
       resolve: ({ scenario }, _, context) =>
-        context.load(scenarioVersionsByNumber, { id: scenario.id, number: scenario.latestVersion }),
+        context.load(scenarioLine.byNumber, { id: scenario.id, number: scenario.latestVersion }),
     });
     t.list.field("designs", {
       type: "ComparedDesign",

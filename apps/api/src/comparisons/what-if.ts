@@ -1,6 +1,7 @@
 import { offerWhatIf, solveWhatIf } from "@hedgerow/core/comparisons";
+import { modelsOf } from "@hedgerow/core/models";
 import { describeTree } from "@hedgerow/core/runs";
-import { modelOf, scenariosById } from "@hedgerow/core/scenarios";
+import { scenariosById } from "@hedgerow/core/scenarios";
 import { variantStates } from "@hedgerow/core/variants";
 import { extendType, inputObjectType, objectType, queryField } from "nexus";
 import { changesOf, inputArgs } from "../common/input";
@@ -39,7 +40,7 @@ export const VariantWhatIf = extendType({
       async resolve(variant, _, context) {
         const scenario = await context.load(scenariosById, variant.scenarioId);
         const { parameters } = await context.load(variantStates, variant);
-        return offerWhatIf(modelOf(context.core, scenario), parameters);
+        return offerWhatIf(await context.load(modelsOf, scenario), parameters);
       },
     });
   },

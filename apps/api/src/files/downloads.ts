@@ -5,8 +5,8 @@ import {
   scenarioFormats,
   studyFormats,
 } from "@hedgerow/core/files";
+import { inputsOf } from "@hedgerow/core/models";
 import { resultDetails, resultsById } from "@hedgerow/core/runs";
-import { modelOf } from "@hedgerow/core/scenarios";
 import { extendType, objectType } from "nexus";
 
 const DOWNLOADS = { type: "Download", description: "The files that it can be saved as." } as const;
@@ -56,7 +56,7 @@ export const downloadFields = [
           ]);
           return linked(
             `runs/${run.id}/export`,
-            runFormats(modelOf(context.core, run), run, { series, hasTree: treeId !== null }),
+            runFormats(await context.load(inputsOf, run), run, { series, hasTree: treeId !== null }),
           );
         },
       }),

@@ -2,7 +2,7 @@ import { commentsById } from "@hedgerow/core/comments";
 import { type Notice, watchTeam } from "@hedgerow/core/live";
 import { presentUsersByScenario, watchScenario } from "@hedgerow/core/presence";
 import { runsById } from "@hedgerow/core/runs";
-import { scenarioVersionsByNumber } from "@hedgerow/core/scenarios";
+import { scenarioLine } from "@hedgerow/core/scenarios";
 import { enumType, extendType, objectType, subscriptionField } from "nexus";
 import { authorField, scenarioField } from "../common/fields";
 import { idArgs } from "../common/input";
@@ -44,7 +44,7 @@ export const Change = objectType({
       description: "The new version, on VERSION.",
       resolve: ({ kind, scenarioId: id, subjectId }, _, context) =>
         kind === "VERSION" && id
-          ? context.load(scenarioVersionsByNumber, { id, number: Number(subjectId) })
+          ? context.load(scenarioLine.byNumber, { id, number: Number(subjectId) })
           : null,
     });
     t.nullable.field("run", {

@@ -23,12 +23,17 @@ export const Model = objectType({
       type: "JSON",
       description:
         "JSON Schema of its parameters, each with a title, description, unit, range, default and `lever` mark.",
-      resolve: schemaOf,
+      resolve: (model) => schemaOf(model),
     });
     t.field("defaults", {
       type: "JSON",
       description: "Every parameter at its default.",
       resolve: defaultsOf,
+    });
+    t.list.field("startingChanges", {
+      type: "ParameterSetting",
+      description: "What is best to start a new scenario with, where that is not the default.",
+      resolve: ({ startingChanges }) => startingChanges ?? [],
     });
     t.list.field("metrics", {
       type: "MetricDefinition",

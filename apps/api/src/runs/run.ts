@@ -1,6 +1,7 @@
+import { inputsOf } from "@hedgerow/core/models";
 import { resultsById, stalenessOfRuns } from "@hedgerow/core/runs";
-import { modelOf, scenarioVersionsByNumber } from "@hedgerow/core/scenarios";
-import { variantsById, variantVersionsByNumber } from "@hedgerow/core/variants";
+import { scenarioLine } from "@hedgerow/core/scenarios";
+import { variantLine, variantsById } from "@hedgerow/core/variants";
 import { enumType, objectType } from "nexus";
 import { authorField, scenarioField } from "../common/fields";
 import { storedResult } from "../results/stored";
@@ -35,7 +36,7 @@ export const Run = objectType({
       type: "ScenarioVersion",
       description: "The version that it solved.",
       resolve: (run, _, context) =>
-        context.load(scenarioVersionsByNumber, { id: run.scenarioId, number: run.scenarioVersion }),
+        context.load(scenarioLine.byNumber, { id: run.scenarioId, number: run.scenarioVersion }),
     });
     t.nullable.field("variant", {
       type: "Variant",
@@ -46,16 +47,22 @@ export const Run = objectType({
       type: "VariantVersion",
       description: "The variant's version that it solved.",
       resolve: ({ variantId: id, variantVersion: number }, _, context) =>
-        id && number ? context.load(variantVersionsByNumber, { id, number }) : null,
+        id && number ? context.load(variantLine.byNumber, { id, number }) : null,
     });
     t.int("engineVersion", { description: "The version of the model's engine that solved it." });
-    t.field("parameters", { type: "JSON", description: "The full parameters that it solved." });
+    t.field("parameters", {
+      type: "JSON",
+      description: "The full parameters that it solved.",
+      resolve: async (run, _, context) => (await context.load(inputsOf, run)).parameters,
+    });
     t.nullable.string("crossCheck", { description: "The key of the cross-check that it is, if it is one." });
     t.list.field("crossChecks", {
       type: "CrossCheck",
       description: "Other ways to solve the same question. Pass a key to `startRun`.",
-      resolve: (run, _, { core }) =>
-        run.crossCheck ? [] : (modelOf(core, run).crossChecks?.(run.parameters) ?? []),
+      async resolve(run, _, context) {
+        const { model, parameters } = await context.load(inputsOf, run);
+        return run.crossCheck ? [] : (model.crossChecks?.(parameters) ?? []);
+      },
     });
     t.boolean("stale", {
       description: "Whether its inputs, or the engine, have changed since.",

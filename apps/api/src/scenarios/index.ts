@@ -1,3 +1,4 @@
+export * from "./convert";
 export * from "./lifecycle";
 export * from "./notes";
 export * from "./scenario";

@@ -27,6 +27,20 @@ export const UpdateScenarioInput = inputObjectType({
     t.string("name", { description: "Its name." });
     t.string("description", { description: "What it stands for." });
     t.list.nonNull.string("tags", { description: "All of its tags." });
+    t.field("base", { type: "BaseLabels", description: "The labels that you began from." });
+  },
+});
+
+export const BaseLabels = inputObjectType({
+  name: "BaseLabels",
+  description:
+    "Labels as they were when an edit began, so that it merges with what others have changed since. A clash stores nothing, and is a BAD_USER_INPUT whose extensions hold `conflicts`, each like a `Clash`. A label without a base is simply set.",
+  definition(t) {
+    t.string("name", { description: "The name then." });
+    t.string("description", { description: "The description then." });
+    t.list.nonNull.string("tags", {
+      description: "A scenario's tags then. Tags merge one by one, and never clash.",
+    });
   },
 });
 

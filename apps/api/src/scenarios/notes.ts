@@ -40,6 +40,10 @@ export const SetParameterNoteInput = inputObjectType({
     t.nonNull.id("scenarioId", { description: "The scenario." });
     t.nonNull.string("path", { description: "The parameter." });
     t.nonNull.string("text", { description: "The note. An empty text removes it." });
+    t.string("base", {
+      description:
+        "The note that you began from, or an empty text if there was none. It clashes as `BaseLabels` do.",
+    });
   },
 });
 

@@ -1,12 +1,7 @@
-import type { JsonObject, Model } from "@hedgerow/core/models";
-import { modelOf, scenariosById, scenarioVersionsByNumber } from "@hedgerow/core/scenarios";
+import type { Inputs } from "@hedgerow/core/models";
+import { scenarioLine, scenariosById } from "@hedgerow/core/scenarios";
 import type { Context } from "../context";
 
-export async function loadLatestParameters(
-  context: Context,
-  id: string,
-): Promise<{ model: Model; parameters: JsonObject }> {
-  const scenario = await context.load(scenariosById, id);
-  const { parameters } = await context.load(scenarioVersionsByNumber, { id, number: scenario.latestVersion });
-  return { model: modelOf(context.core, scenario), parameters };
+export async function loadLatestParameters(context: Context, id: string): Promise<Inputs> {
+  return context.load(scenarioLine.latest, await context.load(scenariosById, id));
 }

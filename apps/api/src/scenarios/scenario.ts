@@ -1,4 +1,5 @@
-import { getScenario, modelOf, scenariosById, scenariosByTeam, tagsByTeam } from "@hedgerow/core/scenarios";
+import { modelsOf } from "@hedgerow/core/models";
+import { getScenario, scenariosById, scenariosByTeam, tagsByTeam } from "@hedgerow/core/scenarios";
 import { teamsById } from "@hedgerow/core/teams";
 import { booleanArg, extendType, list, nonNull, objectType, queryField, stringArg } from "nexus";
 import { connectionOf, pageArgs } from "../common/connection";
@@ -15,7 +16,7 @@ export const Scenario = objectType({
     t.field("model", {
       type: "Model",
       description: "Its model.",
-      resolve: (scenario, _, { core }) => modelOf(core, scenario),
+      resolve: (scenario, _, context) => context.load(modelsOf, scenario),
     });
     t.field("team", {
       type: "Team",

@@ -1,25 +1,22 @@
+import { usersById } from "@hedgerow/core/accounts";
 import {
   diffScenarioVersions,
-  readVersion,
   restoreScenarioVersion,
   saveScenario,
-  scenarioVersionsByNumber,
-  versionsByScenario,
+  scenarioLine,
 } from "@hedgerow/core/scenarios";
 import { extendType, inputObjectType, mutationField, objectType, unionType } from "nexus";
-import { connectionOf, pageArgs } from "../common/connection";
-import { authorField, scenarioField } from "../common/fields";
-import { changesOf, diffArgs, inputArgs, versionArgs } from "../common/input";
+import { connectionOf } from "../common/connection";
+import { scenarioField } from "../common/fields";
+import { historyFields, stampFields } from "../common/history";
+import { changesOf, diffArgs, inputArgs } from "../common/input";
 
 export const ScenarioVersion = objectType({
   name: "ScenarioVersion",
   description: "A scenario's parameters at one time. It never changes.",
   definition(t) {
-    t.int("number", { description: "Counted from 1, without gaps." });
+    stampFields(t);
     t.field("parameters", { type: "JSON", description: "All of them, in base units." });
-    t.string("message", { description: "Why it was saved." });
-    authorField(t);
-    t.field("createdAt", { type: "DateTime", description: "When it was saved." });
     scenarioField(t);
   },
 });
@@ -42,6 +39,11 @@ export const Clash = objectType({
     t.string("baseText", { description: "`base` as people read it." });
     t.string("theirsText", { description: "`theirs` as people read it." });
     t.string("yoursText", { description: "`yours` as people read it." });
+    t.nullable.field("theirsBy", {
+      type: "User",
+      description: "Who last changed `theirs`.",
+      resolve: ({ theirsAuthorId }, _, context) => context.loadOptional(usersById, theirsAuthorId),
+    });
   },
 });
 
@@ -69,30 +71,12 @@ export const SaveScenarioResult = unionType({
 export const ScenarioHistory = extendType({
   type: "Scenario",
   definition(t) {
-    t.field("latest", {
-      type: "ScenarioVersion",
-      description: "Its newest version.",
-      resolve: ({ id, latestVersion }, _, context) =>
-        context.load(scenarioVersionsByNumber, { id, number: latestVersion }),
-    });
-    t.field("version", {
-      type: "ScenarioVersion",
-      description: "One of its versions.",
-      args: versionArgs,
-      resolve: (scenario, { number }, { core }) => readVersion(core.db, scenario, number),
-    });
-    t.field("versions", {
-      type: "ScenarioVersionConnection",
-      description: "Its versions, the newest first.",
-      args: pageArgs,
-      resolve: ({ id }, page, context) => context.load(versionsByScenario, id, page),
-    });
+    historyFields(t, "ScenarioVersion", scenarioLine);
     t.list.field("diff", {
       type: "ParameterDifference",
       description: "What differs between two of its versions.",
       args: diffArgs,
-      resolve: (scenario, { from, to }, { caller }) =>
-        diffScenarioVersions(caller, scenario, from, to ?? undefined),
+      resolve: (scenario, { from, to }, { caller }) => diffScenarioVersions(caller, scenario, from, to),
     });
   },
 });

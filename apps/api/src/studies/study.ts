@@ -1,4 +1,4 @@
-import { scenarioVersionsByNumber } from "@hedgerow/core/scenarios";
+import { scenarioLine } from "@hedgerow/core/scenarios";
 import {
   changesFromScenario,
   specOf,
@@ -6,7 +6,7 @@ import {
   studiesById,
   studiesByScenario,
 } from "@hedgerow/core/studies";
-import { variantsById, variantVersionsByNumber } from "@hedgerow/core/variants";
+import { variantLine, variantsById } from "@hedgerow/core/variants";
 import { arg, booleanArg, enumType, extendType, objectType } from "nexus";
 import { connectionOf, pageArgs } from "../common/connection";
 import { authorField, scenarioField } from "../common/fields";
@@ -76,7 +76,7 @@ export const Study = objectType({
       type: "ScenarioVersion",
       description: "The version that it solves.",
       resolve: (study, _, context) =>
-        context.load(scenarioVersionsByNumber, { id: study.scenarioId, number: study.scenarioVersion }),
+        context.load(scenarioLine.byNumber, { id: study.scenarioId, number: study.scenarioVersion }),
     });
     t.nullable.field("variant", {
       type: "Variant",
@@ -87,7 +87,7 @@ export const Study = objectType({
       type: "VariantVersion",
       description: "The variant's version that it solves.",
       resolve: ({ variantId: id, variantVersion: number }, _, context) =>
-        id && number ? context.load(variantVersionsByNumber, { id, number }) : null,
+        id && number ? context.load(variantLine.byNumber, { id, number }) : null,
     });
     t.int("engineVersion", { description: "The version of the model's engine that solves it." });
     t.boolean("stale", {

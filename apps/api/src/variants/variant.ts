@@ -85,6 +85,7 @@ export const UpdateVariantInput = inputObjectType({
     t.nonNull.id("variantId", { description: "The variant." });
     t.string("name", { description: "Its name." });
     t.string("description", { description: "The design that it stands for." });
+    t.field("base", { type: "BaseLabels", description: "The labels that you began from." });
   },
 });
 

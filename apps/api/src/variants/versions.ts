@@ -1,28 +1,23 @@
 import {
   diffVariantVersions,
   promoteVariant,
-  readVariantVersion,
   restoreVariantVersion,
   saveVariant,
+  variantLine,
   variantsById,
-  variantVersionsByNumber,
-  versionsByVariant,
 } from "@hedgerow/core/variants";
 import { extendType, inputObjectType, mutationField, objectType, unionType } from "nexus";
-import { connectionOf, pageArgs } from "../common/connection";
-import { authorField } from "../common/fields";
-import { changesOf, diffArgs, inputArgs, versionArgs } from "../common/input";
+import { connectionOf } from "../common/connection";
+import { historyFields, stampFields } from "../common/history";
+import { changesOf, diffArgs, inputArgs } from "../common/input";
 
 export const VariantVersion = objectType({
   name: "VariantVersion",
   description: "A variant's changes at one time. It never changes.",
   definition(t) {
-    t.int("number", { description: "Counted from 1, without gaps." });
+    stampFields(t);
     t.list.field("changes", { type: "ParameterSetting", description: "As they were written." });
     t.int("scenarioVersion", { description: "The version of the scenario that they were written for." });
-    t.string("message", { description: "Why it was saved." });
-    authorField(t);
-    t.field("createdAt", { type: "DateTime", description: "When it was saved." });
     t.field("variant", {
       type: "Variant",
       description: "The variant that it belongs to.",
@@ -43,30 +38,12 @@ export const SaveVariantResult = unionType({
 export const VariantHistory = extendType({
   type: "Variant",
   definition(t) {
-    t.field("latest", {
-      type: "VariantVersion",
-      description: "Its newest version.",
-      resolve: ({ id, latestVersion }, _, context) =>
-        context.load(variantVersionsByNumber, { id, number: latestVersion }),
-    });
-    t.field("version", {
-      type: "VariantVersion",
-      description: "One of its versions.",
-      args: versionArgs,
-      resolve: (variant, { number }, { core }) => readVariantVersion(core.db, variant, number),
-    });
-    t.field("versions", {
-      type: "VariantVersionConnection",
-      description: "Its versions, the newest first.",
-      args: pageArgs,
-      resolve: ({ id }, page, context) => context.load(versionsByVariant, id, page),
-    });
+    historyFields(t, "VariantVersion", variantLine);
     t.list.field("diff", {
       type: "ParameterDifference",
       description: "How two of its versions differ in effect, the scenario's own changes left aside.",
       args: diffArgs,
-      resolve: (variant, { from, to }, { caller }) =>
-        diffVariantVersions(caller, variant, from, to ?? undefined),
+      resolve: (variant, { from, to }, { caller }) => diffVariantVersions(caller, variant, from, to),
     });
   },
 });

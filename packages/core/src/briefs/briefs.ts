@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import type { Database } from "@hedgerow/db";
 import { briefSnapshots, briefs } from "@hedgerow/db/schema";
-import { InputError } from "@hedgerow/solver";
+import { upgradeParameters } from "@hedgerow/parameters";
+import { InputError, schemaOf } from "@hedgerow/solver";
 import { and, eq, isNull } from "drizzle-orm";
 import { authorise, type Caller } from "../access/caller";
 import { record } from "../activity";
@@ -11,7 +12,8 @@ import { AccessError } from "../errors";
 import { LONGEST_BRIEF } from "../limits";
 import { type Page, type PageRequest, pagesByParent } from "../pages";
 import { type Batch, one } from "../rows";
-import { changeScenario, type Scenario } from "../scenarios/lookup";
+import type { Scenario } from "../scenarios/line";
+import { changeScenario } from "../scenarios/lookup";
 import { cleanText } from "../text";
 import { type Snapshot, takeSnapshot } from "./snapshot";
 
@@ -94,7 +96,7 @@ export async function revokeBrief(caller: Caller, id: string): Promise<BriefLink
 }
 
 /** Needs no caller: the token is the permission. */
-export async function readBrief({ db }: Core, token: string): Promise<Brief> {
+export async function readBrief({ db, models }: Core, token: string): Promise<Brief> {
   const [found] = await db
     .select({ content: briefSnapshots.content, publishedAt: briefs.createdAt })
     .from(briefs)
@@ -102,5 +104,11 @@ export async function readBrief({ db }: Core, token: string): Promise<Brief> {
     .where(eq(briefs.token, token));
   if (!found)
     throw new AccessError("NOT_FOUND", "There is no brief at this link. It may have been withdrawn.");
-  return { ...(found.content as Snapshot), publishedAt: found.publishedAt };
+  const snapshot = found.content as Snapshot;
+  // So that a reader can solve the designs again with today's model.
+  const model = models.find(({ id }) => id === snapshot.model.name);
+  const designs = snapshot.designs.map((design) =>
+    model ? { ...design, parameters: upgradeParameters(schemaOf(model), design.parameters) } : design,
+  );
+  return { ...snapshot, designs, publishedAt: found.publishedAt };
 }

@@ -7,8 +7,11 @@ import type { Core } from "../core";
 import { notFound } from "../errors";
 import { isAnyOf, one } from "../rows";
 import { startRunWithin } from "../runs/start";
-import { changeScenario, getScenario, modelOf, type Scenario } from "../scenarios/lookup";
-import { type Variant, variantsInUse } from "../variants/lookup";
+import type { Scenario } from "../scenarios/line";
+import { scenarioLine } from "../scenarios/line";
+import { changeScenario, getScenario } from "../scenarios/lookup";
+import type { Variant } from "../variants/line";
+import { variantsInUse } from "../variants/lookup";
 import { type ComparedDesign, type DesignState, designsOf } from "./designs";
 
 export interface ComparisonChoice {
@@ -64,7 +67,7 @@ export async function getComparison(
 ): Promise<Comparison> {
   const { core } = caller;
   const scenario = await getScenario(caller, choice.scenarioId, need);
-  const model = modelOf(core, scenario);
+  const { model } = await scenarioLine.read(core, scenario);
   const designs = await one(designsOf(core, [{ scenario, variants: await chooseVariants(core, choice) }]));
   return { scenario, model, designs: designs.map((design) => markTooLarge(core, model, design)) };
 }

@@ -1,14 +1,15 @@
 import { results, runs } from "@hedgerow/db/schema";
+import { attempt } from "@hedgerow/parameters";
 import { type Issue, type JsonObject, resolveParameters } from "@hedgerow/solver";
 import { and, or, sql } from "drizzle-orm";
-import { attempt } from "../models";
 import { hasFinished, isUnfinished } from "../queue/work";
 import { type Batch, certain, isAnyOf } from "../rows";
 import type { Run } from "../runs/lookup";
-import { hashInputs, type ResultSummary, type StoredResult } from "../runs/results";
-import { modelOf, type Scenario, scenarioVersionsByNumber } from "../scenarios/lookup";
-import type { Variant } from "../variants/lookup";
-import { variantStates } from "../variants/state";
+import { hashesOfInputs, type ResultSummary, type StoredResult } from "../runs/results";
+import type { Scenario } from "../scenarios/line";
+import { scenarioLine } from "../scenarios/line";
+import type { Variant } from "../variants/line";
+import { type VariantState, variantStates } from "../variants/state";
 
 export type DesignState = Run["status"] | "NOT_STARTED" | "NO_LONGER_FITS" | "TOO_LARGE" | "ARCHIVED";
 
@@ -28,10 +29,10 @@ export interface ComparedDesign {
   result: StoredResult | null;
 }
 
-type Inputs = Pick<ComparedDesign, "variant" | "parameters" | "issues"> & {
+type DesignInputs = Pick<ComparedDesign, "variant" | "parameters" | "issues"> & {
   scenario: Scenario;
-  /** Empty while there are issues. */
-  inputHash: string;
+  /** The newest engine's first. Empty while there are issues. */
+  hashes: string[];
 };
 
 const REASONS = {
@@ -42,10 +43,11 @@ const REASONS = {
   ARCHIVED: "It is archived, and has not been run on today's inputs.",
 };
 
-const latestRunIdOf = ({ variant, scenario }: Inputs): string | null => (variant ?? scenario).latestRunId;
+const latestRunIdOf = ({ variant, scenario }: DesignInputs): string | null =>
+  (variant ?? scenario).latestRunId;
 
 /** Only by id and among the unfinished, so that it takes no longer however many runs are stored. */
-const runsOf: Batch<Inputs, Run | null> = async ({ db }, designs) => {
+const runsOf: Batch<DesignInputs, Run | null> = async ({ db }, designs) => {
   const underWay = and(
     isUnfinished(runs),
     isAnyOf(
@@ -54,7 +56,7 @@ const runsOf: Batch<Inputs, Run | null> = async ({ db }, designs) => {
     ),
     isAnyOf(
       runs.inputHash,
-      designs.map(({ inputHash }) => inputHash),
+      designs.flatMap(({ hashes }) => hashes),
     ),
   );
   const latestIds = designs.flatMap((design) => latestRunIdOf(design) ?? []);
@@ -64,7 +66,7 @@ const runsOf: Batch<Inputs, Run | null> = async ({ db }, designs) => {
     .where(or(isAnyOf(runs.id, latestIds), underWay));
   return designs.map((design) => {
     const equal = rows.filter(
-      (run) => run.inputHash === design.inputHash && run.teamId === design.scenario.teamId,
+      (run) => design.hashes.includes(run.inputHash) && run.teamId === design.scenario.teamId,
     );
     // Another scenario's run will not do while it is unfinished: its changes are not heard on this one's stream.
     const twin = equal.find((run) => !hasFinished(run) && run.scenarioId === design.scenario.id);
@@ -72,11 +74,11 @@ const runsOf: Batch<Inputs, Run | null> = async ({ db }, designs) => {
   });
 };
 
-const resultsOf: Batch<Inputs, StoredResult | null> = async ({ db }, designs) => {
+const resultsOf: Batch<DesignInputs, StoredResult | null> = async ({ db }, designs) => {
   const { id, teamId, inputHash, treeId, summary } = results;
   const [teamIds, hashes] = [
-    designs.map(({ scenario }) => scenario.teamId),
-    designs.map((design) => design.inputHash),
+    designs.flatMap(({ scenario, hashes }) => hashes.map(() => scenario.teamId)),
+    designs.flatMap((design) => design.hashes),
   ];
   const rows = await db
     .select({ id, teamId, inputHash, treeId, summary })
@@ -86,13 +88,24 @@ const resultsOf: Batch<Inputs, StoredResult | null> = async ({ db }, designs) =>
     );
   const byInputs = new Map(rows.map((row) => [`${row.teamId}/${row.inputHash}`, row]));
   return designs.map((design) => {
-    const row = byInputs.get(`${design.scenario.teamId}/${design.inputHash}`);
+    const row = design.hashes.map((hash) => byInputs.get(`${design.scenario.teamId}/${hash}`)).find(Boolean);
     return row ? { id: row.id, treeId: row.treeId, ...(row.summary as ResultSummary) } : null;
   });
 };
 
+/** A variant with a currency of its own can be run, but not set beside its baseline. */
+function inSameCurrency(
+  state: VariantState,
+  { currency }: JsonObject,
+): Pick<DesignInputs, "parameters" | "issues"> {
+  const own = state.parameters?.currency ?? currency;
+  if (own === currency) return state;
+  const message = `It is in ${own} and the baseline in ${currency}, and designs in different currencies are not compared. Remove its change of currency.`;
+  return { parameters: null, issues: [{ path: "currency", message }] };
+}
+
 function stateOf(
-  { variant, issues }: Inputs,
+  { variant, issues }: DesignInputs,
   run: Run | null,
   result: StoredResult | null,
 ): Pick<ComparedDesign, "state" | "reason"> {
@@ -110,23 +123,25 @@ export const designsOf: Batch<{ scenario: Scenario; variants: Variant[] }, Compa
   core,
   requests,
 ) => {
-  const latest = requests.map(({ scenario }) => ({ id: scenario.id, number: scenario.latestVersion }));
-  const versions = await scenarioVersionsByNumber(core, latest);
+  const versions = await scenarioLine.latest(
+    core,
+    requests.map(({ scenario }) => scenario),
+  );
   const all = requests.flatMap((request) => request.variants);
   const states = new Map((await variantStates(core, all)).map((state, index) => [all[index], state]));
-  const grouped = requests.map(({ scenario, variants }, index): Inputs[] => {
-    const model = modelOf(core, scenario);
-    const baseline = attempt(() => resolveParameters(model, certain(versions[index]).parameters));
+  const grouped = requests.map(({ scenario, variants }, index): DesignInputs[] => {
+    const { model, parameters: stored } = certain(versions[index]);
+    const baseline = attempt(() => resolveParameters(model, stored));
     return [
       { variant: null, parameters: baseline.value, issues: baseline.issues },
-      ...variants.map((variant) => ({ variant, ...certain(states.get(variant)) })),
+      ...variants.map((variant) => ({ variant, ...inSameCurrency(certain(states.get(variant)), stored) })),
     ].map(({ variant, parameters, issues }) => {
       return {
         scenario,
         variant,
         parameters,
         issues,
-        inputHash: parameters ? hashInputs(model, parameters) : "",
+        hashes: parameters ? hashesOfInputs(model, parameters).map(({ inputHash }) => inputHash) : [],
       };
     });
   });

@@ -1,6 +1,9 @@
 import type { Caller } from "../access/caller";
+import { readModel } from "../models/stored";
 import { type Batch, certain, one } from "../rows";
-import { getScenario, modelOf, type Scenario } from "../scenarios/lookup";
+import type { Scenario } from "../scenarios/line";
+import { scenarioLine } from "../scenarios/line";
+import { getScenario } from "../scenarios/lookup";
 import { variantsInUseByScenario } from "../variants/lookup";
 import { type DesignState, designsOf } from "./designs";
 import { requireMetrics } from "./metric-keys";
@@ -33,10 +36,11 @@ export const metricRowsByScenario: Batch<Scenario, MetricRow[], MetricChoice> = 
     core,
     scenarios.map(({ id }) => id),
   );
+  const baselines = await scenarioLine.latest(core, scenarios);
   const requests = scenarios.map((scenario, index) => ({ scenario, variants: certain(variants[index]) }));
   return (await designsOf(core, requests)).map((designs, index) => {
     const scenario = certain(scenarios[index]);
-    const metrics = Object.entries(modelOf(core, scenario).metrics).filter(
+    const metrics = Object.entries(certain(baselines[index]).model.metrics).filter(
       ([key]) => !keys || keys.includes(key),
     );
     return designs.flatMap(({ name, variant, state, result }) =>
@@ -65,6 +69,6 @@ export async function getMetricRows(
   { scenarioId, keys }: MetricChoice & { scenarioId: string },
 ): Promise<MetricRow[]> {
   const scenario = await getScenario(caller, scenarioId);
-  requireMetrics(modelOf(caller.core, scenario), keys ?? [], "keys");
+  requireMetrics(await readModel(caller.core, scenario), keys ?? [], "keys");
   return one(metricRowsByScenario(caller.core, [scenario], { keys }));
 }

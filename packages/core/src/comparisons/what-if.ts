@@ -1,3 +1,4 @@
+import { attempt } from "@hedgerow/parameters";
 import {
   formatNumber,
   type JsonObject,
@@ -10,7 +11,6 @@ import {
 import type { UserCaller } from "../access/caller";
 import type { Core } from "../core";
 import { MOST_TIME_A_WHAT_IF, MOST_WHAT_IFS_IN_HAND, MOST_WORK_A_WHAT_IF } from "../limits";
-import { attempt } from "../models";
 import { type DesignChoice, readDesign } from "../runs/inputs";
 import { getScenario } from "../scenarios/lookup";
 
@@ -69,7 +69,7 @@ export async function solveWhatIf(
 ): Promise<ModelResult> {
   const { core } = caller;
   const scenario = await getScenario(caller, input.scenarioId);
-  const { model, parameters } = await readDesign(core, core.db, scenario, input);
+  const { model, parameters } = await readDesign(core, scenario, input);
   const values = resolveParameters(model, parameters, input.changes);
   const seconds = model.estimateWork(values);
   if (seconds > MOST_WORK_A_WHAT_IF)

@@ -12,10 +12,14 @@ import {
 } from "@hedgerow/solver";
 import { eq } from "drizzle-orm";
 import { authoriseTeam, type Caller } from "../access/caller";
-import { getScenario, modelOf, readVersion, type Scenario } from "../scenarios/lookup";
+import { within } from "../rows";
+import type { Scenario } from "../scenarios/line";
+import { scenarioLine } from "../scenarios/line";
+import { getScenario } from "../scenarios/lookup";
 import { insertScenario, type ScenarioLabels } from "../scenarios/scenarios";
-import { followChanges } from "../variants/follow";
-import { readVariantVersion, variantsInUse } from "../variants/lookup";
+import { followVariant } from "../variants/follow";
+import { variantLine } from "../variants/line";
+import { variantsInUse } from "../variants/lookup";
 import { insertVariant } from "../variants/variants";
 
 function pickExample(model: Model, slug: string): Example {
@@ -68,26 +72,25 @@ export async function forkScenario(
   const teamId = input.teamId ?? source.teamId;
   authoriseTeam(caller, teamId, "edit");
   return caller.core.db.transaction(async (tx) => {
-    const version = await readVersion(tx, source, input.version ?? undefined);
+    const reader = within(caller, tx);
+    const version = await scenarioLine.read(reader, source, input.version);
     const fork = await insertScenario(tx, caller, {
       ...source,
       teamId,
       name: input.name ?? `${source.name.slice(0, 190)} (fork)`,
-      parameters: resolveParameters(modelOf(caller.core, source), version.parameters),
+      parameters: resolveParameters(version.model, version.parameters),
       message: `Forked from version ${version.number} of “${source.name}”`,
       origin: { scenarioId: source.id, name: source.name, version: version.number },
     });
 
     for (const variant of await variantsInUse(tx, source.id)) {
-      const { changes, scenarioVersion } = await readVariantVersion(tx, variant);
-      const writtenFor = await readVersion(tx, source, scenarioVersion);
-      const followed = followChanges(writtenFor.parameters, version.parameters, changes);
+      const followed = await followVariant(reader, source, version, await variantLine.read(reader, variant));
       // A change to a list item that this version lacks would fall on another item in the fork.
       if (followed.lost.length === 0)
         await insertVariant(tx, caller, fork, { ...variant, changes: followed.changes });
     }
 
-    const latest = await readVersion(tx, source);
+    const latest = await scenarioLine.read(reader, source);
     for (const { id, path, ...note } of await tx
       .select()
       .from(parameterNotes)

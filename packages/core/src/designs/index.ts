@@ -1,1 +1,2 @@
+export { convertAtRate } from "./convert";
 export { createScenario, forkScenario } from "./create";

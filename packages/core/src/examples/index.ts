@@ -5,7 +5,7 @@ import type { Caller } from "../access/caller";
 import type { Core } from "../core";
 import { createScenarioWithin } from "../designs/create";
 import { startRunWithin } from "../runs/start";
-import type { Scenario } from "../scenarios/lookup";
+import type { Scenario } from "../scenarios/line";
 import { claimSetting } from "../settings";
 import { EXAMPLE_TEAM, handOverExampleTeam } from "../teams/example-team";
 import { variantsInUse } from "../variants/lookup";

@@ -5,6 +5,7 @@ import {
   type OwnPricesFile,
   readOwnPrices,
 } from "@hedgerow/formats";
+import { attempt } from "@hedgerow/parameters";
 import {
   diffParameters,
   InputError,
@@ -17,10 +18,11 @@ import {
   schemaOf,
 } from "@hedgerow/solver";
 import type { Caller } from "../access/caller";
-import { attempt } from "../models";
-import { changeScenario, getScenario, modelOf, readVersion, type ScenarioVersion } from "../scenarios/lookup";
-import type { EditConflict } from "../scenarios/merge";
+import type { ScenarioVersion } from "../scenarios/line";
+import { scenarioLine } from "../scenarios/line";
+import { changeScenario, getScenario } from "../scenarios/lookup";
 import { setNoteWithin } from "../scenarios/notes";
+import type { EditConflict } from "../scenarios/versions";
 import { saveWithin } from "../scenarios/versions";
 import { cleanText } from "../text";
 import { openUpload, type Upload } from "./upload";
@@ -47,10 +49,8 @@ async function readBase(
   { scenarioId, baseVersion }: PriceRequest,
 ): Promise<{ model: Model; base: ScenarioVersion }> {
   const scenario = await getScenario(caller, scenarioId);
-  return {
-    model: modelOf(caller.core, scenario),
-    base: await readVersion(caller.core.db, scenario, baseVersion ?? undefined),
-  };
+  const base = await scenarioLine.read(caller.core, scenario, baseVersion);
+  return { model: base.model, base };
 }
 
 function propose(

@@ -1,12 +1,14 @@
 import { type Report, textFile, writeBundle, writeTree } from "@hedgerow/formats";
-import { InputError, type Model } from "@hedgerow/solver";
+import { InputError } from "@hedgerow/solver";
 import { version as hedgerowVersion } from "../../../../package.json";
 import type { Caller } from "../access/caller";
+import type { Inputs } from "../models/stored";
+import { newerEngine, readInputs } from "../models/stored";
 import { one } from "../rows";
 import { getRun, type Run } from "../runs/lookup";
 import { type ResultDetail, readWholeResult } from "../runs/results";
-import { modelOf, scenariosById } from "../scenarios/lookup";
-import { variantsById } from "../variants/lookup";
+import { scenariosById } from "../scenarios/line";
+import { variantsById } from "../variants/line";
 import {
   type Download,
   type DownloadFormat,
@@ -21,18 +23,18 @@ import {
 const FILE_SECONDS = 120;
 
 export function runFormats(
-  model: Model,
+  { model, parameters }: Inputs,
   run: Run,
   { series, hasTree }: Pick<ResultDetail, "series"> & { hasTree: boolean },
 ): DownloadFormat[] {
   // Today's engine would write another programme than the one that was solved.
-  const ownFiles = run.engineVersion === model.engineVersion ? (model.files ?? []) : [];
+  const ownFiles = newerEngine({ model, parameters }, run) === null ? (model.files ?? []) : [];
   return [
     ...reportFormats,
     ...(series.some(({ time }) => time) ? [iamcFormat] : []),
     ...(hasTree ? [{ format: "tree", label: "Tree with its decisions (CSV)" }] : []),
     ...ownFiles
-      .filter((file) => !file.unavailable?.(run.parameters))
+      .filter((file) => !file.unavailable?.(parameters))
       .map(({ key, label }) => ({ format: key, label })),
     { format: "bundle", label: "Run bundle, to replay (JSON)" },
   ];
@@ -47,9 +49,10 @@ export async function exportRun(
   const { core } = caller;
   const run = await getRun(caller, id);
   if (!run.resultId) throw InputError.at("id", "This run has no result.");
-  const [model, result] = [modelOf(core, run), await readWholeResult(core, run.resultId)];
+  const { model, parameters } = await readInputs(core, run);
+  const result = await readWholeResult(core, run.resultId);
   const format = pickFormat(
-    runFormats(model, run, { series: result.series, hasTree: result.tree !== undefined }),
+    runFormats({ model, parameters }, run, { series: result.series, hasTree: result.tree !== undefined }),
     options,
   );
   const scenario = await one(scenariosById(core, [run.scenarioId]));
@@ -70,7 +73,7 @@ export async function exportRun(
   const labelled = {
     label: variant?.name ?? scenario.name,
     model,
-    parameters: run.parameters,
+    parameters,
     result,
     engineVersion: run.engineVersion,
   };
@@ -80,7 +83,7 @@ export async function exportRun(
   if (format === "tree" && result.tree) return { name: `${name} - tree`, ...writeTree(result.tree) };
   const own = model.files?.find(({ key }) => key === format);
   if (!own) return { name, ...(await writeRuns([labelled], options, { title: name, provenance })) };
-  const text = await core.interactivePool.writeFile(model.id, own.key, run.parameters, {
+  const text = await core.interactivePool.writeFile(model.id, own.key, parameters, {
     signal,
     timeLimitSeconds: FILE_SECONDS,
   });

@@ -2,7 +2,8 @@ import { SCENARIO_FORMATS, type ScenarioFormat, writeScenarioFile } from "@hedge
 import { InputError } from "@hedgerow/solver";
 import type { Caller } from "../access/caller";
 import { certain } from "../rows";
-import { getScenario, modelOf, readVersion } from "../scenarios/lookup";
+import { scenarioLine } from "../scenarios/line";
+import { getScenario } from "../scenarios/lookup";
 import { variantsInUse } from "../variants/lookup";
 import { variantStates } from "../variants/state";
 import { type Download, type DownloadFormat, type DownloadOptions, pickFormat } from "./download";
@@ -44,12 +45,9 @@ export async function exportScenario(
     return { name: namesakes > 0 ? `${name} (${namesakes + 1})` : name, description, changes };
   });
   const { name, description } = scenario;
-  const { parameters } = await readVersion(core.db, scenario);
+  const { model, parameters } = await scenarioLine.read(core, scenario);
   return {
     name,
-    ...(await writeScenarioFile(
-      { model: modelOf(core, scenario), name, description, parameters, variants },
-      format,
-    )),
+    ...(await writeScenarioFile({ model, name, description, parameters, variants }, format)),
   };
 }

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Database } from "@hedgerow/db";
 import { readScenarioFile, type ScenarioFile, type ScenarioVariant } from "@hedgerow/formats";
+import { attempt } from "@hedgerow/parameters";
 import {
   defaultsOf,
   diffParameters,
@@ -11,16 +12,17 @@ import {
   schemaOf,
 } from "@hedgerow/solver";
 import { authoriseTeam, type Caller } from "../access/caller";
-import { attempt } from "../models";
-import { certain, one } from "../rows";
-import { changeScenario, getScenario, readVersion, type Scenario, scenariosById } from "../scenarios/lookup";
+import { certain, one, within } from "../rows";
+import type { Scenario } from "../scenarios/line";
+import { scenarioLine, scenariosById } from "../scenarios/line";
+import { changeScenario, getScenario } from "../scenarios/lookup";
 import { insertScenario } from "../scenarios/scenarios";
-import { appendVersion } from "../scenarios/versions";
 import { cleanDescription, cleanName } from "../text";
-import { type Variant, variantsInUse } from "../variants/lookup";
+import type { Variant } from "../variants/line";
+import { variantLine } from "../variants/line";
+import { variantsInUse } from "../variants/lookup";
 import { variantStates } from "../variants/state";
 import { insertVariant } from "../variants/variants";
-import { appendVariantVersion } from "../variants/versions";
 import { openUpload, type Upload } from "./upload";
 
 /** A new scenario of a team, or a new version of a scenario. */
@@ -70,7 +72,7 @@ async function plan(
   const { model, parameters } = content;
   const schema = schemaOf(model);
   const present = scenario ? await variantsInUse(db, scenario.id) : [];
-  const states = await variantStates({ ...caller.core, db }, present);
+  const states = await variantStates(within(caller, db), present);
   const variants = content.variants.map((imported): ImportedVariant => {
     const name = cleanName(imported.name, "variants");
     const after = resolveParameters(model, parameters, imported.changes);
@@ -92,7 +94,7 @@ async function plan(
     name: scenario?.name ?? content.name ?? fileName.replace(/\.\w+$/, ""),
     differences: diffParameters(
       schema,
-      scenario ? (await readVersion(db, scenario)).parameters : defaultsOf(model),
+      scenario ? (await scenarioLine.read(within(caller, db), scenario)).parameters : defaultsOf(model),
       parameters,
     ),
     variants,
@@ -122,7 +124,7 @@ export async function importScenario(
     for (const { replaces, effect, ...variant } of variants) {
       const written = { ...variant, message, scenarioVersion: scenario.latestVersion };
       if (!replaces) await insertVariant(tx, caller, scenario, written);
-      else if (effect === "CHANGED") await appendVariantVersion(tx, caller, scenario, replaces, written);
+      else if (effect === "CHANGED") await variantLine.append({ tx, caller }, replaces, written, message);
     }
     return scenario;
   };
@@ -148,7 +150,9 @@ export async function importScenario(
         "Someone has changed this scenario since the preview. Look at the preview again.",
       );
     }
-    if (preview.differences.length > 0) await appendVersion(tx, caller, scenario, { parameters, message });
-    return storeVariants(tx, await one(scenariosById({ ...caller.core, db: tx }, [scenario.id])), preview);
+    const latest = await scenarioLine.read(within(caller, tx), scenario);
+    if (preview.differences.length > 0)
+      await scenarioLine.append({ tx, caller }, scenario, { ...latest, parameters }, message);
+    return storeVariants(tx, await one(scenariosById(within(caller, tx), [scenario.id])), preview);
   });
 }

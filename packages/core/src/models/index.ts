@@ -1,5 +1,5 @@
+import { attempt } from "@hedgerow/parameters";
 import {
-  InputError,
   type Issue,
   type Json,
   type JsonObject,
@@ -33,22 +33,12 @@ export type {
 } from "@hedgerow/solver";
 export { CancelledError, defaultsOf, InputError, LimitError, pickModel, schemaOf } from "@hedgerow/solver";
 
+export { type Inputs, inputsOf, modelsOf } from "./stored";
+
 export interface ParameterCheck {
   issues: Issue[];
   parameters: JsonObject | null;
   estimatedSeconds: number | null;
-}
-
-/** Gives the issues of an InputError as a value, for where bad input is an expected answer. */
-export function attempt<Value>(
-  work: () => Value,
-): { value: Value; issues: [] } | { value: null; issues: Issue[] } {
-  try {
-    return { value: work(), issues: [] };
-  } catch (error) {
-    if (error instanceof InputError) return { value: null, issues: error.issues };
-    throw error;
-  }
 }
 
 /** Validates without storing, as a form does while the user types. */

@@ -6,7 +6,8 @@ import type { User } from "../accounts/users";
 import { announce } from "../events";
 import { HEARTBEAT_MS, type Notice, watchChanges } from "../live/watch";
 import { type Batch, groupedBy, isAnyOf } from "../rows";
-import { getScenario, type Scenario } from "../scenarios/lookup";
+import type { Scenario } from "../scenarios/line";
+import { getScenario } from "../scenarios/lookup";
 
 const isFresh = sql`${presences.seenAt} > now() - make_interval(secs => ${(3 * HEARTBEAT_MS) / 1000})`;
 

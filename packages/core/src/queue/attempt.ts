@@ -3,7 +3,7 @@ import { type Database, isConnectionLoss } from "@hedgerow/db";
 import { CancelledError, type Model } from "@hedgerow/solver";
 import type { SQL } from "drizzle-orm";
 import type { Core } from "../core";
-import { modelOf } from "../scenarios/lookup";
+import { newerEngine, readInputs } from "../models/stored";
 import type { QueueOf } from "./queue";
 import { advance, ending, holdsTicket, type Work, type WorkState, type WorkTable } from "./work";
 
@@ -113,10 +113,11 @@ async function solve(core: Core, claim: Claim): Promise<Settlement> {
   taken.addEventListener("abort", abort);
   try {
     taken.throwIfAborted();
-    const [work] = (await patiently(async () => db.select().from(table).where(mine))) as Work[];
-    if (!work) return async () => {};
-    const model = modelOf(core, work);
-    if (model.engineVersion !== work.engineVersion)
+    const [stored] = (await patiently(async () => db.select().from(table).where(mine))) as Work[];
+    if (!stored) return async () => {};
+    const { model, parameters } = await patiently(() => readInputs(core, stored));
+    const work = { ...stored, parameters };
+    if (newerEngine({ model, parameters }, work) !== null)
       return failure(
         kind,
         "The model's engine changed after this was queued. Start it again to use the new one.",

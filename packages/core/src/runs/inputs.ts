@@ -1,9 +1,11 @@
-import type { Database } from "@hedgerow/db";
 import { InputError, type JsonObject, type Model, resolveParameters } from "@hedgerow/solver";
-import type { Core } from "../core";
-import { modelOf, readVersion, type Scenario } from "../scenarios/lookup";
-import { readVariant, readVariantVersion, type Variant } from "../variants/lookup";
-import { layVariant } from "../variants/versions";
+import type { Reader } from "../rows";
+import type { Scenario } from "../scenarios/line";
+import { scenarioLine } from "../scenarios/line";
+import { layVariant } from "../variants/follow";
+import type { Variant } from "../variants/line";
+import { variantLine } from "../variants/line";
+import { readVariant } from "../variants/lookup";
 
 /** A scenario's baseline or one of its variants, at the latest versions unless others are named. */
 export interface DesignChoice {
@@ -14,6 +16,7 @@ export interface DesignChoice {
 
 export interface Design {
   model: Model;
+  modelVersion: number | null;
   variant: Variant | null;
   scenarioVersion: number;
   variantVersion: number | null;
@@ -21,26 +24,20 @@ export interface Design {
 }
 
 /** The caller must already be allowed to see the scenario. Throws an InputError if the variant no longer fits. */
-export async function readDesign(
-  core: Core,
-  db: Database,
-  scenario: Scenario,
-  choice: DesignChoice,
-): Promise<Design> {
-  const model = modelOf(core, scenario);
-  const version = await readVersion(db, scenario, choice.scenarioVersion ?? undefined);
-  const common = { model, scenarioVersion: version.number };
-  if (!choice.variantId) {
+export async function readDesign(reader: Reader, scenario: Scenario, choice: DesignChoice): Promise<Design> {
+  const version = await scenarioLine.read(reader, scenario, choice.scenarioVersion);
+  const { model, modelVersion } = version;
+  const common = { model, modelVersion, scenarioVersion: version.number };
+  if (!choice.variantId)
     return {
       ...common,
       variant: null,
       variantVersion: null,
       parameters: resolveParameters(model, version.parameters),
     };
-  }
-  const variant = await readVariant(db, scenario, choice.variantId);
-  const written = await readVariantVersion(db, variant, choice.variantVersion ?? undefined);
-  const parameters = await layVariant(db, model, scenario, version, written);
+  const variant = await readVariant(reader.db, scenario, choice.variantId);
+  const written = await variantLine.read(reader, variant, choice.variantVersion);
+  const parameters = await layVariant(reader, scenario, version, written);
   return { ...common, variant, variantVersion: written.number, parameters };
 }
 

@@ -1,13 +1,16 @@
 import { createHash } from "node:crypto";
 import type { Database } from "@hedgerow/db";
 import { results, trees } from "@hedgerow/db/schema";
+import { withoutNeutral } from "@hedgerow/parameters";
 import type { DecidedTree, JsonObject, Model, ModelResult, Samples, TreeNode } from "@hedgerow/solver";
+import { schemaOf } from "@hedgerow/solver";
 import { and, eq } from "drizzle-orm";
 import type { PgColumn } from "drizzle-orm/pg-core";
 import { stringify } from "safe-stable-stringify";
 import type { Caller } from "../access/caller";
 import type { Core } from "../core";
 import { notFound } from "../errors";
+import { newerEngine } from "../models/stored";
 import { type Batch, certain, inOrderOf, isAnyOf, one } from "../rows";
 
 export type ResultSummary = Pick<ModelResult, "answer" | "metrics" | "outcomes" | "diagnostics">;
@@ -22,8 +25,34 @@ const digest = (content: object): string =>
     .digest("hex");
 
 /** Equal for two runs exactly when they must give the same result. */
-export function hashInputs({ id, engineVersion }: Model, parameters: JsonObject): string {
-  return digest({ id, engineVersion, parameters });
+export function hashInputs(model: Model, values: JsonObject, engineVersion = model.engineVersion): string {
+  const identity = model.written ? { digest: model.written.digest } : { id: model.id };
+  return digest({ ...identity, engineVersion, parameters: withoutNeutral(schemaOf(model), values) });
+}
+
+export interface HashedInputs {
+  inputHash: string;
+  engineVersion: number;
+}
+
+/** The hash for today's engine, then that for each earlier one which gave the same numbers. */
+export function hashesOfInputs(model: Model, parameters: JsonObject): HashedInputs[] {
+  return Array.from({ length: model.engineVersion }, (_, age) => model.engineVersion - age)
+    .filter((engineVersion) => newerEngine({ model, parameters }, { engineVersion }) === null)
+    .map((engineVersion) => ({ engineVersion, inputHash: hashInputs(model, parameters, engineVersion) }));
+}
+
+/** The first of these that the team has a result for. */
+export async function findReusable(
+  db: Database,
+  teamId: string,
+  hashes: HashedInputs[],
+): Promise<(HashedInputs & { resultId: string }) | undefined> {
+  for (const hashed of hashes) {
+    const resultId = await findResult(db, teamId, hashed.inputHash);
+    if (resultId) return { ...hashed, resultId };
+  }
+  return undefined;
 }
 
 export async function findResult(

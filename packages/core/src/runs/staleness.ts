@@ -1,8 +1,9 @@
+import { attempt } from "@hedgerow/parameters";
 import { diffParameters, type Issue, type ParameterDifference, schemaOf } from "@hedgerow/solver";
-import { attempt } from "../models";
+import { inputsOf, newerEngine } from "../models/stored";
 import { type Batch, certain } from "../rows";
-import { modelOf, scenariosById, scenarioVersionsByNumber } from "../scenarios/lookup";
-import { variantsById } from "../variants/lookup";
+import { scenarioLine, scenariosById } from "../scenarios/line";
+import { variantsById } from "../variants/line";
 import { variantStates } from "../variants/state";
 import { withCrossCheck } from "./inputs";
 import type { Run } from "./lookup";
@@ -21,10 +22,7 @@ export const stalenessOfRuns: Batch<Run, Staleness | null> = async (core, runs) 
   const distinct = (ids: (string | null)[]): string[] => [...new Set(ids)].filter((id) => id !== null);
   const variantIds = distinct(runs.map((run) => run.variantId));
   const scenarios = await scenariosById(core, distinct(runs.map((run) => run.scenarioId)));
-  const baselines = await scenarioVersionsByNumber(
-    core,
-    scenarios.map(({ id, latestVersion }) => ({ id, number: latestVersion })),
-  );
+  const baselines = await scenarioLine.latest(core, scenarios);
   const states = variantIds.length > 0 ? await variantStates(core, await variantsById(core, variantIds)) : [];
   const today = new Map([
     ...baselines.map(
@@ -33,15 +31,18 @@ export const stalenessOfRuns: Batch<Run, Staleness | null> = async (core, runs) 
     ...states.map((state, index) => [certain(variantIds[index]), state] as const),
   ] as [string, Pick<(typeof states)[number], "parameters" | "issues">][]);
 
-  return runs.map((run) => {
-    const model = modelOf(core, run);
+  const solved = await inputsOf(core, runs);
+
+  return runs.map((run, index) => {
+    const inputs = certain(solved[index]);
+    const { model } = inputs;
     const { parameters, issues } = certain(today.get(run.variantId ?? run.scenarioId));
     const checked = attempt(
       () => parameters && run.crossCheck && withCrossCheck(model, parameters, run.crossCheck),
     );
     const current = checked.value || parameters;
-    const differences = current ? diffParameters(schemaOf(model), run.parameters, current) : [];
-    const engineVersion = model.engineVersion === run.engineVersion ? null : model.engineVersion;
+    const differences = current ? diffParameters(schemaOf(model), inputs.parameters, current) : [];
+    const engineVersion = newerEngine(inputs, run);
     return differences.length + issues.length > 0 || engineVersion !== null
       ? { differences, engineVersion, issues }
       : null;

@@ -7,13 +7,14 @@ import type { Caller } from "../access/caller";
 import { record } from "../activity";
 import { enqueue } from "../queue/queue";
 import { advance, ending, hasFinished, isUnfinished } from "../queue/work";
-import { one } from "../rows";
-import { changeScenario, type Scenario } from "../scenarios/lookup";
-import { refuseArchived } from "../variants/lookup";
+import { certain, one, within } from "../rows";
+import type { Scenario } from "../scenarios/line";
+import { changeScenario } from "../scenarios/lookup";
+import { variantLine } from "../variants/line";
 import { backgroundRunJob, runJob } from "./execute";
 import { type DesignChoice, readDesign, withCrossCheck } from "./inputs";
 import { getRun, type Run } from "./lookup";
-import { findResult, hashInputs } from "./results";
+import { findReusable, hashesOfInputs } from "./results";
 
 export interface RunRequest extends DesignChoice {
   crossCheck?: string | null;
@@ -25,20 +26,20 @@ export async function startRunWithin(
   caller: Caller,
   scenario: Scenario,
   request: RunRequest,
-  { background = false } = {},
+  { background = false, anew = false } = {},
 ): Promise<Run> {
   const { core } = caller;
   const { id: scenarioId, teamId } = scenario;
   const { model, variant, scenarioVersion, variantVersion, ...design } = await readDesign(
-    core,
-    tx,
+    within(caller, tx),
     scenario,
     request,
   );
-  if (variant) refuseArchived(variant);
+  if (variant) variantLine.refuseArchived(variant);
   const parameters = withCrossCheck(model, design.parameters, request.crossCheck);
-  const inputHash = hashInputs(model, parameters);
-  const resultId = await findResult(tx, teamId, inputHash);
+  const hashes = hashesOfInputs(model, parameters);
+  const found = await findReusable(tx, teamId, anew ? hashes.slice(0, 1) : hashes);
+  const { resultId, inputHash, engineVersion } = found ?? { ...certain(hashes[0]), resultId: undefined };
   const pins = {
     scenarioId,
     scenarioVersion,
@@ -82,7 +83,7 @@ export async function startRunWithin(
   const state: Partial<Run> & Pick<Run, "status"> = resultId
     ? { status: "SUCCEEDED", resultId, reused: true, progress: 1, finishedAt: new Date() }
     : { status: "QUEUED", ticket };
-  const inputs = { model: model.id, engineVersion: model.engineVersion, parameters, inputHash };
+  const inputs = { model: model.id, modelVersion: design.modelVersion, engineVersion, parameters, inputHash };
   const run = await one(
     tx
       .insert(runs)
@@ -115,7 +116,9 @@ export function startRun(caller: Caller, input: RunRequest & { scenarioId: strin
 export async function retryRun(caller: Caller, id: string): Promise<Run> {
   const run = await getRun(caller, id, "edit");
   if (!hasFinished(run)) throw InputError.at("id", "This run has not finished yet.");
-  return startRun(caller, run);
+  return changeScenario(caller, run.scenarioId, (tx, scenario) =>
+    startRunWithin(tx, caller, scenario, run, { anew: true }),
+  );
 }
 
 /** A run that has finished stays as it is. */

@@ -1,16 +1,11 @@
-export {
-  getScenario,
-  modelOf,
-  readVersion,
-  type Scenario,
-  type ScenarioVersion,
-  scenariosById,
-  scenariosByTeam,
-  scenarioVersionsByNumber,
-  tagsByTeam,
-  versionsByScenario,
-} from "./lookup";
-export type { Clash, EditConflict } from "./merge";
+export { type Scenario, type ScenarioVersion, scenarioLine, scenariosById } from "./line";
+export { getScenario, scenariosByTeam, tagsByTeam } from "./lookup";
 export { labelOfPath, notesByScenario, type ParameterNote, setParameterNote } from "./notes";
 export { setScenarioArchived, updateScenario } from "./scenarios";
-export { diffScenarioVersions, restoreScenarioVersion, saveScenario } from "./versions";
+export {
+  type AuthoredClash,
+  diffScenarioVersions,
+  type EditConflict,
+  restoreScenarioVersion,
+  saveScenario,
+} from "./versions";

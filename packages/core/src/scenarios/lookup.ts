@@ -1,27 +1,11 @@
 import type { Database } from "@hedgerow/db";
-import { scenarios, scenarioVersions } from "@hedgerow/db/schema";
-import { InputError, type Model, pickModel } from "@hedgerow/solver";
+import { scenarios } from "@hedgerow/db/schema";
 import { and, arrayContains, eq, ilike, isNotNull, isNull, or, sql } from "drizzle-orm";
 import { authorise, type Caller, type Need } from "../access/caller";
-import type { Core } from "../core";
-import { notFound } from "../errors";
 import { type Page, type PageRequest, pagesByParent } from "../pages";
-import {
-  type Batch,
-  byId,
-  groupedBy,
-  inOrderOfVersions,
-  isAnyOf,
-  isAnyVersion,
-  type VersionKey,
-} from "../rows";
-
-export type Scenario = typeof scenarios.$inferSelect;
-export type ScenarioVersion = typeof scenarioVersions.$inferSelect;
-
-export function modelOf(core: Pick<Core, "models">, { model }: { model: string }): Model {
-  return pickModel(core.models, model);
-}
+import { type Batch, groupedBy, isAnyOf } from "../rows";
+import type { Scenario } from "./line";
+import { scenarioLine } from "./line";
 
 export async function getScenario(caller: Caller, id: string, need: Need = "read"): Promise<Scenario> {
   const [scenario] = await caller.core.db.select().from(scenarios).where(eq(scenarios.id, id));
@@ -41,39 +25,10 @@ export function changeScenario<Value>(
   return caller.core.db.transaction(async (tx) => {
     const [found] = await tx.select().from(scenarios).where(eq(scenarios.id, id)).for("no key update");
     const scenario = authorise(caller, found, "edit", "scenario");
-    if (scenario.archivedAt && !evenIfArchived) {
-      throw InputError.at("scenarioId", `“${scenario.name}” is archived. Bring it back first.`);
-    }
+    if (!evenIfArchived) scenarioLine.refuseArchived(scenario);
     return change(tx, scenario);
   });
 }
-
-export async function readVersion(
-  db: Database,
-  scenario: Scenario,
-  number = scenario.latestVersion,
-): Promise<ScenarioVersion> {
-  const [version] = await db
-    .select()
-    .from(scenarioVersions)
-    .where(and(eq(scenarioVersions.scenarioId, scenario.id), eq(scenarioVersions.number, number)));
-  if (!version) throw notFound(`version ${number} of this scenario`);
-  return version;
-}
-
-export const scenariosById: Batch<string, Scenario> = byId(scenarios);
-
-export const scenarioVersionsByNumber: Batch<VersionKey, ScenarioVersion> = async ({ db }, keys) => {
-  const { scenarioId, number } = scenarioVersions;
-  const rows = await db
-    .select()
-    .from(scenarioVersions)
-    .where(isAnyVersion(scenarioId, number, keys));
-  return inOrderOfVersions(keys, rows, (row) => row.scenarioId);
-};
-
-export const versionsByScenario: Batch<string, Page<ScenarioVersion>, PageRequest> = ({ db }, ids, page) =>
-  pagesByParent(db, { table: scenarioVersions, parent: "scenarioId", order: "number" }, ids, page);
 
 export interface ScenarioFilter extends PageRequest {
   search?: string | null;

@@ -11,9 +11,12 @@ import {
 import { and, eq } from "drizzle-orm";
 import type { Caller } from "../access/caller";
 import { record } from "../activity";
-import { type Batch, groupedBy, isAnyOf, one } from "../rows";
+import { type Batch, groupedBy, isAnyOf, one, within } from "../rows";
 import { cleanText } from "../text";
-import { changeScenario, modelOf, readVersion, type Scenario } from "./lookup";
+import { mergeTexts } from "../versions/labels";
+import type { Scenario } from "./line";
+import { scenarioLine } from "./line";
+import { changeScenario } from "./lookup";
 
 export type ParameterNote = typeof parameterNotes.$inferSelect;
 
@@ -34,15 +37,22 @@ export function labelOfPath(model: Model, values: JsonObject, path: string): str
 /** The label of a parameter of the latest version. Throws an InputError if there is none. */
 export async function requireParameter(
   tx: Database,
-  { core }: Caller,
+  caller: Caller,
   scenario: Scenario,
   path: string,
 ): Promise<string> {
-  const schema = schemaOf(modelOf(core, scenario));
-  const { parameters } = await readVersion(tx, scenario);
+  const { model, parameters } = await scenarioLine.read(within(caller, tx), scenario);
+  const schema = schemaOf(model);
   const found = findParameter(schema, parameters, path);
   if (!found) throw InputError.at(path, explainUnknownPath(schema, parameters, path));
   return found.label;
+}
+
+interface NoteEdit {
+  path: string;
+  text: string;
+  /** The note that the caller began from, and empty if there was none. */
+  base?: string | null;
 }
 
 /** Call it inside `changeScenario`. An empty text removes the note. */
@@ -50,15 +60,20 @@ export async function setNoteWithin(
   tx: Database,
   caller: Caller,
   scenario: Scenario,
-  input: { path: string; text: string },
+  input: NoteEdit,
 ): Promise<ParameterNote | null> {
   const { id: scenarioId, teamId } = scenario;
   const { path } = input;
-  const text = cleanText(input.text, { path: "text", label: "A note", longest: 2000 });
+  const thisNote = and(eq(parameterNotes.scenarioId, scenarioId), eq(parameterNotes.path, path));
+  const [stored] = await tx.select().from(parameterNotes).where(thisNote);
+  const { text } = mergeTexts(
+    { text: cleanText(input.text, { path: "text", label: "A note", longest: 2000 }) },
+    { text: stored?.text ?? "" },
+    { text: input.base },
+  );
+  if (typeof input.base === "string" && text === (stored?.text ?? "")) return stored ?? null;
   const label = text === "" ? path : await requireParameter(tx, caller, scenario, path);
-  await tx
-    .delete(parameterNotes)
-    .where(and(eq(parameterNotes.scenarioId, scenarioId), eq(parameterNotes.path, path)));
+  await tx.delete(parameterNotes).where(thisNote);
   // The feed keeps each wording, since a note has no versions.
   const summary =
     text === ""
@@ -73,7 +88,7 @@ export async function setNoteWithin(
 
 export function setParameterNote(
   caller: Caller,
-  input: { scenarioId: string; path: string; text: string },
+  input: NoteEdit & { scenarioId: string },
 ): Promise<ParameterNote | null> {
   return changeScenario(caller, input.scenarioId, (tx, scenario) =>
     setNoteWithin(tx, caller, scenario, input),

@@ -1,12 +1,11 @@
 import type { Database } from "@hedgerow/db";
-import { scenarios, scenarioVersions } from "@hedgerow/db/schema";
 import { InputError, type JsonObject } from "@hedgerow/solver";
-import { eq } from "drizzle-orm";
 import type { Caller } from "../access/caller";
-import { record } from "../activity";
-import { one } from "../rows";
-import { cleanDescription, cleanMessage, cleanName, cleanText } from "../text";
-import { changeScenario, type Scenario } from "./lookup";
+import { cleanDescription, cleanName, cleanText } from "../text";
+import { type Labels, mergeTags, relabel } from "../versions/labels";
+import type { Scenario } from "./line";
+import { scenarioLine } from "./line";
+import { changeScenario } from "./lookup";
 
 const MOST_TAGS = 20;
 
@@ -16,13 +15,13 @@ function cleanTags(tags: string[]): string[] {
   return [...new Set(tags.map((tag) => cleanText(tag.toLowerCase(), rule)))];
 }
 
-export interface ScenarioLabels {
-  name?: string | null;
-  description?: string | null;
+export interface ScenarioLabels extends Labels {
   tags?: string[] | null;
 }
 
-export interface NewScenario extends ScenarioLabels, Partial<Pick<Scenario, "origin" | "example">> {
+export interface NewScenario
+  extends ScenarioLabels,
+    Partial<Pick<Scenario, "origin" | "example" | "modelVersion">> {
   teamId: string;
   model: string;
   /** Resolved. */
@@ -31,70 +30,36 @@ export interface NewScenario extends ScenarioLabels, Partial<Pick<Scenario, "ori
 }
 
 /** The caller must already be allowed to edit the team. */
-export async function insertScenario(tx: Database, caller: Caller, input: NewScenario): Promise<Scenario> {
-  const { teamId, model, parameters, origin, example } = input;
+export function insertScenario(tx: Database, caller: Caller, input: NewScenario): Promise<Scenario> {
+  const { teamId, model, modelVersion = null, parameters, origin, example, message } = input;
+  const name = cleanName(input.name);
   const labels = {
-    name: cleanName(input.name),
+    name,
     description: cleanDescription(input.description),
     tags: cleanTags(input.tags ?? []),
   };
-  const scenario = await one(
-    tx
-      .insert(scenarios)
-      .values({ teamId, model, origin, example, latestVersion: 1, ...labels })
-      .returning(),
-  );
-  const message = cleanMessage(input.message) || "Created";
-  await tx
-    .insert(scenarioVersions)
-    .values({ scenarioId: scenario.id, number: 1, parameters, message, authorId: caller.userId });
-  const summary = origin ? `forked “${origin.name}” as “${scenario.name}”` : `created “${scenario.name}”`;
-  await record(tx, caller, { kind: "SCENARIO", teamId, scenarioId: scenario.id }, summary);
-  return scenario;
+  const head = { teamId, model, modelVersion, origin, example, ...labels };
+  const deed = origin ? `forked “${origin.name}” as “${name}”` : `created “${name}”`;
+  return scenarioLine.begin({ tx, caller }, head, { parameters, modelVersion, rate: 1, message }, deed);
 }
 
-async function update(
-  tx: Database,
-  caller: Caller,
-  { id, teamId }: Scenario,
-  values: Partial<Scenario>,
-  summary: string,
-): Promise<Scenario> {
-  await record(tx, caller, { kind: "SCENARIO", teamId, scenarioId: id }, summary);
-  return one(
-    tx
-      .update(scenarios)
-      .set({ ...values, updatedAt: new Date() })
-      .where(eq(scenarios.id, id))
-      .returning(),
-  );
-}
-
-/** Changes only the labels that are given. */
+/** Changes only the labels that are given. With a `base`, they merge with what others have changed since. */
 export function updateScenario(
   caller: Caller,
-  input: ScenarioLabels & { scenarioId: string },
+  input: ScenarioLabels & { scenarioId: string; base?: ScenarioLabels | null },
 ): Promise<Scenario> {
   return changeScenario(caller, input.scenarioId, (tx, scenario) => {
-    const name = cleanName(input.name ?? scenario.name);
-    const description = cleanDescription(input.description ?? scenario.description);
-    const summary =
-      name === scenario.name ? `edited the details of “${name}”` : `renamed “${scenario.name}” to “${name}”`;
-    return update(
-      tx,
-      caller,
-      scenario,
-      { name, description, tags: cleanTags(input.tags ?? scenario.tags) },
-      summary,
-    );
+    const [labels, deed] = relabel(scenario, input);
+    const base = input.base?.tags ? cleanTags(input.base.tags) : undefined;
+    const tags = input.tags
+      ? cleanTags(mergeTags(cleanTags(input.tags), scenario.tags, base))
+      : scenario.tags;
+    return scenarioLine.update({ tx, caller }, scenario, { ...labels, tags }, deed);
   });
 }
 
 export function setScenarioArchived(caller: Caller, id: string, archived: boolean): Promise<Scenario> {
-  const change = async (tx: Database, scenario: Scenario): Promise<Scenario> => {
-    if (archived === (scenario.archivedAt !== null)) return scenario;
-    const summary = `${archived ? "archived" : "brought back"} “${scenario.name}”`;
-    return update(tx, caller, scenario, { archivedAt: archived ? new Date() : null }, summary);
-  };
+  const change = (tx: Database, scenario: Scenario): Promise<Scenario> =>
+    scenarioLine.setArchived({ tx, caller }, scenario, archived);
   return changeScenario(caller, id, change, { evenIfArchived: true });
 }

@@ -1,123 +1,102 @@
 import type { Database } from "@hedgerow/db";
-import { comments, parameterNotes, scenarios, scenarioVersions } from "@hedgerow/db/schema";
 import {
+  type Clash,
+  type Disagreement,
   diffParameters,
-  followPath,
-  InputError,
+  isSameJson,
+  type Json,
   type JsonObject,
+  mergeSave,
   type ParameterChange,
   type ParameterDifference,
-  resolveParameters,
-  schemaOf,
-} from "@hedgerow/solver";
-import { and, eq, gte, sql } from "drizzle-orm";
+  upgradeParameters,
+  valueAt,
+} from "@hedgerow/parameters";
+import { resolveParameters, schemaOf } from "@hedgerow/solver";
 import type { Caller } from "../access/caller";
-import { record } from "../activity";
-import { certain, one } from "../rows";
-import { cleanMessage } from "../text";
-import { changeScenario, modelOf, readVersion, type Scenario, type ScenarioVersion } from "./lookup";
-import { type EditConflict, mergeSave } from "./merge";
+import type { Inputs } from "../models/stored";
+import { rulesOf } from "../models/stored";
+import type { Conflict, Save, Stamp } from "../versions/line";
+import { type Scenario, type ScenarioVersion, scenarioLine } from "./line";
+import { changeScenario } from "./lookup";
 
-/** Keeps notes and comments on the list item that they were written about, or else on its list. */
-async function moveAnnotations(
-  tx: Database,
-  scenarioId: string,
-  before: JsonObject,
-  after: JsonObject,
-): Promise<void> {
-  for (const table of [parameterNotes, comments]) {
-    const onItems = and(eq(table.scenarioId, scenarioId), sql`${table.path} ~ '[.][0-9]'`);
-    for (const { id, path: written } of await tx
-      .select({ id: table.id, path: table.path })
-      .from(table)
-      .where(onItems)) {
-      const { path } = followPath(before, after, written ?? "");
-      if (path !== written) await tx.update(table).set({ path }).where(eq(table.id, id));
-    }
-  }
-}
+export type AuthoredClash = Clash & { theirsAuthorId: string | null };
+export type Refusal = Omit<Disagreement, "conflicts"> & { conflicts: AuthoredClash[] };
+export type EditConflict = Conflict<Refusal>;
+export type ChangesSave = Save & { changes: ParameterChange[] };
 
-/** Call it inside `changeScenario`, with resolved parameters. */
-export async function appendVersion(
-  tx: Database,
-  caller: Caller,
-  scenario: Scenario,
-  { parameters, message }: { parameters: JsonObject; message: string },
-): Promise<ScenarioVersion> {
-  const { id: scenarioId, teamId } = scenario;
-  const number = scenario.latestVersion + 1;
-  await moveAnnotations(tx, scenarioId, (await readVersion(tx, scenario)).parameters, parameters);
-  const values = { scenarioId, number, parameters, message, authorId: caller.userId };
-  const version = await one(tx.insert(scenarioVersions).values(values).returning());
-  await tx
-    .update(scenarios)
-    .set({ latestVersion: number, updatedAt: version.createdAt })
-    .where(eq(scenarios.id, scenarioId));
-  const summary = `saved version ${number} of “${scenario.name}”${message && `: ${message}`}`;
-  await record(tx, caller, { kind: "VERSION", teamId, scenarioId, subjectId: String(number) }, summary);
-  return version;
-}
-
-export function checkBaseVersion(baseVersion: number, latestVersion: number): void {
-  if (baseVersion >= 1 && baseVersion <= latestVersion) return;
-  throw InputError.at("baseVersion", `There is no version ${baseVersion}. The latest is ${latestVersion}.`);
-}
-
-export interface Save {
-  baseVersion: number;
-  changes: ParameterChange[];
-  message?: string | null;
+/** Names who last changed each value that clashes. `versions` begin with the base. */
+export function withAuthors<Version extends Stamp>(
+  { conflicts, issues }: Disagreement,
+  versions: Version[],
+  partOf: (version: Version, path: string) => Json | undefined,
+): Refusal {
+  const authorOf = (path: string): string | null => {
+    const parts = versions.map((version) => partOf(version, path));
+    const last = versions.findLast((_, index) => index > 0 && !isSameJson(parts[index], parts[index - 1]));
+    return last?.authorId ?? null;
+  };
+  return {
+    issues,
+    conflicts: conflicts.map((clash) => ({ ...clash, theirsAuthorId: authorOf(clash.path) })),
+  };
 }
 
 /** Call it inside `changeScenario`. */
-export async function saveWithin(
+export function saveWithin(
   tx: Database,
   caller: Caller,
   scenario: Scenario,
-  { baseVersion, changes, message }: Save,
+  save: ChangesSave,
 ): Promise<ScenarioVersion | EditConflict> {
-  checkBaseVersion(baseVersion, scenario.latestVersion);
-  const versions = await tx
-    .select({ parameters: scenarioVersions.parameters })
-    .from(scenarioVersions)
-    .where(and(eq(scenarioVersions.scenarioId, scenario.id), gte(scenarioVersions.number, baseVersion)))
-    .orderBy(scenarioVersions.number);
-  const [base, ...since] = versions.map(({ parameters }) => parameters);
-  const merge = mergeSave(modelOf(caller.core, scenario), certain(base), since, changes);
-  if (!("merged" in merge)) return { ...merge, latestVersion: scenario.latestVersion };
-  return appendVersion(tx, caller, scenario, { parameters: merge.merged, message: cleanMessage(message) });
+  return scenarioLine.save<Refusal>({ tx, caller }, scenario, save, async (base, since) => {
+    const latest = since.at(-1) ?? base;
+    const rules = rulesOf(latest.model);
+    // Someone may have moved the scenario to another version of its model meanwhile.
+    const valuesOf = ({ parameters }: ScenarioVersion): JsonObject =>
+      upgradeParameters(rules.schema, parameters);
+    const merge = mergeSave(rules, valuesOf(base), since.map(valuesOf), save.changes);
+    if ("merged" in merge) return { merged: { ...latest, parameters: merge.merged } };
+    return withAuthors(merge, [base, ...since], ({ parameters }, path) => valueAt(parameters, path));
+  });
 }
 
 export function saveScenario(
   caller: Caller,
-  input: Save & { scenarioId: string },
+  input: ChangesSave & { scenarioId: string },
 ): Promise<ScenarioVersion | EditConflict> {
   return changeScenario(caller, input.scenarioId, (tx, scenario) => saveWithin(tx, caller, scenario, input));
 }
 
-/** Saves an earlier version's parameters as a new version. */
 export function restoreScenarioVersion(
   caller: Caller,
   input: { scenarioId: string; number: number; message?: string | null },
 ): Promise<ScenarioVersion> {
-  return changeScenario(caller, input.scenarioId, async (tx, scenario) => {
-    const earlier = await readVersion(tx, scenario, input.number);
-    return appendVersion(tx, caller, scenario, {
-      parameters: resolveParameters(modelOf(caller.core, scenario), earlier.parameters),
-      message: cleanMessage(input.message) || `Restored version ${input.number}`,
-    });
-  });
+  return changeScenario(caller, input.scenarioId, (tx, scenario) =>
+    scenarioLine.restore({ tx, caller }, scenario, input, ({ model, parameters }) =>
+      resolveParameters(model, parameters),
+    ),
+  );
+}
+
+/** Across versions of a model, a parameter that only one of them has is not set on the other side. */
+export function diffInputs(before: Inputs, after: Inputs): ParameterDifference[] {
+  const [earlier, later] = [schemaOf(before.model), schemaOf(after.model)];
+  const schema =
+    earlier.control === "group" && later.control === "group" && earlier !== later
+      ? { ...later, properties: { ...earlier.properties, ...later.properties } }
+      : later;
+  return diffParameters(schema, before.parameters, after.parameters);
 }
 
 export async function diffScenarioVersions(
   { core }: Caller,
   scenario: Scenario,
   from: number,
-  to = scenario.latestVersion,
+  to?: number | null,
 ): Promise<ParameterDifference[]> {
-  const [before, after] = await Promise.all([
-    readVersion(core.db, scenario, from),
-    readVersion(core.db, scenario, to),
-  ]);
-  return diffParameters(schemaOf(modelOf(core, scenario)), before.parameters, after.parameters);
+  return diffInputs(
+    await scenarioLine.read(core, scenario, from),
+    await scenarioLine.read(core, scenario, to),
+  );
 }

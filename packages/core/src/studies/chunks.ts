@@ -1,9 +1,9 @@
 import type { Database } from "@hedgerow/db";
 import { studies } from "@hedgerow/db/schema";
+import { attempt } from "@hedgerow/parameters";
 import { type Model, resolveParameters } from "@hedgerow/solver";
 import type { Point } from "@hedgerow/solver/studies";
 import type { Core } from "../core";
-import { attempt } from "../models";
 import { enqueue, type QueueOf } from "../queue/queue";
 import { certain } from "../rows";
 import type { Study } from "./lookup";

@@ -1,8 +1,11 @@
 import { type ExampleSweep, InputError, type JsonObject, LimitError, type Model } from "@hedgerow/solver";
 import { checkStudy } from "@hedgerow/solver/studies";
 import type { Caller } from "../access/caller";
+import { readModel } from "../models/stored";
 import { type Batch, certain } from "../rows";
-import { getScenario, modelOf, type Scenario, scenarioVersionsByNumber } from "../scenarios/lookup";
+import type { Scenario } from "../scenarios/line";
+import { scenarioLine } from "../scenarios/line";
+import { getScenario } from "../scenarios/lookup";
 import type { Study } from "./lookup";
 import { type NewStudy, startStudy } from "./start";
 
@@ -43,13 +46,10 @@ function fits(
 
 /** The model's example sweeps that can start on each scenario's latest version. */
 export const exampleSweepsByScenario: Batch<Scenario, OfferedSweep[]> = async (core, scenarios) => {
-  const latest = scenarios.map(({ id, latestVersion }) => ({ id, number: latestVersion }));
-  const versions = await scenarioVersionsByNumber(core, latest);
+  const versions = await scenarioLine.latest(core, scenarios);
   return scenarios.map((scenario, index) => {
-    const model = modelOf(core, scenario);
-    return sweepsOf(model, scenario).filter(({ sweep }) =>
-      fits(model, certain(versions[index]).parameters, sweep),
-    );
+    const { model, parameters } = certain(versions[index]);
+    return sweepsOf(model, scenario).filter(({ sweep }) => fits(model, parameters, sweep));
   });
 };
 
@@ -58,7 +58,7 @@ export async function startExampleSweep(
   { key, ...design }: Pick<NewStudy, "scenarioId" | "variantId"> & { key: string },
 ): Promise<Study> {
   const scenario = await getScenario(caller, design.scenarioId, "edit");
-  const offered = sweepsOf(modelOf(caller.core, scenario), scenario);
+  const offered = sweepsOf(await readModel(caller.core, scenario), scenario);
   const chosen = offered.find((candidate) => candidate.key === key);
   if (chosen) return startStudy(caller, "sweep", { ...design, ...chosen.sweep });
   const known = offered.map((candidate) => candidate.key).join(", ") || "none";

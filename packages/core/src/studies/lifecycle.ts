@@ -4,10 +4,12 @@ import { studies, studyPoints } from "@hedgerow/db/schema";
 import { InputError } from "@hedgerow/solver";
 import { and, eq } from "drizzle-orm";
 import type { Caller } from "../access/caller";
+import { newerEngine, readInputs } from "../models/stored";
 import { dropWaitingJobs } from "../queue/queue";
 import { ending, hasFinished } from "../queue/work";
-import { one } from "../rows";
-import { changeScenario, modelOf, type Scenario } from "../scenarios/lookup";
+import { one, within } from "../rows";
+import type { Scenario } from "../scenarios/line";
+import { changeScenario } from "../scenarios/lookup";
 import { STUDY_QUEUE } from "./chunks";
 import { getStudy, type Study, updateStudy } from "./lookup";
 import { planRound } from "./rounds";
@@ -46,7 +48,7 @@ export function resumeStudy(caller: Caller, id: string): Promise<Study> {
   return changeStudy(caller, id, async (tx, scenario, study) => {
     if (!hasFinished(study) || (study.status === "SUCCEEDED" && study.failedPoints === 0)) return study;
     if (study.archivedAt) throw InputError.at("id", `“${study.name}” is archived. Bring it back first.`);
-    if (modelOf(caller.core, study).engineVersion !== study.engineVersion)
+    if (newerEngine(await readInputs(within(caller, tx), study), study) !== null)
       throw InputError.at("id", "The model's engine has changed since this study began. Start a new study.");
     await refuseTooManyStudies(tx, study.teamId);
     await tx.delete(studyPoints).where(and(eq(studyPoints.studyId, id), eq(studyPoints.failed, true)));

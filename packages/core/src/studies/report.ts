@@ -1,8 +1,9 @@
 import type { Report } from "@hedgerow/formats";
 import type { Caller } from "../access/caller";
+import { readInputs } from "../models/stored";
 import { one } from "../rows";
-import { modelOf, scenariosById } from "../scenarios/lookup";
-import { variantsById } from "../variants/lookup";
+import { scenariosById } from "../scenarios/line";
+import { variantsById } from "../variants/line";
 import { getStudy, specOf } from "./lookup";
 import { tablesOfStudies } from "./summaries";
 
@@ -10,7 +11,7 @@ import { tablesOfStudies } from "./summaries";
 export async function studyReport(caller: Caller, id: string): Promise<Report> {
   const { core } = caller;
   const study = await getStudy(caller, id);
-  const model = modelOf(core, study);
+  const { model } = await readInputs(core, study);
   const scenario = await one(scenariosById(core, [study.scenarioId]));
   const variant = study.variantId ? await one(variantsById(core, [study.variantId])) : null;
   const provenance: [string, string | number | null | undefined][] = [

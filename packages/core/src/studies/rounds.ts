@@ -3,10 +3,11 @@ import { studies } from "@hedgerow/db/schema";
 import { type Evaluation, nextPoints, summariseStudy } from "@hedgerow/solver/studies";
 import { eq } from "drizzle-orm";
 import type { Core } from "../core";
+import type { Inputs } from "../models/stored";
+import { readInputs } from "../models/stored";
 import type { Settlement } from "../queue/attempt";
 import { announceWork, ending, type WorkState } from "../queue/work";
-import { one } from "../rows";
-import { modelOf } from "../scenarios/lookup";
+import { one, within } from "../rows";
 import { type Chunk, cutIntoChunks, enqueueChunks } from "./chunks";
 import type { EvaluatedPoint } from "./evaluations";
 import { type Study, specOf, studiesById, updateStudy } from "./lookup";
@@ -18,11 +19,11 @@ const announcementGapMs = (donePoints: number): number => Math.max(250, donePoin
 function decideRound(
   core: Core,
   study: Study,
+  { model, parameters }: Inputs,
   evaluated: Evaluation[],
 ): { state: WorkState; chunks: Chunk[] } {
-  const { parameters, donePoints } = study;
+  const { donePoints } = study;
   try {
-    const model = modelOf(core, study);
     const { finished, sentence, expected } = summariseStudy(model, parameters, specOf(study), evaluated);
     if (finished) {
       return { state: { ...ending("SUCCEEDED"), answer: sentence, expectedPoints: donePoints }, chunks: [] };
@@ -30,7 +31,7 @@ function decideRound(
     const points = nextPoints(model, parameters, specOf(study), evaluated);
     return {
       state: { pendingPoints: points.length, expectedPoints: Math.max(expected, donePoints + points.length) },
-      chunks: cutIntoChunks(model, study, points, core.studyPool.threads),
+      chunks: cutIntoChunks(model, { ...study, parameters }, points, core.studyPool.threads),
     };
   } catch (error) {
     // Planning is pure, so another try would only fail again and leave the study running.
@@ -45,7 +46,12 @@ function decideRound(
 /** Queues the points that the study needs next, or finishes it. A grid takes one round, and a seek several. */
 export async function planRound(core: Core, tx: Database, study: Study): Promise<Study> {
   const evaluated = await one(evaluationsByStudy({ ...core, db: tx }, [study.id]));
-  const { state, chunks } = decideRound(core, study, evaluated);
+  const { state, chunks } = decideRound(
+    core,
+    study,
+    await readInputs(within({ core }, tx), study),
+    evaluated,
+  );
   await enqueueChunks(core, tx, study.teamId, chunks);
   return updateStudy(tx, study.id, state);
 }

@@ -16,8 +16,8 @@ function overriddenPaths(study: Study): string[] {
 
 /** Null for a study that would solve the same points today. */
 export const stalenessOfStudies: Batch<Study, Staleness | null> = async (core, studies) => {
-  const pins = studies.map(({ scenarioId, variantId, model, engineVersion, parameters }) => {
-    return { scenarioId, variantId, model, engineVersion, parameters, crossCheck: null } as Run;
+  const pins = studies.map(({ scenarioId, variantId, model, modelVersion, engineVersion, parameters }) => {
+    return { scenarioId, variantId, model, modelVersion, engineVersion, parameters, crossCheck: null } as Run;
   });
   return (await stalenessOfRuns(core, pins)).map((staleness, index) => {
     if (!staleness) return null;

@@ -7,12 +7,14 @@ import { and, eq } from "drizzle-orm";
 import type { Caller } from "../access/caller";
 import { record } from "../activity";
 import { isUnfinished } from "../queue/work";
-import { one } from "../rows";
+import { one, within } from "../rows";
 import { type Design, type DesignChoice, readDesign } from "../runs/inputs";
-import { changeScenario, readVersion, type Scenario } from "../scenarios/lookup";
+import type { Scenario } from "../scenarios/line";
+import { scenarioLine } from "../scenarios/line";
+import { changeScenario } from "../scenarios/lookup";
 import { labelOfPath } from "../scenarios/notes";
 import { cleanDescription, cleanName } from "../text";
-import { refuseArchived } from "../variants/lookup";
+import { variantLine } from "../variants/line";
 import { MOST_QUEUED_STUDIES } from "./limits";
 import type { Study } from "./lookup";
 import { planRound } from "./rounds";
@@ -78,12 +80,17 @@ export function startStudy<Input extends NewStudy>(
   const { core } = caller;
   const { scenarioId, variantId, scenarioVersion, variantVersion, name, description, ...request } = input;
   return changeScenario(caller, scenarioId, async (tx, scenario) => {
-    const design = await readDesign(core, tx, scenario, { variantId, scenarioVersion, variantVersion });
+    const design = await readDesign(within(caller, tx), scenario, {
+      variantId,
+      scenarioVersion,
+      variantVersion,
+    });
     const { model, variant, parameters } = design;
-    if (variant) refuseArchived(variant);
+    if (variant) variantLine.refuseArchived(variant);
     await refuseTooManyStudies(tx, scenario.teamId);
     const spec = checkStudy(model, parameters, { ...request, kind });
-    const baseline = variant && (await readVersion(tx, scenario, design.scenarioVersion));
+    const baseline =
+      variant && (await scenarioLine.read(within(caller, tx), scenario, design.scenarioVersion));
     const study = await one(
       tx
         .insert(studies)
@@ -94,6 +101,7 @@ export function startStudy<Input extends NewStudy>(
           variantId: variant?.id,
           variantVersion: design.variantVersion,
           model: model.id,
+          modelVersion: design.modelVersion,
           engineVersion: model.engineVersion,
           kind,
           name: cleanName(name?.trim() || defaultName(design, spec).slice(0, LONGEST_NAME)),

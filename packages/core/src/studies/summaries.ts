@@ -1,3 +1,4 @@
+import type { Model } from "@hedgerow/solver";
 import { InputError, type Table } from "@hedgerow/solver";
 import type { MeasureChoice } from "@hedgerow/solver/comparison";
 import {
@@ -10,16 +11,15 @@ import {
   summariseStudy,
 } from "@hedgerow/solver/studies";
 import { requireMetrics } from "../comparisons/metric-keys";
-import type { Core } from "../core";
+import { inputsOf } from "../models/stored";
+import type { Reader } from "../rows";
 import { type Batch, certain } from "../rows";
-import { modelOf } from "../scenarios/lookup";
 import { type Study, specOf } from "./lookup";
 import { changesFromScenario, evaluationsByStudy } from "./points";
 import { layOutSweep, type SweepGrid } from "./sweep-grid";
 
 type Kind = Study["kind"];
 type SpecOf<Of extends Kind> = Extract<StudySpec, { kind: Of }>;
-type Reader = Pick<Core, "db" | "models">;
 
 /**
  * Summarises the studies of one kind from their points so far, and gives null for the others.
@@ -29,7 +29,7 @@ async function summarise<Of extends Kind, Value>(
   core: Reader,
   studies: readonly Study[],
   kind: Of,
-  ask: (spec: SpecOf<Of>, study: Study) => SpecOf<Of>,
+  ask: (spec: SpecOf<Of>, model: Model) => SpecOf<Of>,
   present: (summary: Extract<StudySummary, { kind: Of }>, study: Study) => Value,
 ): Promise<(Value | null)[]> {
   const own = studies.filter((study) => study.kind === kind);
@@ -40,15 +40,12 @@ async function summarise<Of extends Kind, Value>(
           own.map(({ id }) => id),
         )
       : [];
+  const inputs = await inputsOf(core, own);
   return studies.map((study) => {
     if (study.kind !== kind) return null;
-    const spec: StudySpec = ask(specOf(study) as SpecOf<Of>, study);
-    const summary = summariseStudy(
-      modelOf(core, study),
-      study.parameters,
-      spec,
-      certain(evaluated[own.indexOf(study)]),
-    );
+    const { model, parameters } = certain(inputs[own.indexOf(study)]);
+    const spec: StudySpec = ask(specOf(study) as SpecOf<Of>, model);
+    const summary = summariseStudy(model, parameters, spec, certain(evaluated[own.indexOf(study)]));
     return present(summary as Extract<StudySummary, { kind: Of }>, study);
   });
 }
@@ -58,11 +55,11 @@ export const sweepOfStudies: Batch<Study, SweepGrid | null, { metrics?: string[]
   studies,
   { metrics },
 ) => {
-  const ask = (spec: SpecOf<"sweep">, study: Study): SpecOf<"sweep"> => {
+  const ask = (spec: SpecOf<"sweep">, model: Model): SpecOf<"sweep"> => {
     if (!metrics) return spec;
     if (metrics.length === 0)
       throw InputError.at("metrics", "Name at least one metric, or leave the list out.");
-    requireMetrics(modelOf(core, study), metrics, "metrics");
+    requireMetrics(model, metrics, "metrics");
     return { ...spec, metrics: [...new Set(metrics)] };
   };
   return summarise(core, studies, "sweep", ask, layOutSweep);
@@ -73,9 +70,9 @@ export const sensitivityOfStudies: Batch<Study, SensitivityFindings | null, { me
   studies,
   { metric },
 ) => {
-  const ask = (spec: SpecOf<"sensitivity">, study: Study): SpecOf<"sensitivity"> => {
+  const ask = (spec: SpecOf<"sensitivity">, model: Model): SpecOf<"sensitivity"> => {
     if (!metric) return spec;
-    requireMetrics(modelOf(core, study), [metric], "metric");
+    requireMetrics(model, [metric], "metric");
     return { ...spec, metric };
   };
   return summarise(core, studies, "sensitivity", ask, (summary) => summary);
@@ -120,7 +117,7 @@ export const tablesOfStudies: Batch<Study, Table[]> = async (core, studies) => {
     core,
     studies.map(({ id }) => id),
   );
-  return studies.map((study, index) =>
-    studyTables(modelOf(core, study), study.parameters, specOf(study), certain(evaluated[index])),
+  return (await inputsOf(core, studies)).map(({ model, parameters }, index) =>
+    studyTables(model, parameters, specOf(certain(studies[index])), certain(evaluated[index])),
   );
 };

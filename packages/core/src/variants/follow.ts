@@ -1,54 +1,65 @@
 import {
-  findParameter,
-  followPath,
-  InputError,
-  isWithin,
+  type FollowedChanges,
+  followChanges,
   type JsonObject,
-  type Model,
   type ParameterChange,
-  resolveParameters,
-  schemaOf,
-} from "@hedgerow/solver";
+  valueAtRate,
+} from "@hedgerow/parameters";
+import { InputError, resolveParameters, schemaOf } from "@hedgerow/solver";
+import type { Reader } from "../rows";
+import type { Scenario, ScenarioVersion } from "../scenarios/line";
+import { scenarioLine } from "../scenarios/line";
+import { labelOfPath } from "../scenarios/notes";
+import type { Written } from "./line";
 
-export interface FollowedChanges {
-  changes: ParameterChange[];
-  /** The paths, as written, of changes to list items that are gone. */
-  lost: string[];
+type Baseline = Pick<ScenarioVersion, "model" | "parameters" | "rate">;
+
+/** Changes that were written for one version of a scenario, with the list indices and the money of another. */
+export function carryChanges(from: Baseline, onto: Baseline, written: ParameterChange[]): FollowedChanges {
+  const { changes, lost } = followChanges(from.parameters, onto.parameters, written);
+  if (from.rate === onto.rate) return { changes, lost };
+  const restate = ({ path, value }: ParameterChange): ParameterChange => ({
+    path,
+    value: valueAtRate(schemaOf(onto.model), path, value, onto.rate / from.rate),
+  });
+  return { changes: changes.map(restate), lost };
 }
 
-/** A variant's changes, written for one version of its scenario, as they apply to another. */
-export function followChanges(
-  writtenFor: JsonObject,
-  values: JsonObject,
-  written: ParameterChange[],
-): FollowedChanges {
-  const followed: FollowedChanges = { changes: [], lost: [] };
-  const ownLists: string[] = [];
-  for (const change of written) {
-    const inOwnList = ownLists.some((list) => isWithin(change.path, list));
-    const { path, lost } = inOwnList
-      ? { path: change.path, lost: false }
-      : followPath(writtenFor, values, change.path);
-    if (lost) followed.lost.push(change.path);
-    else followed.changes.push({ path, value: change.value });
-    if (typeof change.value === "object") ownLists.push(change.path);
-  }
-  return followed;
-}
-
-/** The full parameters of a variant over `values`. Throws an InputError if it no longer fits them. */
-export function resolveVariant(
-  model: Model,
-  writtenFor: JsonObject,
-  values: JsonObject,
-  written: ParameterChange[],
-): JsonObject {
-  const { changes, lost } = followChanges(writtenFor, values, written);
-  if (lost.length === 0) return resolveParameters(model, values, changes);
+/** The full parameters of a variant over a baseline. Throws an InputError if it no longer fits. */
+export function resolveVariant(from: Baseline, onto: Baseline, written: ParameterChange[]): JsonObject {
+  const { changes, lost } = carryChanges(from, onto, written);
+  if (lost.length === 0) return resolveParameters(onto.model, onto.parameters, changes);
   throw new InputError(
     lost.map((path) => {
-      const label = findParameter(schemaOf(model), writtenFor, path)?.label ?? path;
+      const label = labelOfPath(from.model, from.parameters, path);
       return { path, message: `This variant changes ${label}, which the scenario no longer has.` };
     }),
   );
+}
+
+async function readWrittenFor(
+  reader: Reader,
+  scenario: Scenario,
+  near: ScenarioVersion,
+  { scenarioVersion }: Written,
+): Promise<ScenarioVersion> {
+  return scenarioVersion === near.number ? near : scenarioLine.read(reader, scenario, scenarioVersion);
+}
+
+export async function followVariant(
+  reader: Reader,
+  scenario: Scenario,
+  onto: ScenarioVersion,
+  written: Written,
+): Promise<FollowedChanges> {
+  return carryChanges(await readWrittenFor(reader, scenario, onto, written), onto, written.changes);
+}
+
+export async function layVariant(
+  reader: Reader,
+  scenario: Scenario,
+  onto: ScenarioVersion,
+  written: Written,
+): Promise<JsonObject> {
+  return resolveVariant(await readWrittenFor(reader, scenario, onto, written), onto, written.changes);
 }

@@ -1,13 +1,5 @@
-export {
-  getVariant,
-  readVariantVersion,
-  type Variant,
-  type VariantVersion,
-  variantsById,
-  variantsByScenario,
-  variantVersionsByNumber,
-  versionsByVariant,
-} from "./lookup";
+export { type Variant, type VariantVersion, variantLine, variantsById } from "./line";
+export { getVariant, variantsByScenario } from "./lookup";
 export { type VariantState, variantStates } from "./state";
 export { createVariant, setVariantArchived, updateVariant } from "./variants";
 export { diffVariantVersions, promoteVariant, restoreVariantVersion, saveVariant } from "./versions";

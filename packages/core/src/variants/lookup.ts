@@ -1,24 +1,14 @@
 import type { Database } from "@hedgerow/db";
-import { scenarios, variants, variantVersions } from "@hedgerow/db/schema";
-import { InputError } from "@hedgerow/solver";
+import { scenarios, variants } from "@hedgerow/db/schema";
 import { and, eq, isNotNull, isNull } from "drizzle-orm";
 import { authorise, type Caller, type Need } from "../access/caller";
 import { notFound } from "../errors";
 import { type Page, type PageRequest, pagesByParent } from "../pages";
-import {
-  type Batch,
-  byId,
-  groupedBy,
-  inOrderOfVersions,
-  isAnyOf,
-  isAnyVersion,
-  one,
-  type VersionKey,
-} from "../rows";
-import { changeScenario, type Scenario } from "../scenarios/lookup";
-
-export type Variant = typeof variants.$inferSelect;
-export type VariantVersion = typeof variantVersions.$inferSelect;
+import { type Batch, groupedBy, isAnyOf, one } from "../rows";
+import type { Scenario } from "../scenarios/line";
+import { changeScenario } from "../scenarios/lookup";
+import type { Variant } from "./line";
+import { variantLine } from "./line";
 
 export async function getVariant(caller: Caller, id: string, need: Need = "read"): Promise<Variant> {
   const [found] = await caller.core.db
@@ -55,11 +45,6 @@ export function variantsInUse(db: Database, scenarioId: string): Promise<Variant
   return one(variantsInUseByScenario({ db }, [scenarioId]));
 }
 
-export function refuseArchived(variant: Variant): void {
-  if (variant.archivedAt)
-    throw InputError.at("variantId", `“${variant.name}” is archived. Bring it back first.`);
-}
-
 /** Changes a variant in its scenario's turn. */
 export async function changeVariant<Value>(
   caller: Caller,
@@ -70,37 +55,10 @@ export async function changeVariant<Value>(
   const { scenarioId } = await getVariant(caller, id, "edit");
   return changeScenario(caller, scenarioId, async (tx, scenario) => {
     const variant = await readVariant(tx, scenario, id);
-    if (!evenIfArchived) refuseArchived(variant);
+    if (!evenIfArchived) variantLine.refuseArchived(variant);
     return change(tx, scenario, variant);
   });
 }
-
-export async function readVariantVersion(
-  db: Database,
-  variant: Variant,
-  number = variant.latestVersion,
-): Promise<VariantVersion> {
-  const [version] = await db
-    .select()
-    .from(variantVersions)
-    .where(and(eq(variantVersions.variantId, variant.id), eq(variantVersions.number, number)));
-  if (!version) throw notFound(`version ${number} of this variant`);
-  return version;
-}
-
-export const variantsById: Batch<string, Variant> = byId(variants);
-
-export const variantVersionsByNumber: Batch<VersionKey, VariantVersion> = async ({ db }, keys) => {
-  const { variantId, number } = variantVersions;
-  const rows = await db
-    .select()
-    .from(variantVersions)
-    .where(isAnyVersion(variantId, number, keys));
-  return inOrderOfVersions(keys, rows, (row) => row.variantId);
-};
-
-export const versionsByVariant: Batch<string, Page<VariantVersion>, PageRequest> = ({ db }, ids, page) =>
-  pagesByParent(db, { table: variantVersions, parent: "variantId", order: "number" }, ids, page);
 
 export const variantsByScenario: Batch<string, Page<Variant>, PageRequest & { archived?: boolean | null }> = (
   { db },

@@ -1,4 +1,5 @@
 import { setImmediate as letOthersIn } from "node:timers/promises";
+import { attempt } from "@hedgerow/parameters";
 import {
   diffParameters,
   type Issue,
@@ -7,11 +8,11 @@ import {
   type ParameterDifference,
   schemaOf,
 } from "@hedgerow/solver";
-import { attempt } from "../models";
 import { type Batch, certain } from "../rows";
-import { modelOf, scenariosById, scenarioVersionsByNumber } from "../scenarios/lookup";
-import { followChanges, resolveVariant } from "./follow";
-import { type Variant, variantVersionsByNumber } from "./lookup";
+import { scenarioLine, scenariosById } from "../scenarios/line";
+import { carryChanges, resolveVariant } from "./follow";
+import type { Variant } from "./line";
+import { variantLine } from "./line";
 
 /** Validating against a large given tree takes a while, and other requests must not wait for all of it. */
 const LONGEST_TURN_MS = 20;
@@ -29,17 +30,12 @@ export interface VariantState {
 export const variantStates: Batch<Variant, VariantState> = async (core, asked) => {
   // Each field of a variant asks for itself.
   const variants = [...new Map(asked.map((variant) => [variant.id, variant])).values()];
-  const [scenarios, versions] = await Promise.all([
-    scenariosById(
-      core,
-      variants.map(({ scenarioId }) => scenarioId),
-    ),
-    variantVersionsByNumber(
-      core,
-      variants.map(({ id, latestVersion }) => ({ id, number: latestVersion })),
-    ),
-  ]);
-  const scenarioVersions = await scenarioVersionsByNumber(
+  const scenarios = await scenariosById(
+    core,
+    variants.map(({ scenarioId }) => scenarioId),
+  );
+  const versions = await variantLine.latest(core, variants);
+  const scenarioVersions = await scenarioLine.byNumber(
     core,
     scenarios.flatMap(({ id, latestVersion }, index) => [
       { id, number: certain(versions[index]).scenarioVersion },
@@ -49,14 +45,15 @@ export const variantStates: Batch<Variant, VariantState> = async (core, asked) =
   const states = new Map<string, VariantState>();
   let busySince = performance.now();
   for (const [index, { variantId, changes }] of versions.entries()) {
-    const model = modelOf(core, certain(scenarios[index]));
-    const writtenFor = certain(scenarioVersions[2 * index]).parameters;
-    const baseline = certain(scenarioVersions[2 * index + 1]).parameters;
-    const { value: parameters, issues } = attempt(() => resolveVariant(model, writtenFor, baseline, changes));
+    const writtenFor = certain(scenarioVersions[2 * index]);
+    const baseline = certain(scenarioVersions[2 * index + 1]);
+    const { value: parameters, issues } = attempt(() => resolveVariant(writtenFor, baseline, changes));
     states.set(variantId, {
-      changes: followChanges(writtenFor, baseline, changes).changes,
+      changes: carryChanges(writtenFor, baseline, changes).changes,
       parameters,
-      differences: parameters ? diffParameters(schemaOf(model), baseline, parameters) : [],
+      differences: parameters
+        ? diffParameters(schemaOf(baseline.model), baseline.parameters, parameters)
+        : [],
       issues,
     });
     if (performance.now() - busySince < LONGEST_TURN_MS) continue;

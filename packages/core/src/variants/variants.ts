@@ -1,29 +1,15 @@
 import type { Database } from "@hedgerow/db";
-import { variants, variantVersions } from "@hedgerow/db/schema";
 import { type ParameterChange, resolveParameters } from "@hedgerow/solver";
-import { eq } from "drizzle-orm";
 import type { Caller } from "../access/caller";
-import { record } from "../activity";
-import { one } from "../rows";
-import { changeScenario, modelOf, readVersion, type Scenario } from "../scenarios/lookup";
-import { cleanDescription, cleanMessage, cleanName } from "../text";
-import { changeVariant, type Variant, variantsInUse } from "./lookup";
-
-export function recordVariant(
-  tx: Database,
-  caller: Caller,
-  scenario: Scenario,
-  variantId: string,
-  deed: string,
-): Promise<void> {
-  const change = {
-    kind: "VARIANT",
-    teamId: scenario.teamId,
-    scenarioId: scenario.id,
-    subjectId: variantId,
-  } as const;
-  return record(tx, caller, change, `${deed} in “${scenario.name}”`);
-}
+import { within } from "../rows";
+import type { Scenario } from "../scenarios/line";
+import { scenarioLine } from "../scenarios/line";
+import { changeScenario } from "../scenarios/lookup";
+import { cleanDescription, cleanName } from "../text";
+import { type Labels, relabel } from "../versions/labels";
+import type { Variant } from "./line";
+import { variantLine } from "./line";
+import { changeVariant, variantsInUse } from "./lookup";
 
 /** The first colour that no variant in use has, so that those compared stay apart. */
 async function freeColour(tx: Database, scenarioId: string, preferred = 1): Promise<number> {
@@ -50,83 +36,38 @@ export async function insertVariant(
   scenario: Scenario,
   input: NewVariant,
 ): Promise<Variant> {
+  const { changes, message } = input;
   const labels = { name: cleanName(input.name), description: cleanDescription(input.description) };
-  const colour = await freeColour(tx, scenario.id);
-  const variant = await one(
-    tx
-      .insert(variants)
-      .values({ scenarioId: scenario.id, colour, latestVersion: 1, ...labels })
-      .returning(),
-  );
-  await tx.insert(variantVersions).values({
-    variantId: variant.id,
-    number: 1,
-    changes: input.changes,
-    scenarioVersion: input.scenarioVersion ?? scenario.latestVersion,
-    message: cleanMessage(input.message) || "Created",
-    authorId: caller.userId,
-  });
-  await recordVariant(tx, caller, scenario, variant.id, `added the variant “${variant.name}”`);
-  return variant;
+  const head = { scenarioId: scenario.id, colour: await freeColour(tx, scenario.id), ...labels };
+  const first = { changes, scenarioVersion: input.scenarioVersion ?? scenario.latestVersion, message };
+  return variantLine.begin({ tx, caller }, head, first, `added the variant “${labels.name}”`);
 }
 
 export function createVariant(caller: Caller, input: NewVariant & { scenarioId: string }): Promise<Variant> {
   return changeScenario(caller, input.scenarioId, async (tx, scenario) => {
-    const { parameters } = await readVersion(tx, scenario, input.scenarioVersion ?? undefined);
-    resolveParameters(modelOf(caller.core, scenario), parameters, input.changes);
+    const { model, parameters } = await scenarioLine.read(
+      within(caller, tx),
+      scenario,
+      input.scenarioVersion,
+    );
+    resolveParameters(model, parameters, input.changes);
     return insertVariant(tx, caller, scenario, input);
   });
 }
 
-function update(tx: Database, id: string, values: Partial<Variant>): Promise<Variant> {
-  return one(tx.update(variants).set(values).where(eq(variants.id, id)).returning());
-}
-
 export function updateVariant(
   caller: Caller,
-  input: { variantId: string; name?: string | null; description?: string | null },
+  input: Labels & { variantId: string; base?: Labels | null },
 ): Promise<Variant> {
-  return changeVariant(caller, input.variantId, async (tx, scenario, variant) => {
-    const name = cleanName(input.name ?? variant.name);
-    const deed =
-      name === variant.name ? `edited the details of “${name}”` : `renamed “${variant.name}” to “${name}”`;
-    await recordVariant(tx, caller, scenario, variant.id, deed);
-    return update(tx, variant.id, {
-      name,
-      description: cleanDescription(input.description ?? variant.description),
-    });
-  });
-}
-
-export async function setArchivedWithin(
-  tx: Database,
-  caller: Caller,
-  scenario: Scenario,
-  variant: Variant,
-  archived: boolean,
-): Promise<Variant> {
-  if (archived === (variant.archivedAt !== null)) return variant;
-  await recordVariant(
-    tx,
-    caller,
-    scenario,
-    variant.id,
-    `${archived ? "archived" : "brought back"} “${variant.name}”`,
+  return changeVariant(caller, input.variantId, (tx, _, variant) =>
+    variantLine.update({ tx, caller }, variant, ...relabel(variant, input)),
   );
-  if (archived) return update(tx, variant.id, { archivedAt: new Date() });
-  return update(tx, variant.id, {
-    archivedAt: null,
-    colour: await freeColour(tx, scenario.id, variant.colour),
-  });
 }
 
 export function setVariantArchived(caller: Caller, id: string, archived: boolean): Promise<Variant> {
-  return changeVariant(
-    caller,
-    id,
-    (tx, scenario, variant) => setArchivedWithin(tx, caller, scenario, variant, archived),
-    {
-      evenIfArchived: true,
-    },
-  );
+  const change = async (tx: Database, scenario: Scenario, variant: Variant): Promise<Variant> => {
+    const colour = archived ? variant.colour : await freeColour(tx, scenario.id, variant.colour);
+    return variantLine.setArchived({ tx, caller }, variant, archived, { colour });
+  };
+  return changeVariant(caller, id, change, { evenIfArchived: true });
 }

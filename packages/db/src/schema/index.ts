@@ -2,6 +2,7 @@ export { accounts, apiKeys, sessions, users, verifications } from "./accounts";
 export { attempts } from "./attempts";
 export { briefSnapshots, briefs } from "./briefs";
 export { activities, comments, presences } from "./collaboration";
+export { models, modelVersions } from "./models";
 export { type RunStatus, results, runs, trees } from "./runs";
 export { parameterNotes, scenarios, scenarioVersions, variants, variantVersions } from "./scenarios";
 export { settings } from "./settings";

@@ -58,6 +58,7 @@ export const runs = pgTable(
     /** The key of the model's cross-check that was laid over the inputs. */
     crossCheck: text(),
     model: text().notNull(),
+    modelVersion: integer(),
     engineVersion: integer().notNull(),
     parameters: json().$type<JsonObject>().notNull(),
     inputHash: text().notNull(),

@@ -1,4 +1,4 @@
-import { index, integer, json, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { doublePrecision, index, integer, json, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { author } from "./accounts";
 import { id, moment, now, position } from "./columns";
 import type { JsonObject, StoredChange } from "./json";
@@ -10,7 +10,10 @@ export const scenarios = pgTable(
     id: id(),
     position: position(),
     teamId: team().notNull(),
+    /** The name of a built-in model, or the id of one of the team's. */
     model: text().notNull(),
+    /** As in its latest version. */
+    modelVersion: integer(),
     name: text().notNull(),
     description: text().notNull().default(""),
     tags: text().array().notNull().default([]),
@@ -37,6 +40,10 @@ export const scenarioVersions = pgTable(
     number: integer().notNull(),
     /** All of them, so that a later change of defaults alters nothing. */
     parameters: json().$type<JsonObject>().notNull(),
+    /** The version of the team's model that it pins. Null for a built-in model. */
+    modelVersion: integer(),
+    /** The product of the rates at which its money has been converted since version 1. */
+    rate: doublePrecision().notNull().default(1),
     message: text().notNull(),
     authorId: author(),
     createdAt: now(),

@@ -18,6 +18,7 @@ export const studies = pgTable(
     variantId: text(),
     variantVersion: integer(),
     model: text().notNull(),
+    modelVersion: integer(),
     engineVersion: integer().notNull(),
     kind: text().$type<"sweep" | "sensitivity" | "seek" | "frontier">().notNull(),
     name: text().notNull(),

@@ -1,0 +1,52 @@
+import { type ParameterRules, upgradeParameters } from "@hedgerow/parameters";
+import {
+  holdsSince,
+  type JsonObject,
+  type Model,
+  modelInCurrency,
+  pickModel,
+  resolveParameters,
+  schemaOf,
+} from "@hedgerow/solver";
+import { type Batch, certain, one, type Reader } from "../rows";
+
+/** How a scenario, a run or a study names its model. */
+export interface ModelReference {
+  model: string;
+  modelVersion: number | null;
+}
+
+export const modelsOf: Batch<ModelReference, Model> = async ({ models }, references) =>
+  references.map(({ model }) => pickModel(models, model));
+
+export function readModel(reader: Reader, reference: ModelReference): Promise<Model> {
+  return one(modelsOf(reader, [reference]));
+}
+
+export interface Inputs {
+  /** With its units in the currency of the parameters. */
+  model: Model;
+  parameters: JsonObject;
+}
+
+type StoredInputs = ModelReference & { parameters: JsonObject };
+
+/** All stored parameters are read through this, which brings them up to date with their model. */
+export const inputsOf: Batch<StoredInputs, Inputs> = async (reader, rows) =>
+  (await modelsOf(reader, rows)).map((model, index) => {
+    const parameters = upgradeParameters(schemaOf(model), certain(rows[index]).parameters);
+    return { model: modelInCurrency(model, parameters), parameters };
+  });
+
+export function readInputs(reader: Reader, row: StoredInputs): Promise<Inputs> {
+  return one(inputsOf(reader, [row]));
+}
+
+/** Today's engine version, if it gives other numbers for these inputs than the one that was pinned. */
+export function newerEngine({ model, parameters }: Inputs, pinned: { engineVersion: number }): number | null {
+  return holdsSince(model, parameters, pinned.engineVersion) ? null : model.engineVersion;
+}
+
+export function rulesOf(model: Model): ParameterRules {
+  return { schema: schemaOf(model), resolve: (values, changes) => resolveParameters(model, values, changes) };
+}

@@ -1,0 +1,1 @@
+export type { Head, Line, Stamp } from "./line";
