@@ -357,3 +357,101 @@ describe("discussion", () => {
     await events.return();
   });
 });
+
+describe("labels and notes with a base", () => {
+  const create = async () =>
+    (
+      await owner.mutate("createScenario", {
+        teamId: owner.teamId,
+        name: "A",
+        model: "heat-pumps",
+        tags: ["x", "y"],
+      })
+    ).id;
+  const base = { name: "A", description: "", tags: ["x", "y"] };
+
+  it("merge where they differ in different places", async () => {
+    const scenarioId = await create();
+    await editor.mutate("updateScenario", { scenarioId, ...base, name: "B", tags: ["x", "y", "z"], base });
+    const edit = { scenarioId, ...base, description: "Mine", tags: ["y", "w"], base };
+    expect(await owner.mutate("updateScenario", edit, "name description tags")).toEqual({
+      name: "B",
+      description: "Mine",
+      tags: ["y", "z", "w"],
+    });
+  });
+
+  it("clash with both values, and store nothing", async () => {
+    const scenarioId = await create();
+    const { id: variantId } = await owner.mutate("createVariant", { scenarioId, name: "A", changes: [] });
+    for (const [name, target, key, given] of [
+      ["updateScenario", { scenarioId }, "name", base],
+      ["updateVariant", { variantId }, "name", { name: "A" }],
+      ["setParameterNote", { scenarioId, path: "price" }, "text", ""],
+    ]) {
+      await editor.mutate(name, { ...target, [key]: "Theirs", base: given }, key);
+      expect(await owner.refuse(name, { ...target, [key]: "Mine", base: given })).toMatchObject({
+        code: "BAD_USER_INPUT",
+        conflicts: [{ path: key, theirs: "Theirs", yours: "Mine" }],
+      });
+      expect(await owner.mutate(name, { ...target, [key]: "Theirs", base: given }, key)).toEqual({
+        [key]: "Theirs",
+      });
+      expect(await owner.mutate(name, { ...target, [key]: "Mine" }, key)).toEqual({ [key]: "Mine" });
+    }
+  });
+});
+
+describe("converting at a rate", async () => {
+  const grant = (value) => changes({ "policy.plantingGrant": value });
+  const { id: scenarioId } = await owner.mutate("createScenario", {
+    teamId: owner.teamId,
+    name: "Farm",
+    model: "coppice-farm",
+  });
+  const add = async (name, given) =>
+    (await owner.mutate("createVariant", { scenarioId, name, changes: given })).id;
+  const read = (id) =>
+    owner.ask("query($id: ID!) { variant(id: $id) { changes { path value } latest { number message } } }", {
+      id,
+    });
+  const [inUse, archived] = [await add("Grant", grant(500)), await add("Old", grant(100))];
+  await owner.ask("mutation($id: ID!) { archiveVariant(id: $id) { id } }", { id: archived });
+  const conversion = { scenarioId, currency: "HUF", rate: 400 };
+
+  it("is refused whole while a variant has its own currency, which is not compared either", async () => {
+    const id = await add("Zloty", changes({ currency: "PLN" }));
+    const query = "query($id: ID!) { comparison(scenarioId: $id) { designs { state reason } } }";
+    expect((await owner.ask(query, { id: scenarioId })).designs.at(-1)).toEqual({
+      state: "NO_LONGER_FITS",
+      reason: expect.stringContaining("in PLN and the baseline in EUR"),
+    });
+    expect((await owner.refuse("convertScenario", conversion)).message).toContain("“Zloty”");
+    expect((await read(inUse)).latest.number).toBe(1);
+    await owner.ask("mutation($id: ID!) { archiveVariant(id: $id) { id } }", { id });
+  });
+
+  it("restates the scenario and every variant", async () => {
+    const message = "Converted from EUR to HUF at 1 EUR = 400 HUF";
+    expect(await owner.mutate("convertScenario", conversion, "number message")).toEqual({
+      number: 2,
+      message,
+    });
+    expect(await read(inUse)).toEqual({ changes: grant(200_000), latest: { number: 2, message } });
+    expect((await read(archived)).changes).toEqual(grant(40_000));
+  });
+
+  it("clashes with an amount that was typed in the old currency", async () => {
+    const save = { scenarioId, baseVersion: 1, changes: grant(500) };
+    expect(
+      await editor.mutate("saveScenario", save, "... on EditConflict { conflicts { path theirsBy { id } } }"),
+    ).toEqual({
+      conflicts: [{ path: "currency", theirsBy: { id: owner.userId } }],
+    });
+  });
+
+  it("is undone for the variants too by restoring an earlier version", async () => {
+    await owner.mutate("restoreScenarioVersion", { scenarioId, number: 1 }, "number");
+    expect((await read(inUse)).changes).toEqual(grant(500));
+  });
+});
