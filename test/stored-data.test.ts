@@ -1,10 +1,10 @@
-import { isObject, isWithin, withoutNeutral } from "@hedgerow/parameters";
-import { defaultsOf, models, schemaOf } from "@hedgerow/solver";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { startServer } from "@hedgerow/api";
 import { createLog, startWorker } from "@hedgerow/core";
 import { restore } from "@hedgerow/core/backup";
+import { isObject, isWithin, withoutNeutral } from "@hedgerow/parameters";
+import { defaultsOf, models, schemaOf } from "@hedgerow/solver";
 import { expect, it, onTestFinished } from "vitest";
 import { changes, connect } from "../apps/api/test/client";
 import { temporary } from "../packages/db/test/contents";
@@ -36,21 +36,32 @@ async function expectNoTraceOfAdded(owner) {
   let reused = 0;
   for (const { id: scenarioId, latest, runs, studies, variants } of scenarios) {
     expect(latest.parameters.currency).toMatch(/^[A-Z]{3}$/);
-    const differences = [...runs.nodes, ...studies.nodes].flatMap(({ staleness }) => staleness?.differences ?? []);
+    const differences = [...runs.nodes, ...studies.nodes].flatMap(
+      ({ staleness }) => staleness?.differences ?? [],
+    );
     expect(differences).not.toContainEqual({ path: "currency" });
     for (const variant of variants.nodes) {
-      const unasked = variant.differences.filter(({ path }) => !variant.changes.some((change) => isWithin(path, change.path) || isWithin(change.path, path)));
+      const unasked = variant.differences.filter(
+        ({ path }) =>
+          !variant.changes.some((change) => isWithin(path, change.path) || isWithin(change.path, path)),
+      );
       expect(unasked).toEqual([]);
     }
     for (const run of runs.nodes.filter(({ status, stale }) => status === "SUCCEEDED" && !stale)) {
-      const again = await owner.mutate("startRun", { scenarioId, variantId: run.variant?.id }, "status reused");
+      const again = await owner.mutate(
+        "startRun",
+        { scenarioId, variantId: run.variant?.id },
+        "status reused",
+      );
       expect(again).toEqual({ status: "SUCCEEDED", reused: true });
       reused++;
     }
     // The second save merges with a version that was stored with today's parameters.
     for (const currency of [latest.parameters.currency, "HUF"]) {
       const save = { scenarioId, baseVersion: latest.number, changes: changes({ currency }) };
-      expect(await owner.mutate("saveScenario", save, "__typename")).toEqual({ __typename: "ScenarioVersion" });
+      expect(await owner.mutate("saveScenario", save, "__typename")).toEqual({
+        __typename: "ScenarioVersion",
+      });
     }
   }
   expect(reused).toBeGreaterThan(0);

@@ -59,6 +59,11 @@ export interface NexusGenInputs {
     to?: number | null; // Float
     values?: Array<NexusGenScalars['JSON'] | null> | null; // [JSON]
   }
+  BaseLabels: { // input type
+    description?: string | null; // String
+    name?: string | null; // String
+    tags?: string[] | null; // [String!]
+  }
   ChangePasswordInput: { // input type
     currentPassword: string; // String!
     newPassword: string; // String!
@@ -67,6 +72,13 @@ export interface NexusGenInputs {
     changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
     model: string; // String!
     parameters?: NexusGenScalars['JSON'] | null; // JSON
+  }
+  ConvertScenarioInput: { // input type
+    baseVersion?: number | null; // Int
+    currency: string; // String!
+    message?: string | null; // String
+    rate: number; // Float!
+    scenarioId: string; // ID!
   }
   CreateApiTokenInput: { // input type
     expiresAt?: NexusGenScalars['DateTime'] | null; // DateTime
@@ -201,6 +213,7 @@ export interface NexusGenInputs {
     userId: string; // ID!
   }
   SetParameterNoteInput: { // input type
+    base?: string | null; // String
     path: string; // String!
     scenarioId: string; // ID!
     text: string; // String!
@@ -277,12 +290,14 @@ export interface NexusGenInputs {
     variantVersion?: number | null; // Int
   }
   UpdateScenarioInput: { // input type
+    base?: NexusGenInputs['BaseLabels'] | null; // BaseLabels
     description?: string | null; // String
     name?: string | null; // String
     scenarioId: string; // ID!
     tags?: string[] | null; // [String!]
   }
   UpdateVariantInput: { // input type
+    base?: NexusGenInputs['BaseLabels'] | null; // BaseLabels
     description?: string | null; // String
     name?: string | null; // String
     variantId: string; // ID!
@@ -407,17 +422,7 @@ export interface NexusGenObjects {
     design?: NexusGenRootTypes['FrontierDesign'] | null; // FrontierDesign
     uptake: number; // Float!
   }
-  Clash: { // root type
-    base?: NexusGenScalars['JSON'] | null; // JSON
-    baseText: string; // String!
-    label: string; // String!
-    path: string; // String!
-    theirs?: NexusGenScalars['JSON'] | null; // JSON
-    theirsText: string; // String!
-    unit: string; // String!
-    yours?: NexusGenScalars['JSON'] | null; // JSON
-    yoursText: string; // String!
-  }
+  Clash: scenarios.Clash;
   Comment: comments.Comment;
   CommentConnection: { // root type
     nodes: NexusGenRootTypes['Comment'][]; // [Comment!]!
@@ -1008,6 +1013,7 @@ export interface NexusGenFieldTypes {
     label: string; // String!
     path: string; // String!
     theirs: NexusGenScalars['JSON'] | null; // JSON
+    theirsBy: NexusGenRootTypes['User'] | null; // User
     theirsText: string; // String!
     unit: string; // String!
     yours: NexusGenScalars['JSON'] | null; // JSON
@@ -1341,6 +1347,7 @@ export interface NexusGenFieldTypes {
     parameterSchema: NexusGenScalars['JSON']; // JSON!
     priceProcess: NexusGenRootTypes['PriceProcess'] | null; // PriceProcess
     question: string; // String!
+    startingChanges: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
     summary: string; // String!
     takesOwnPrices: boolean; // Boolean!
     title: string; // String!
@@ -1363,6 +1370,7 @@ export interface NexusGenFieldTypes {
     cancelRun: NexusGenRootTypes['Run']; // Run!
     cancelStudy: NexusGenRootTypes['Study']; // Study!
     changePassword: NexusGenRootTypes['Viewer']; // Viewer!
+    convertScenario: NexusGenRootTypes['ScenarioVersion']; // ScenarioVersion!
     createApiToken: NexusGenRootTypes['NewApiToken']; // NewApiToken!
     createInvitation: NexusGenRootTypes['NewInvitation']; // NewInvitation!
     createScenario: NexusGenRootTypes['Scenario']; // Scenario!
@@ -1980,6 +1988,7 @@ export interface NexusGenFieldTypeNames {
     label: 'String'
     path: 'String'
     theirs: 'JSON'
+    theirsBy: 'User'
     theirsText: 'String'
     unit: 'String'
     yours: 'JSON'
@@ -2313,6 +2322,7 @@ export interface NexusGenFieldTypeNames {
     parameterSchema: 'JSON'
     priceProcess: 'PriceProcess'
     question: 'String'
+    startingChanges: 'ParameterSetting'
     summary: 'String'
     takesOwnPrices: 'Boolean'
     title: 'String'
@@ -2335,6 +2345,7 @@ export interface NexusGenFieldTypeNames {
     cancelRun: 'Run'
     cancelStudy: 'Study'
     changePassword: 'Viewer'
+    convertScenario: 'ScenarioVersion'
     createApiToken: 'NewApiToken'
     createInvitation: 'NewInvitation'
     createScenario: 'Scenario'
@@ -2864,6 +2875,9 @@ export interface NexusGenArgTypes {
     }
     changePassword: { // args
       input: NexusGenInputs['ChangePasswordInput']; // ChangePasswordInput!
+    }
+    convertScenario: { // args
+      input: NexusGenInputs['ConvertScenarioInput']; // ConvertScenarioInput!
     }
     createApiToken: { // args
       input: NexusGenInputs['CreateApiTokenInput']; // CreateApiTokenInput!

@@ -2,6 +2,7 @@ import {
   attempt,
   type Conversion,
   convertChanges,
+  convertText,
   currencyOf,
   describeConversion,
 } from "@hedgerow/parameters";
@@ -14,6 +15,7 @@ import { changeScenario } from "../scenarios/lookup";
 import { followVariant } from "../variants/follow";
 import { variantLine } from "../variants/line";
 import { variantsInUse } from "../variants/lookup";
+import { relabel } from "../versions/labels";
 
 /** Saves a version of the scenario, and one of each variant in use, with all money restated. Whole or nothing. */
 export function convertAtRate(
@@ -53,6 +55,13 @@ export function convertAtRate(
           issues.map((issue) => ({ ...issue, message: `“${variant.name}”: ${issue.message}` })),
         );
       await variantLine.append(turn, variant, { changes, scenarioVersion: after.number }, message);
+      const restate = (text: string): string => convertText(text, from ?? "", input);
+      const [labels, deed] = relabel(variant, {
+        name: restate(variant.name).slice(0, 200),
+        description: restate(variant.description),
+      });
+      if (labels.name !== variant.name || labels.description !== variant.description)
+        await variantLine.update(turn, variant, labels, deed);
     }
     return after;
   });
