@@ -1,5 +1,6 @@
 // The files that derive from the models' declarations. A test fails when one is out of date.
 import { readFileSync } from "node:fs";
+import { FUNCTIONS, modelJsonSchema, SECTIONS, type SectionName } from "@hedgerow/language";
 import {
   defaultOf,
   describeAllowed,
@@ -75,9 +76,25 @@ function exampleFile(model: Model, { name, description, parameters, variants }: 
   return document.toString({ lineWidth: 100 });
 }
 
+function keyTable(section: SectionName): string {
+  const rows = Object.entries(SECTIONS[section].keys).map(([key, { required, help }]) => [
+    code(key) + (required ? " (needed)" : ""),
+    help,
+  ]);
+  return table(["Key", "Meaning"], rows);
+}
+
+function languagePage(page: string): string {
+  const functions = Object.values(FUNCTIONS).map(({ usage, help }) => [code(usage), help]);
+  return (["model", "parameter", "state", "move"] as const).reduce(
+    (filled, section) => withBlock(filled, section, keyTable(section)),
+    withBlock(page, "functions", table(["Function", "Gives"], functions)),
+  );
+}
+
 /** By path from the root of the checkout, which must be the working folder. */
 export function derivedFiles(): Map<string, string> {
-  return new Map(
+  const files = new Map(
     models.flatMap((model): [string, string][] => {
       const page = `docs/models/${model.id}.md`;
       return [
@@ -89,4 +106,7 @@ export function derivedFiles(): Map<string, string> {
       ];
     }),
   );
+  files.set("docs/language.md", languagePage(readFileSync("docs/language.md", "utf8")));
+  files.set("schema/model.schema.json", `${JSON.stringify(modelJsonSchema(), null, 2)}\n`);
+  return files;
 }

@@ -2,6 +2,7 @@ import { readModel } from "./checking/model";
 import { Names } from "./checking/names";
 import { warnOfUnreachableStates, warnOfUnusedNames } from "./checking/warnings";
 import type { CheckedText, ModelDefinition } from "./definition";
+import type { MapNode } from "./reading/nodes";
 import { Report } from "./reading/report";
 import { readYaml } from "./reading/yaml";
 
@@ -13,16 +14,26 @@ function read(report: Report): ModelDefinition | undefined {
       root,
       `The text holds no model. A model is a mapping of keys, and starts with "format: 1".`,
     );
-  const names = new Names(report);
+  const [model, states] = ["model", "states"].map((name) =>
+    root.entries.find(({ key }) => key.text === name),
+  );
+  if (model && !states)
+    return report.error(
+      model.key,
+      `This is a scenario file, which names its "model". A model's own text starts with "format: 1", and has states.`,
+    );
+  return readAndWarn(new Names(report), root);
+}
+
+function readAndWarn(names: Names, root: MapNode): ModelDefinition {
   const model = readModel(names, root);
   // A misspelt name leaves the right one unused or unreached, and a warning of that would be an echo.
-  const { problems } = report;
+  const { problems } = names.report;
   if (problems.length === 0) warnOfUnusedNames(names, model);
-  const hidesLink =
-    /^(?:states|moves)(?:\.[^.]+(?:\.(?!cash|support|uptake|when|set|next|tally|final|mustMove|choose).*)?)?$/;
-  const isMisspeltTop = model.moves.length === 0 && problems.length > 0;
-  if (model.states.length > 0 && !isMisspeltTop && !problems.some(({ path }) => hidesLink.test(path)))
-    warnOfUnreachableStates(names, model);
+  const hasBrokenLink = problems.some(({ path }) =>
+    /(?:^|\.)(?:states|moves|from|to|then|lasts)(?:\.\d+)?$/.test(path),
+  );
+  if (model.states.length > 0 && !hasBrokenLink) warnOfUnreachableStates(names, model);
   return model;
 }
 

@@ -1,8 +1,8 @@
 import type { Formula, Place, ValueType } from "../formula";
 import { TEXT_LIMITS } from "../limits";
 import type { Fields } from "../reading/fields";
-import { type Node, sourceOffsets } from "../reading/nodes";
-import { keyOf, readScalar } from "../reading/values";
+import { isEmpty, type Node, sourceOffsets } from "../reading/nodes";
+import { keyOf, readScalar, refuse } from "../reading/values";
 import { counted, quoted } from "../reading/wording";
 import { parseFormula } from "../syntax/parse";
 import type { Span } from "../syntax/tokens";
@@ -18,7 +18,11 @@ export interface Draft {
 
 export function draftFormula(names: Names, given: Node | undefined): Draft {
   const { report } = names;
-  const node = readScalar(report, given, "a number or a formula");
+  const wanted = "a number or a formula";
+  const node =
+    given && isEmpty(given)
+      ? refuse(report, given, wanted, "Fill it in, or delete the key.")
+      : readScalar(report, given, wanted);
   if (!node) return { mentions: [], check: () => undefined };
   const { path } = node;
   const offsets = sourceOffsets(node, report.text);
@@ -54,7 +58,7 @@ export function draftFormula(names: Names, given: Node | undefined): Draft {
         expression,
         text: node.text.trim(),
         path,
-        place: expression.kind === "name" ? expression.place : placeOf(syntax!),
+        place: expression.place,
       }
     );
   };
@@ -86,6 +90,8 @@ export function checkInOrder({ report, values }: Names, pending: Pending[]): voi
   const visit = (current: Pending): void => {
     if (done.has(current)) return;
     if (trail.includes(current)) {
+      // Once is enough, however many circles run through it.
+      done.add(current);
       const circle = [...trail.slice(trail.indexOf(current)), current].map(({ owner }) => owner);
       const shown = circle
         .map(({ name }) => name)

@@ -87,7 +87,7 @@ export function declarePlan(names: Names, { key, value }: Entry): { pending: Pen
     label: fields.text("label") ?? key.text,
     activities: activities.map(({ name, place }) => ({ name, place })),
   } as PlanDefinition;
-  const own = new Set(activities.map(({ name }) => name));
+  const own = new Set([owner, ...activities].map(({ name }) => name));
   const mentions = [objective, ...rules.map(({ draft }) => draft)].flatMap((draft) => draft.mentions);
 
   const check = (): void => {

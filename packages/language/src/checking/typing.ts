@@ -163,11 +163,9 @@ export class Typing {
     const right = this.expect(syntax.right, wanted, `"${operator}"`);
     if (!left || !right) return undefined;
     if (left.type !== right.type) {
-      const options = this.optionsOf(left.type === "text" ? left : right);
-      const advice =
-        [left.type, right.type].includes("text") && options
-          ? ` Compare with ${listed(options.map(quoted), "or")}.`
-          : "";
+      const holder = [left, right].find(({ type, kind }) => type === "text" && kind !== "literal");
+      const options = holder && this.optionsOf(holder);
+      const advice = options ? ` Compare with ${listed(options.map(quoted), "or")}.` : "";
       const sides = `${this.shown(syntax.left)} is ${TYPE_NOUNS[left.type]}, and ${this.shown(syntax.right)} is ${TYPE_NOUNS[right.type]}`;
       return this.fail(syntax, `"${operator}" compares values of one type, but ${sides}.${advice}`);
     }

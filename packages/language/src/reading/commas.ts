@@ -66,8 +66,8 @@ export function withoutCutPieces<Item extends Piece>(
     const { place, path } = piece.value;
     kept.push(cut ? { ...piece, value: { kind: "broken", place, path } } : piece);
     if (!cut) continue;
-    report.error(piece.value, cut[1]);
     index += cut[0];
+    report.error({ place: { ...place, to: pieces[index]!.loose!.place.to }, path }, cut[1]);
   }
   return kept;
 }

@@ -55,8 +55,13 @@ export class Fields {
     }
     const meant = new Set<string | undefined>();
     for (const entry of readEntries(report, node)) {
-      if (Object.hasOwn(keys, entry.key.text)) this.given.set(entry.key.text, entry);
-      else meant.add(this.reportUnknown(entry, section));
+      const { text } = entry.key;
+      const key = Object.hasOwn(keys, text) ? text : this.reportUnknown(entry, section);
+      // A misspelt key is read as the one that was meant, so that what it declares is not missed everywhere.
+      const isMisspelt =
+        key !== undefined && key === nearest(text, [key]) && !text.includes(":") && !this.given.has(key);
+      if (key === text || isMisspelt) this.given.set(key, entry);
+      else meant.add(key);
     }
     for (const [key, { required, help }] of Object.entries(keys)) {
       const entry = this.given.get(key);

@@ -47,6 +47,7 @@ export function wayForward(name: string, known: readonly string[], plural: strin
 
 /** What to write in place of a number as people type it, if `text` is one. */
 export function numberAdvice(text: string): string | undefined {
+  if (text.length > 40) return undefined;
   const percent = /^([-+]?\d*[.,]?\d+)\s*%$/.exec(text);
   if (percent) {
     const fraction = Number((Number(percent[1]!.replace(",", ".")) / 100).toPrecision(15));

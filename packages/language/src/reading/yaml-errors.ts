@@ -63,7 +63,10 @@ function explain(error: YAMLError, report: Report): [offset: number, message: st
   }
   if (/^Missing , or : |Block collections are not allowed/.test(error.message))
     return [at, "Inside { } or [ ], put a comma between entries, and quotes around a value with a colon."];
-  return [at, BY_CODE[error.code] ?? `This is not valid YAML: ${error.message.slice(0, 200)}.`];
+  return [
+    Math.max(at, from + line.search(/\S|$/)),
+    BY_CODE[error.code] ?? `This is not valid YAML: ${error.message.slice(0, 200)}.`,
+  ];
 }
 
 /** One problem a line, in the author's terms. */

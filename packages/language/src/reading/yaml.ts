@@ -148,15 +148,16 @@ const parse = (text: string): Document.Parsed =>
 
 /** YAML takes the minus of `cash: - cost` for a list's dash. Moving it up to its operand keeps all other offsets. */
 function parseLeniently(report: Report): Document.Parsed {
-  let text = report.text.replace(/\r(?!\n)/g, "\n");
+  const text = report.text.replace(/\r(?!\n)/g, "\n");
   const document = parse(text);
-  const given = text;
-  for (const error of document.errors.slice(0, TEXT_LIMITS.entries)) {
-    const [from, to] = report.lineAround(error.pos[0]);
-    const mended = text.slice(from, to).replace(/([:,[] *)-( +)(?=[\p{L}\d(.])/gu, "$1$2-");
-    text = text.slice(0, from) + mended + text.slice(to);
-  }
-  return text === given ? document : parse(text);
+  const faulty = new Set(document.errors.map(({ pos }) => report.place(...pos).line));
+  const mended = text
+    .split("\n")
+    .map((line, index) =>
+      faulty.has(index + 1) ? line.replace(/([:,[] *)-( +)(?=[\p{L}\d(.])/gu, "$1$2-") : line,
+    )
+    .join("\n");
+  return mended === text ? document : parse(mended);
 }
 
 /** The text's tree, unless it is too large or no YAML. */
