@@ -5,6 +5,7 @@ function shapeSchema(shape: Shape): JsonObject {
   switch (shape.is) {
     case "formula":
       return {
+        ...shape.range,
         type: [
           "string",
           ...(shape.gives === "flag" ? [] : ["number"]),

@@ -25,6 +25,8 @@ export interface FormulaShape {
   /** Absent where any type will do. */
   gives?: "number" | "flag";
   reach: Reach;
+  /** Held against a plain number at once. A formula's value is known, and checked, only with the parameters. */
+  range?: { minimum: number; maximum?: number };
 }
 
 /** What stands after a key. */
@@ -59,6 +61,7 @@ const line: Shape = { is: "text", longest: TEXT_LIMITS.labelCharacters };
 const paragraph: Shape = { is: "text", longest: TEXT_LIMITS.helpCharacters };
 const flag: Shape = { is: "flag" };
 const fixed: Shape = { is: "formula", gives: "number", reach: "parameters" };
+const notNegative: Shape = { ...fixed, range: { minimum: 0 } };
 const amount: Shape = { is: "formula", gives: "number", reach: "anything" };
 const state: Shape = { is: "name", of: "state" };
 const list = (of: Shape): Shape => ({ is: "list", of });
@@ -75,8 +78,8 @@ const label = may(line, "What users see in place of the name.");
 const unit = may(line, "The unit, such as EUR/MWh. The unit fraction shows as a percentage.");
 const anyProcess = { process: must({ is: "word", words: PROCESSES }, "How the value moves."), label, unit };
 const start = must(fixed, "The value in year 0.");
-const volatility = must(fixed, "The standard deviation of a year's shock. It may be 0.");
-const reversion = must(fixed, "How fast the value returns to its mean, as a rate a year. It may be 0.");
+const volatility = must(notNegative, "The standard deviation of a year's shock. It may be 0.");
+const reversion = must(notNegative, "How fast the value returns to its mean, as a rate a year. It may be 0.");
 
 /** Every key of the language. The checker, the JSON Schema and editors all read this table. */
 export const SECTIONS: Record<SectionName, Section> = {
@@ -92,10 +95,10 @@ export const SECTIONS: Record<SectionName, Section> = {
       ),
       currency: must(line, "The unit of money, such as EUR."),
       uptakeUnit: must(line, "The unit of uptake, such as MW or ha."),
-      years: must(fixed, "How many years the model covers."),
-      stepsPerYear: may(fixed, "How often a year the investor decides. It is 1 unless given."),
+      years: must(notNegative, "How many years the model covers."),
+      stepsPerYear: may(notNegative, "How often a year the investor decides. It is 1 unless given."),
       discountRate: must(fixed, "The yearly rate at which investor and state discount, such as 0.05."),
-      riskAversion: may(fixed, "Absolute risk aversion, for each unit of money. It is 0 unless given."),
+      riskAversion: may(notNegative, "Absolute risk aversion, for each unit of money. It is 0 unless given."),
       parameters: may(names(section("parameter")), "The values that scenarios and variants can change."),
       uncertain: may(
         names({ is: "either", of: PROCESSES.map(section) }),
@@ -161,14 +164,17 @@ export const SECTIONS: Record<SectionName, Section> = {
     keys: {
       ...anyProcess,
       regimes: must(list({ is: "name" }), "The regimes' names. The first is the start."),
-      rates: may(names(names(fixed)), "The rates of switching a year, as { from: { to: rate } }."),
+      rates: may(names(names(notNegative)), "The rates of switching a year, as { from: { to: rate } }."),
     },
   },
   correlation: {
     noun: "correlation",
     keys: {
       between: must(list({ is: "name", of: "process" }), "Two continuous processes, as [a, b]."),
-      value: must(fixed, "The correlation of their shocks, from -1 to 1."),
+      value: must(
+        { ...fixed, range: { minimum: -1, maximum: 1 } },
+        "The correlation of their shocks, from -1 to 1.",
+      ),
     },
   },
   plan: {
@@ -206,7 +212,7 @@ export const SECTIONS: Record<SectionName, Section> = {
       tally: may(tallied, "What is added to each tally a year."),
       final: may(amount, "What the investor gets for being here in the last step."),
       next: may(newMemory, "The memory after each step, all names at once."),
-      lasts: may(fixed, "The age in years at which the investor passes to the state under then."),
+      lasts: may(notNegative, "The age in years at which the investor passes to the state under then."),
       // biome-ignore lint/suspicious/noThenProperty: it is the language's key, and no function.
       then: may(state, "The state that follows once the age reaches lasts."),
       mustMove: may(

@@ -122,6 +122,8 @@ describe("keys and names", () => {
     ["format: 1\ntitle: A mill", "‸format: 1", 'needs "title"'],
     ["format: 1", "format: ‸2", "must be 1"],
     ["  price: { process: gbm, start: 50,", "  ‸price: { process: gbm,", 'needs "start"'],
+    ["volatility: 0.2", "volatility: ‸-0.2", "0 or more"],
+    ["value: 0.5", "value: ‸1.5", "from -1 to 1"],
     ["process: gbm", "process: ‸GBM", '"gbm"'],
     ["    lasts: 5\n    then: waiting", "    ‸lasts: 5", 'needs "then"'],
     ["to: running", "to: ‸runing", '"running"'],

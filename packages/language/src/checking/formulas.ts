@@ -6,6 +6,7 @@ import { keyOf, readScalar, refuse } from "../reading/values";
 import { counted, quoted } from "../reading/wording";
 import { parseFormula } from "../syntax/parse";
 import type { Span } from "../syntax/tokens";
+import type { FormulaShape } from "../vocabulary";
 import type { Declared, Names } from "./names";
 import { type Setting, Typing } from "./typing";
 
@@ -13,7 +14,10 @@ import { type Setting, Typing } from "./typing";
 export interface Draft {
   mentions: string[];
   /** `owner` is the name that the formula defines. It takes on what the formula depends on. */
-  check(setting: Setting & { gives?: ValueType }, owner?: Declared): Formula | undefined;
+  check(
+    setting: Setting & { gives?: ValueType } & Pick<FormulaShape, "range">,
+    owner?: Declared,
+  ): Formula | undefined;
 }
 
 export function draftFormula(names: Names, given: Node | undefined): Draft {
@@ -45,6 +49,9 @@ export function draftFormula(names: Names, given: Node | undefined): Draft {
         `With the formulas that it uses, this one is nested more than ${limit} deep. Shorten the chain.`,
       );
     }
+    const { minimum = -Infinity, maximum = Infinity } = setting.range ?? {};
+    if (typeof node.value === "number" && (node.value < minimum || node.value > maximum))
+      refuse(report, node, maximum < Infinity ? `from ${minimum} to ${maximum}` : `${minimum} or more`);
     if (owner) {
       owner.depth = Math.max(owner.depth, typing.depth);
       for (const [kind, chain] of typing.reaches)
