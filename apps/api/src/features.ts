@@ -11,6 +11,7 @@ import * as models from "./models";
 import * as results from "./results";
 import * as runs from "./runs";
 import * as scenarios from "./scenarios";
+import * as status from "./status";
 import * as studies from "./studies";
 import * as teams from "./teams";
 import * as variants from "./variants";
@@ -31,6 +32,7 @@ export const schemaConfig = {
     roots,
     common,
     models,
+    status,
     accounts,
     teams,
     scenarios,

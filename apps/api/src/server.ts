@@ -66,6 +66,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     const firstOwnerLink = await issueFirstOwnerLink(core);
     const app = await createApp(core, options, traffic.stopping);
     if (options.worker) await startWorker(core);
+    core.startUpkeep();
     traffic.open(app);
     return { core, url, firstOwnerLink, close };
   } catch (error) {

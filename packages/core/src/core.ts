@@ -1,4 +1,4 @@
-import type { Database } from "@hedgerow/db";
+import type { Database, Disk } from "@hedgerow/db";
 import type { Model } from "@hedgerow/solver";
 import type { SolverPool } from "@hedgerow/solver/pool";
 import type { PgBoss } from "pg-boss";
@@ -28,5 +28,9 @@ export interface Core {
   /** Threads for what a request waits on, so that it never stands behind queued work. */
   interactivePool: SolverPool;
   log: Logger;
+  /** The embedded database's disk. PostgreSQL's is not seen from here. */
+  disk(): Disk | undefined;
+  /** Keeps the embedded database tidy, backed up and clear of a full disk. Call it once the server has started. */
+  startUpkeep(): void;
   close(): Promise<void>;
 }

@@ -1,4 +1,4 @@
-export { StorageError, type StorageLocation } from "@hedgerow/db";
+export { lackOfRoom, StorageError, type StorageLocation } from "@hedgerow/db";
 export type { Core } from "./core";
 export { AccessError, notFound, unauthenticated } from "./errors";
 export { startWorker } from "./jobs";

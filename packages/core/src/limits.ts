@@ -1,3 +1,4 @@
+import { DEFAULT_RESERVE_MEGABYTES } from "@hedgerow/db";
 import { MOST_WORK_A_RUN } from "@hedgerow/solver";
 
 /** The limits that depend on the site, which its operator can change. */
@@ -22,6 +23,8 @@ export interface Limits {
   signInAttempts: number;
   /** Wrong passwords from one address, or for one account, in five minutes. Also wrong links from one address. */
   guesses: number;
+  /** Megabytes that the embedded database leaves free on its disk. With less, it refuses changes. */
+  diskReserve: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
@@ -35,6 +38,7 @@ export const DEFAULT_LIMITS: Limits = {
   subscriptions: 200,
   signInAttempts: 10,
   guesses: 100,
+  diskReserve: DEFAULT_RESERVE_MEGABYTES,
 };
 
 /** Estimated seconds on one core. */

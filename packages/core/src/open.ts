@@ -2,7 +2,6 @@ import { randomBytes } from "node:crypto";
 import { openStorage, type Storage, type StorageLocation, type StorageOptions } from "@hedgerow/db";
 import { models as builtInModels, type Model } from "@hedgerow/solver";
 import { SolverPool } from "@hedgerow/solver/pool";
-import type { Logger } from "pino";
 import { createAuth } from "./auth";
 import type { Core } from "./core";
 import { openEventHub } from "./events";
@@ -11,11 +10,11 @@ import { DEFAULT_LIMITS, type Limits } from "./limits";
 import { openQueue } from "./queue/queue";
 import { certain } from "./rows";
 import { claimSetting, readSetting } from "./settings";
+import { lookAfter, type UpkeepOptions } from "./upkeep";
 
-export interface CoreOptions extends Pick<StorageOptions, "queryLogger"> {
+export interface CoreOptions extends Pick<StorageOptions, "queryLogger">, UpkeepOptions {
   location: StorageLocation;
   publicUrl: string;
-  log: Logger;
   threads?: number;
   /** Starts a solver thread at once, for a process that will take runs. */
   warm?: boolean;
@@ -28,13 +27,15 @@ export interface CoreOptions extends Pick<StorageOptions, "queryLogger"> {
 
 async function assemble(storage: Storage, options: CoreOptions): Promise<Core> {
   const { publicUrl, log, threads, solver, drainSeconds = 20 } = options;
-  const { db } = storage;
+  const { db, embedded } = storage;
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   await claimSetting(db, "secret", randomBytes(32).toString("base64url"));
   const authSettings = { publicUrl, log, secret: certain(await readSetting(db, "secret")) };
   const events = await openEventHub(storage);
   const queue = await openQueue(storage, jobKinds, log);
   const workers: Core["workers"] = [];
+  const closing = new AbortController();
+  let upkeep: Promise<void> | undefined;
   const poolOptions = { threads, worker: solver?.worker, memoryMegabytes: limits.memoryOfRun };
   const pool = new SolverPool({ ...poolOptions, warmThreads: options.warm ? 1 : 0 });
   const studyPool = new SolverPool(poolOptions);
@@ -53,10 +54,16 @@ async function assemble(storage: Storage, options: CoreOptions): Promise<Core> {
     studyPool,
     interactivePool,
     log,
+    disk: () => embedded?.disk(),
+    startUpkeep() {
+      upkeep ??= embedded && lookAfter(db, embedded, options, closing.signal);
+    },
     async close() {
+      closing.abort();
       await Promise.all(workers.map((worker) => worker.drain(drainSeconds)));
       await queue.stop({ graceful: false });
       await Promise.all([pool.close(), studyPool.close(), interactivePool.close()]);
+      await upkeep;
       await storage.close();
     },
   };
@@ -66,6 +73,11 @@ async function assemble(storage: Storage, options: CoreOptions): Promise<Core> {
 export async function openCore(options: CoreOptions): Promise<Core> {
   const storage = await openStorage(options.location, {
     queryLogger: options.queryLogger,
+    reserveMegabytes: options.limits?.diskReserve,
+    onPanic(reason) {
+      options.log.fatal({ reason }, "The embedded database cannot go on. Mend the cause, and start again: nothing saved is lost");
+      process.exit(1);
+    },
     onError: (error) => options.log.warn({ err: error }, "A database connection was lost"),
   });
   try {

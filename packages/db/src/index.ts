@@ -1,3 +1,5 @@
-export { isConnectionLoss } from "./connection-loss";
+export { DEFAULT_RESERVE_MEGABYTES } from "./embedded/disk";
+export { createTidier, keepSpareLog } from "./embedded/tidy";
+export { isConnectionLoss, lackOfRoom } from "./failures";
 export { openStorage } from "./open";
 export * from "./storage";

@@ -8,7 +8,7 @@ export async function connectStorage(
 ): Promise<Storage> {
   return "url" in location
     ? (await import("./postgres")).openPostgres(location.url, options)
-    : (await import("./embedded")).openEmbedded(location.folder, options);
+    : (await import("./embedded/open")).openEmbedded(location.folder, options);
 }
 
 /** Opens the database and brings its tables up to date. */

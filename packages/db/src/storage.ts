@@ -17,11 +17,31 @@ export interface StorageOptions {
   onError?: (error: Error) => void;
   /** Told of every statement that Drizzle sends. */
   queryLogger?: Logger;
+  /** The room that the embedded database leaves free on its disk. */
+  reserveMegabytes?: number;
+  /** Told that the embedded database cannot go on. It must end the process, or PGlite would spin for ever. */
+  onPanic?: (reason: string) => void;
 }
 
-/** One database, embedded or on a server. Nothing above this package knows which. */
+export interface Disk {
+  freeBytes: number;
+  reserveBytes: number;
+  /** Set while less than the reserve is free, in words for a user. */
+  problem: string | undefined;
+}
+
+/** What only the embedded database has, since nobody else looks after its folder. */
+export interface Embedded {
+  folder: string;
+  disk(): Disk;
+  /** From now on, changes are refused while the disk is nearly full. A start must be able to write before that. */
+  guardDisk(): void;
+}
+
+/** One database, embedded or on a server. Services do not know which. */
 export interface Storage {
   db: Database;
+  embedded?: Embedded;
   /** What pg-boss needs to keep its queues in the same database. */
   queueConnection: ConstructorOptions;
   /** Hears NOTIFY on a channel. `onGap` follows a time in which some may have been missed. */
@@ -35,3 +55,6 @@ export interface Storage {
 export class StorageError extends Error {
   override readonly name = "StorageError";
 }
+
+/** A change was refused because the disk is nearly full. The message is for users. */
+export class DiskFullError extends StorageError {}

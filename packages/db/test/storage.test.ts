@@ -5,7 +5,7 @@ import { sql } from "drizzle-orm";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { freePort } from "../../../scripts/postgres.mjs";
 import { isConnectionLoss, openStorage } from "../src";
-import { lockFolder } from "../src/folder-lock";
+import { lockFolder } from "../src/embedded/folder-lock";
 import { LATEST_LEVEL } from "../src/migrations";
 import { contentsOf, temporary, using } from "./contents";
 

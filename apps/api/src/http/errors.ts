@@ -1,5 +1,5 @@
 import { STATUS_CODES } from "node:http";
-import { AccessError, type Core } from "@hedgerow/core";
+import { AccessError, type Core, lackOfRoom } from "@hedgerow/core";
 import { isConnectionLoss } from "@hedgerow/core/access";
 import { CancelledError, InputError, LimitError } from "@hedgerow/core/models";
 import { RateError } from "@hedgerow/core/rates";
@@ -66,6 +66,8 @@ export function toPublicError(error: unknown, log: Core["log"]): PublicError {
     const message = "The server cannot reach its database. Try again shortly.";
     return { message, status: 503, extensions: { code: "UNAVAILABLE", retryAfterSeconds: 2 } };
   }
+  const noRoom = lackOfRoom(error);
+  if (noRoom) return { message: noRoom, status: 507, extensions: { code: "DISK_FULL" } };
   if (error instanceof CancelledError)
     return { message: error.message, status: 499, extensions: { code: "CANCELLED" } };
   if (isUnstorableText(error))

@@ -1,5 +1,5 @@
 import { isIP } from "node:net";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Core, type CoreOptions, createLog } from "@hedgerow/core";
 import { InputError } from "@hedgerow/solver";
@@ -20,6 +20,7 @@ export const LIMIT_VARIABLES: Record<keyof Limits, string> = {
   subscriptions: "HEDGEROW_LIMIT_SUBSCRIPTIONS",
   signInAttempts: "HEDGEROW_LIMIT_SIGN_IN_ATTEMPTS",
   guesses: "HEDGEROW_LIMIT_GUESSES",
+  diskReserve: "HEDGEROW_LIMIT_DISK_RESERVE",
 };
 
 /** An empty variable counts as unset. */
@@ -66,14 +67,23 @@ export function trustedProxies(): string[] | number {
   );
 }
 
+export function wholeNumber(name: string, lowest: number, highest: number): number | undefined {
+  const given = setting(name);
+  if (given === undefined) return undefined;
+  if (/^\d+$/.test(given) && Number(given) >= lowest && Number(given) <= highest) return Number(given);
+  throw InputError.at(name, `It must be a whole number from ${lowest} to ${highest}, not "${given}".`);
+}
+
 function limits(): Partial<Limits> {
-  const chosen = Object.entries(LIMIT_VARIABLES).flatMap(([limit, name]) => {
-    const given = setting(name);
-    if (given === undefined) return [];
-    if (/^[1-9]\d{0,8}$/.test(given)) return [[limit, Number(given)]];
-    throw InputError.at(name, `It must be a whole number from 1 to 999999999, not "${given}".`);
-  });
-  return Object.fromEntries(chosen);
+  const all = Object.entries(LIMIT_VARIABLES).map(([limit, name]) => [limit, wholeNumber(name, 1, 999_999_999)]);
+  return Object.fromEntries(all.filter(([, value]) => value !== undefined));
+}
+
+/** Only the embedded database takes its own. */
+export function datedBackups({ location }: CoreOptions): CoreOptions["backups"] {
+  const count = wholeNumber("HEDGEROW_BACKUPS", 0, 9999) ?? 5;
+  if (count === 0 || !("folder" in location)) return undefined;
+  return { count, folder: resolve(setting("HEDGEROW_BACKUP_DIR") ?? join(location.folder, "backups")) };
 }
 
 /** The build copies the web app beside the bundle that holds this file. */

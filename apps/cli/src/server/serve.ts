@@ -1,6 +1,6 @@
 import { startServer } from "@hedgerow/api";
 import { InputError } from "@hedgerow/solver";
-import { coreOptions, corsOrigins, publicUrl, trustedProxies, webFolder } from "./environment";
+import { coreOptions, corsOrigins, datedBackups, publicUrl, trustedProxies, webFolder } from "./environment";
 import { untilSignal } from "./signals";
 
 export interface ServeOptions {
@@ -13,9 +13,12 @@ export interface ServeOptions {
 
 export async function serve(options: ServeOptions): Promise<void> {
   const stopped = untilSignal();
+  const settings = coreOptions();
+  const backups = datedBackups(settings);
   const server = await startServer({
-    ...coreOptions(),
+    ...settings,
     ...options,
+    backups,
     publicUrl: publicUrl(),
     webFolder: webFolder(),
     corsOrigins: corsOrigins(),
@@ -31,6 +34,7 @@ export async function serve(options: ServeOptions): Promise<void> {
   console.log(
     `Hedgerow is ready at ${core.publicUrl}${core.publicUrl === url ? "" : ` (listening on ${url})`}`,
   );
+  if (backups) console.log(`It backs up daily to ${backups.folder}, and keeps the last ${backups.count}.`);
   if (firstOwnerLink)
     console.log(`\nOpen this link to make the first owner. It works once:\n\n  ${firstOwnerLink}\n`);
   core.log.info({ signal: await stopped }, "Stopping");

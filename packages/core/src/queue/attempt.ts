@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Database, isConnectionLoss } from "@hedgerow/db";
+import { type Database, DiskFullError, isConnectionLoss, lackOfRoom } from "@hedgerow/db";
 import { CancelledError, type Model } from "@hedgerow/solver";
 import type { SQL } from "drizzle-orm";
 import type { Core } from "../core";
@@ -18,7 +18,7 @@ export interface Attempt<Row, Data> {
   signal: AbortSignal;
   /** Shows how far the work has come. Call it as often as you like. */
   report(state: WorkState): void;
-  /** Repeats a step while the database is away, so that an outage costs no finished solve. */
+  /** Repeats a step while the database is away or takes no changes, so that an outage costs no finished solve. */
   patiently<Value>(step: () => Promise<Value>): Promise<Value>;
 }
 
@@ -59,7 +59,7 @@ async function outlastOutage<Value>(taken: AbortSignal, step: () => Promise<Valu
     try {
       return await step();
     } catch (error) {
-      if (taken.aborted || !isConnectionLoss(error)) throw error;
+      if (taken.aborted || !(isConnectionLoss(error) || error instanceof DiskFullError)) throw error;
       await sleep(OUTAGE_PAUSE_MS);
     }
   }
@@ -150,6 +150,6 @@ export async function attemptJob(core: Core, claim: Claim): Promise<void> {
     }
     if (!(error instanceof CancelledError)) core.log.warn({ err: error, id: idOf(claim) }, "A job failed");
     const refused = "The database refused the result. The server's log gives its reason.";
-    await failJob(core, claim, solved ? refused : messageOf(error));
+    await failJob(core, claim, solved ? (lackOfRoom(error) ?? refused) : messageOf(error));
   }
 }

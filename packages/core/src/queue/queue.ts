@@ -46,7 +46,7 @@ export async function openQueue(storage: Storage, queues: readonly QueueOf[], lo
     // Its supervisor takes a process that slept for dead. These three also write while there is no work.
     supervise: false,
     registerInstance: false,
-    bamIntervalSeconds: 86_400,
+    bamIntervalSeconds: 20 * 86_400,
   });
   boss.on("error", (error) => log.warn({ err: error }, "The queue met an error"));
   try {

@@ -1,10 +1,12 @@
 import { randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { open, rename, rm, stat } from "node:fs/promises";
+import { dirname } from "node:path";
+import { syncFolder } from "../embedded/sync";
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { clusterPath } from "../folder-format";
-import { askHolder } from "../folder-lock";
+import { clusterPath } from "../embedded/folder-format";
+import { askHolder } from "../embedded/folder-lock";
 import { connectStorage } from "../open";
 import { StorageError, type StorageLocation } from "../storage";
 import { dump } from "./dump";
@@ -44,6 +46,7 @@ export async function saveBackup(location: StorageLocation, file: string): Promi
       );
     });
     await rename(draft, file);
+    await syncFolder(dirname(file));
     return summary;
   } finally {
     output.destroy();

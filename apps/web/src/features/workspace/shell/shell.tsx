@@ -16,6 +16,7 @@ import { Menu, MenuItem, MenuSeparator } from "@/kit/ui/menu";
 import { useAction } from "@/kit/ui/use-action";
 import { NewTeamDialog } from "./new-team-dialog";
 import { TEAM_PAGES, USER_PAGES } from "./pages";
+import { ReadOnlyNotice } from "./read-only-notice";
 import styles from "./shell.module.css";
 
 function Menus({ onNewTeam }: { onNewTeam: () => void }): ReactNode {
@@ -93,6 +94,7 @@ function Workspace({ children }: { children: ReactNode }): ReactNode {
       </header>
       <main id="content" className={styles.main} tabIndex={-1}>
         <Stack gap={5}>
+          <ReadOnlyNotice />
           {interrupted && (
             <Notice tone="warning">Live updates are interrupted. This page will catch up by itself.</Notice>
           )}

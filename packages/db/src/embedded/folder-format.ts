@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { readFile, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { dependencies } from "../package.json";
-import { StorageError } from "./storage";
+import { dependencies } from "../../package.json";
+import { StorageError } from "../storage";
 
 /** PGlite may change its files with every minor version. */
 const FORMAT = dependencies["@electric-sql/pglite"].split(".", 2).join(".");
@@ -13,7 +13,7 @@ export const clusterPath = (folder: string): string => join(folder, "database");
 export async function claimFormat(folder: string): Promise<void> {
   const stamp = join(folder, "pglite-version");
   if (!existsSync(stamp)) {
-    await writeFile(`${stamp}.draft`, `${FORMAT}\n`);
+    await writeFile(`${stamp}.draft`, `${FORMAT}\n`, { flush: true });
     return rename(`${stamp}.draft`, stamp);
   }
   const found = (await readFile(stamp, "utf8")).trim();

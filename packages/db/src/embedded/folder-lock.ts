@@ -6,7 +6,7 @@ import { connect, createServer, type Server, type Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createDesk, type Desk, REQUEST } from "./folder-desk";
-import { StorageError } from "./storage";
+import { StorageError } from "../storage";
 
 /**
  * Two PGlites on one folder lose data silently. The lock is a listening socket: the operating system
