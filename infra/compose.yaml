@@ -20,6 +20,8 @@ x-hedgerow: &hedgerow
 services:
   postgres:
     image: postgres:15-bookworm
+    # A server or worker opens up to 11 connections.
+    command: [postgres, -c, max_connections=200]
     restart: unless-stopped
     environment:
       POSTGRES_USER: hedgerow

@@ -84,6 +84,7 @@ let guests = 0;
 /** By root field: who may, and its arguments. Arguments that a call uses up are made afresh for each caller. */
 const table = {
   viewer: [USERS, {}],
+  serverStatus: [USERS, {}],
   models: [USERS, {}],
   model: [USERS, { id: "heat-pumps" }],
   checkParameters: [USERS, input({ model: "heat-pumps" })],

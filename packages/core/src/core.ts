@@ -6,6 +6,7 @@ import type { Logger } from "pino";
 import type { Auth } from "./auth";
 import type { EventHub } from "./events";
 import type { Limits } from "./limits";
+import type { Monitor } from "./monitor";
 
 /** What the services of one process share. */
 export interface Core {
@@ -28,6 +29,7 @@ export interface Core {
   /** Threads for what a request waits on, so that it never stands behind queued work. */
   interactivePool: SolverPool;
   log: Logger;
+  monitor: Monitor;
   /** The embedded database's disk. PostgreSQL's is not seen from here. */
   disk(): Disk | undefined;
   /** Keeps the embedded database tidy, backed up and clear of a full disk. Call it once the server has started. */

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { EventEmitter } from "node:events";
 import { openStorage, type Storage, type StorageLocation, type StorageOptions } from "@hedgerow/db";
 import { models as builtInModels, type Model } from "@hedgerow/solver";
 import { SolverPool } from "@hedgerow/solver/pool";
@@ -54,6 +55,7 @@ async function assemble(storage: Storage, options: CoreOptions): Promise<Core> {
     studyPool,
     interactivePool,
     log,
+    monitor: new EventEmitter(),
     disk: () => embedded?.disk(),
     startUpkeep() {
       upkeep ??= embedded && lookAfter(db, embedded, options, closing.signal);

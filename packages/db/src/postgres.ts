@@ -6,7 +6,8 @@ import { type Database, type Storage, StorageError, type StorageOptions } from "
 
 const RECONNECT_MS = 1000;
 /** With the one that listens, a process has one connection more. */
-const POOL_SIZE = 10;
+export const POOL_SIZE = 10;
+const UNKNOWN_AUTHORITY = /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/;
 
 async function refuseUnreachable(pool: pg.Pool): Promise<void> {
   try {
@@ -14,7 +15,8 @@ async function refuseUnreachable(pool: pg.Pool): Promise<void> {
   } catch (error) {
     await pool.end();
     const { message, code } = error as NodeJS.ErrnoException;
-    throw new StorageError(`Cannot connect to the database that DATABASE_URL names: ${message || code}.`);
+    const advice = UNKNOWN_AUTHORITY.test(code ?? "") ? " Name the file of its authority with sslrootcert=FILE." : "";
+    throw new StorageError(`Cannot connect to the database that DATABASE_URL names: ${message || code}.${advice}`);
   }
 }
 

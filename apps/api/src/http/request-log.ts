@@ -53,6 +53,8 @@ export function logRequests(core: Core): RequestHandler {
         status,
         ms,
       };
+      const isStream = String(response.getHeader("content-type")).startsWith("text/event-stream");
+      core.monitor.emit("request", { status, code: line.code, seconds: isStream ? undefined : ms / 1000 });
       logOf(response)[status < 400 && ROUTINE.test(path) ? "debug" : "info"](line, "Request");
     });
     next();

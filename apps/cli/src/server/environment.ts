@@ -24,7 +24,7 @@ export const LIMIT_VARIABLES: Record<keyof Limits, string> = {
 };
 
 /** An empty variable counts as unset. */
-const setting = (name: string): string | undefined => process.env[name]?.trim() || undefined;
+export const setting = (name: string): string | undefined => process.env[name]?.trim() || undefined;
 
 const listSetting = (name: string): string[] =>
   setting(name)

@@ -1,6 +1,7 @@
 import { startServer } from "@hedgerow/api";
 import { InputError } from "@hedgerow/solver";
 import { coreOptions, corsOrigins, datedBackups, publicUrl, trustedProxies, webFolder } from "./environment";
+import { offerMetrics } from "./offer-metrics";
 import { untilSignal } from "./signals";
 
 export interface ServeOptions {
@@ -31,6 +32,10 @@ export async function serve(options: ServeOptions): Promise<void> {
     );
   });
   const { core, url, firstOwnerLink } = server;
+  await offerMetrics(core).catch(async (error) => {
+    await server.close();
+    throw error;
+  });
   console.log(
     `Hedgerow is ready at ${core.publicUrl}${core.publicUrl === url ? "" : ` (listening on ${url})`}`,
   );

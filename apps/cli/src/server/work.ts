@@ -1,6 +1,7 @@
 import { type CoreOptions, openCore, startWorker } from "@hedgerow/core";
 import { InputError } from "@hedgerow/solver";
 import { coreOptions } from "./environment";
+import { offerMetrics } from "./offer-metrics";
 import { untilSignal } from "./signals";
 
 export async function work(options: Pick<CoreOptions, "threads" | "drainSeconds">): Promise<void> {
@@ -14,6 +15,7 @@ export async function work(options: Pick<CoreOptions, "threads" | "drainSeconds"
   const stopped = untilSignal();
   const core = await openCore({ ...settings, ...options, warm: true });
   try {
+    await offerMetrics(core);
     await startWorker(core);
     const { threads } = core.pool;
     console.log(`The worker is ready, with ${threads} ${threads === 1 ? "thread" : "threads"}.`);

@@ -4,6 +4,7 @@ import { CancelledError, type Model } from "@hedgerow/solver";
 import type { SQL } from "drizzle-orm";
 import type { Core } from "../core";
 import { newerEngine, readInputs } from "../models/stored";
+import type { JobOutcome } from "../monitor";
 import type { QueueOf } from "./queue";
 import { advance, ending, holdsTicket, type Work, type WorkState, type WorkTable } from "./work";
 
@@ -135,21 +136,24 @@ async function solve(core: Core, claim: Claim): Promise<Settlement> {
 }
 
 /** One attempt at a job. What fails by itself is not tried again, and what is interrupted goes back to the queue. */
-export async function attemptJob(core: Core, claim: Claim): Promise<void> {
+export async function attemptJob(core: Core, claim: Claim): Promise<JobOutcome> {
   const { kind, taken } = claim;
   let solved = false;
   try {
     const settlement = await solve(core, claim);
     solved = true;
     await settle(core, claim, settlement);
+    return "done";
   } catch (error) {
     if (taken.aborted) {
       const wait: Settlement = async (tx, mine) =>
         kind.whole && advance(tx, kind.table, mine, kind.whole.interrupted);
-      return settle(core, claim, wait, true);
+      await settle(core, claim, wait, true);
+      return "interrupted";
     }
     if (!(error instanceof CancelledError)) core.log.warn({ err: error, id: idOf(claim) }, "A job failed");
     const refused = "The database refused the result. The server's log gives its reason.";
     await failJob(core, claim, solved ? (lackOfRoom(error) ?? refused) : messageOf(error));
+    return error instanceof CancelledError ? "cancelled" : "failed";
   }
 }

@@ -75,7 +75,7 @@ export class Worker {
   }
 
   private async makeRound(): Promise<void> {
-    const { db, log } = this.core;
+    const { db, log, monitor } = this.core;
     // PGlite answers without leaving the event loop's turn, in which no request would be served.
     await nextTurn();
     if (Date.now() - this.lastBeat >= HEARTBEAT_MS / 2) {
@@ -88,7 +88,9 @@ export class Worker {
     if (Date.now() - this.lastRound >= ABSENCE_MS) this.judgesFrom = Date.now() + LAPSE_SECONDS * 1000;
     this.lastRound = Date.now();
     if (Date.now() >= this.judgesFrom && lines.some(({ lapsed }) => lapsed > 0)) {
-      log.warn({ jobs: await recoverLapsed(db) }, "Jobs were taken back from a silent worker");
+      const jobs = await recoverLapsed(db);
+      monitor.emit("jobsLost", jobs);
+      log.warn({ jobs }, "Jobs were taken back from a silent worker");
       lines = await readLines(db);
     }
     for (let line = this.choose(lines); line; line = this.choose(lines)) await this.take(line, lines);
@@ -113,7 +115,7 @@ export class Worker {
   }
 
   private async take(line: Line, lines: Line[]): Promise<void> {
-    const { db, queue: boss, log } = this.core;
+    const { db, queue: boss, log, monitor } = this.core;
     const [lost, job] = await db.transaction(
       async (tx) =>
         [await keepHolding(tx, [...this.held.keys()]), await fetchFrom(boss, tx, line, lines)] as const,
@@ -132,10 +134,12 @@ export class Worker {
       taken: taken.signal,
       release: (tx, again) => release(tx, job, again),
     };
+    const began = performance.now();
     const attempt = hasNoTriesLeft(job)
-      ? failJob(this.core, claim, `It was given up after its worker stopped ${MOST_TRIES} times.`)
+      ? failJob(this.core, claim, `It was given up after its worker stopped ${MOST_TRIES} times.`).then(() => "failed" as const)
       : attemptJob(this.core, claim);
     const done = attempt
+      .then((outcome) => void monitor.emit("job", { queue: job.name, outcome, seconds: (performance.now() - began) / 1000 }))
       .catch((error) => log.warn({ err: error, queue: job.name }, "A job was interrupted"))
       .finally(() => {
         this.held.delete(job);

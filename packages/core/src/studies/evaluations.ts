@@ -1,11 +1,12 @@
 import type { Database } from "@hedgerow/db";
 import { evaluations, results } from "@hedgerow/db/schema";
+import type { Samples } from "@hedgerow/solver";
 import { type Evaluation, type SolvedPoint, toEvaluation } from "@hedgerow/solver/studies";
 import { and, eq, sql } from "drizzle-orm";
 import { isAnyOf } from "../rows";
 import type { ResultSummary } from "../runs/results";
 
-export type Figures = Pick<SolvedPoint, "metrics" | "outcomes">;
+export type Figures = Omit<SolvedPoint, "changes">;
 
 export interface EvaluatedPoint {
   evaluation: Evaluation;
@@ -13,9 +14,16 @@ export interface EvaluatedPoint {
   reused: boolean;
 }
 
-export function figuresOf(result: Pick<ResultSummary, "metrics" | "outcomes">): Figures {
-  const { metrics, outcomes } = toEvaluation([], result);
-  return { metrics, outcomes };
+export function figuresOf(result: Parameters<typeof toEvaluation>[1]): Figures {
+  const { changes: _, ...figures } = toEvaluation([], result);
+  return figures;
+}
+
+/** Release 0.1.0 kept no samples, and studies that do not read the error of method are solved without it. */
+export function hasIntervals({ metrics, samples }: Figures, isApproximate: boolean): boolean {
+  const estimates = Object.values(metrics);
+  const isPaired = samples !== undefined || estimates.every(({ standardError }) => !standardError);
+  return isPaired && (!isApproximate || estimates.some(({ methodError }) => methodError !== undefined));
 }
 
 /** What the team's studies and runs have solved of these inputs, by hash. */
@@ -29,12 +37,15 @@ export async function findFigures(
     .from(evaluations)
     .where(and(eq(evaluations.teamId, teamId), isAnyOf(evaluations.inputHash, hashes)));
   const ofRuns = await db
-    .select({ inputHash: results.inputHash, summary: results.summary })
+    .select({ inputHash: results.inputHash, summary: results.summary, samples: results.samples })
     .from(results)
     .where(and(eq(results.teamId, teamId), isAnyOf(results.inputHash, hashes)));
   return new Map([
     ...ofStudies.map(({ inputHash, figures }) => [inputHash, figures as Figures] as const),
-    ...ofRuns.map(({ inputHash, summary }) => [inputHash, figuresOf(summary as ResultSummary)] as const),
+    ...ofRuns.map(({ inputHash, summary, samples }) => {
+ const result = { ...(summary as ResultSummary), samples: (samples as Samples | null) ?? undefined };
+ return [inputHash, figuresOf(result)] as const;
+}),
   ]);
 }
 
@@ -47,5 +58,5 @@ export async function storeFigures(
   // In one order, or two studies that share points could deadlock.
   await db.execute(sql`insert into ${evaluations} (team_id, input_hash, figures)
     select ${teamId}, key, value from json_each(${JSON.stringify(Object.fromEntries(solved))}::text::json)
-    order by key on conflict do nothing`);
+    order by key on conflict (team_id, input_hash) do update set figures = excluded.figures`);
 }

@@ -1,12 +1,12 @@
 import type { studies } from "@hedgerow/db/schema";
 import { type JsonObject, type Model, refuseTooMuchWork, resolveParameters } from "@hedgerow/solver";
-import type { Point } from "@hedgerow/solver/studies";
+import { needsMethodError, type Point } from "@hedgerow/solver/studies";
 import type { Core } from "../core";
 import { type Attempt, type JobKind, messageOf, type Settlement } from "../queue/attempt";
 import { hashInputs } from "../runs/results";
 import { type Chunk, STUDY_QUEUE } from "./chunks";
-import { type EvaluatedPoint, type Figures, figuresOf, findFigures, storeFigures } from "./evaluations";
-import type { Study } from "./lookup";
+import { type EvaluatedPoint, type Figures, figuresOf, findFigures, hasIntervals, storeFigures } from "./evaluations";
+import { type Study, specOf } from "./lookup";
 import { settleChunk } from "./rounds";
 
 /** After this long a chunk starts no further point, so that other studies get their turn. */
@@ -34,17 +34,22 @@ async function solve(core: Core, attempt: Attempt<Study, Chunk>): Promise<Settle
   const known = await patiently(() => findFigures(db, teamId, hashes));
   const solved = new Map<string, Figures>();
 
+  const needsIntervals = needsMethodError(specOf(work));
+  const options = { signal, timeLimitSeconds: limits.timeOfRun, skipMethodError: !needsIntervals };
+
+  const figuresAt = async (values: JsonObject, hash: string): Promise<[figures: Figures, reused: boolean]> => {
+    const earlier = solved.get(hash) ?? known.get(hash);
+    if (earlier && (!needsIntervals || hasIntervals(earlier, model.finerMethod?.(values) !== undefined))) return [earlier, true];
+    refuseTooMuchWork(model, values, limits.workOfRun);
+    const figures = figuresOf(await studyPool.evaluate(model.id, values, options));
+    solved.set(hash, figures);
+    return [figures, false];
+  };
   const evaluate = async (point: Prepared): Promise<EvaluatedPoint> => {
     if ("error" in point) return { evaluation: point, reused: false };
-    const { changes, values, hash } = point;
-    const earlier = known.get(hash) ?? solved.get(hash);
-    if (earlier) return { evaluation: { changes, ...earlier }, reused: true };
-    refuseTooMuchWork(model, values, limits.workOfRun);
-    const figures = figuresOf(
-      await studyPool.evaluate(model.id, values, { signal, timeLimitSeconds: limits.timeOfRun }),
-    );
-    solved.set(hash, figures);
-    return { evaluation: { changes, ...figures }, reused: false };
+    const [{ samples, ...figures }, reused] = await figuresAt(point.values, point.hash);
+    // A sweep reads no samples, and its many points are read again and again. The team's evaluations keep them.
+    return { evaluation: { changes: point.changes, ...figures, ...(work.kind !== "sweep" && { samples }) }, reused };
   };
 
   const evaluated: EvaluatedPoint[] = [];

@@ -1,6 +1,9 @@
 import { LimitError } from "@hedgerow/parameters";
 import type { Highs } from "highs";
 
+/** The most memory that its WebAssembly build can address. */
+const HIGHS_GIGABYTES = 2;
+
 let loading: Promise<Highs> | undefined;
 
 /** HiGHS aborts when it is refused memory, and is of no use afterwards, so the next run gets a new one. */
@@ -8,7 +11,7 @@ function onAbort(): never {
   loading = undefined;
   throw new LimitError(
     "the memory of the solver",
-    "HiGHS stopped, as it does when a programme needs more than the 2 GB that it can use. " +
+    `HiGHS stopped, as it does when a programme needs more than the ${HIGHS_GIGABYTES} GB that it can use. ` +
       "No setting raises that. Try a smaller tree, fewer periods or fewer whole-number decisions.",
   );
 }
