@@ -3,7 +3,16 @@ import { readdirSync, rmSync, statfsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, it } from "vitest";
-import { createGate, firstOwnerOf, PASSWORD, scratch, signIn, startServer, succeed, succeededWith } from "./processes";
+import {
+  createGate,
+  firstOwnerOf,
+  PASSWORD,
+  scratch,
+  signIn,
+  startServer,
+  succeed,
+  succeededWith,
+} from "./processes";
 
 // The reserve is all but 512 MB of the disk, so that a file of 1 GB fills it as far as the server can tell.
 const { bavail, bsize } = statfsSync(scratch);
@@ -24,7 +33,9 @@ it("backs itself up where it says, and then touches no file while it is idle", a
   const [, backups] = await server.printed(/backs up daily to (.+), and keeps the last 5/);
   await expect.poll(() => server.output.stderr).toContain("A backup was written");
   const [name] = readdirSync(backups);
-  expect(await succeed(["restore", "--check", join(backups, name)], env)).toContain("is whole: 1 team, 1 user");
+  expect(await succeed(["restore", "--check", join(backups, name)], env)).toContain(
+    "is whole: 1 team, 1 user",
+  );
 
   const files = () =>
     readdirSync(folder, { recursive: true }).map((path) => {

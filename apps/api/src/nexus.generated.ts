@@ -754,6 +754,10 @@ export interface NexusGenObjects {
     xUnit: string; // String!
     y: Array<number | null>; // [Float]!
   }
+  ServerStatus: { // root type
+    readOnly: boolean; // Boolean!
+    reason?: string | null; // String
+  }
   Settling: { // root type
     index: number; // Int!
     reference: number; // Float!
@@ -1519,6 +1523,7 @@ export interface NexusGenFieldTypes {
     previewOwnPrices: NexusGenRootTypes['OwnPrices']; // OwnPrices!
     run: NexusGenRootTypes['Run']; // Run!
     scenario: NexusGenRootTypes['Scenario']; // Scenario!
+    serverStatus: NexusGenRootTypes['ServerStatus']; // ServerStatus!
     study: NexusGenRootTypes['Study']; // Study!
     team: NexusGenRootTypes['Team']; // Team!
     tree: NexusGenRootTypes['Tree']; // Tree!
@@ -1628,6 +1633,10 @@ export interface NexusGenFieldTypes {
     xLabel: string; // String!
     xUnit: string; // String!
     y: Array<number | null>; // [Float]!
+  }
+  ServerStatus: { // field return type
+    readOnly: boolean; // Boolean!
+    reason: string | null; // String
   }
   Settling: { // field return type
     index: number; // Int!
@@ -2494,6 +2503,7 @@ export interface NexusGenFieldTypeNames {
     previewOwnPrices: 'OwnPrices'
     run: 'Run'
     scenario: 'Scenario'
+    serverStatus: 'ServerStatus'
     study: 'Study'
     team: 'Team'
     tree: 'Tree'
@@ -2603,6 +2613,10 @@ export interface NexusGenFieldTypeNames {
     xLabel: 'String'
     xUnit: 'String'
     y: 'Float'
+  }
+  ServerStatus: { // field return type name
+    readOnly: 'Boolean'
+    reason: 'String'
   }
   Settling: { // field return type name
     index: 'Int'

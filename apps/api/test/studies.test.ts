@@ -117,6 +117,30 @@ describe("studies", () => {
     expect(kept.parameters).toMatchObject({ ...ALIKE, policy: { rebate: 120, taxRelief: 0.25 } });
   });
 
+  it("give a frontier paired intervals, from points that are new, reused or stored without samples", async () => {
+    const scenarioId = await create();
+    const fields = "reusedPoints frontier { designs { measureChange { value basis standardError } } }";
+    const levers = [rebates(0, 200), { path: "policy.taxRelief", values: [0, 0.25] }];
+    const frontier = () => solve("startFrontier", { scenarioId, levers }, fields);
+    const changeIn = ({ frontier }) => frontier.designs.at(-1).measureChange;
+    await owner.finished((await owner.mutate("startRun", { scenarioId })).id);
+    await solve("startSweep", { scenarioId, axes: levers }, "status");
+    const reusing = await frontier();
+    const { value, basis, standardError } = changeIn(reusing);
+    expect([reusing.reusedPoints, basis]).toEqual([4, "PAIRED"]);
+    // Each of 500 households either changes its mind or does not. The error is estimated from 32 batches, to about 13 %.
+    expect(standardError / Math.sqrt((value * (1 - value)) / 500)).toBeCloseTo(1, 0);
+
+    // As release 0.1.0 stored them.
+    await server.core.db.execute(`update study_points set evaluation = evaluation::jsonb - 'samples'`);
+    await server.core.db.execute(`update evaluations set figures = figures::jsonb - 'samples'`);
+    const old = changeIn(await read(reusing.id, fields));
+    expect(old.value).toBe(value);
+    expect(old.basis).not.toBe("PAIRED");
+    const anew = await frontier();
+    expect([anew.reusedPoints, changeIn(anew)]).toEqual([1, changeIn(reusing)]);
+  });
+
   it("let a seek and a run pass a large sweep", async () => {
     const axes = [{ path: "policy.rebate", steps: 2000 }];
     const large = await owner.mutate("startSweep", { scenarioId: await create({ batches: 400 }), axes });

@@ -77,7 +77,10 @@ export async function openCore(options: CoreOptions): Promise<Core> {
     queryLogger: options.queryLogger,
     reserveMegabytes: options.limits?.diskReserve,
     onPanic(reason) {
-      options.log.fatal({ reason }, "The embedded database cannot go on. Mend the cause, and start again: nothing saved is lost");
+      options.log.fatal(
+        { reason },
+        "The embedded database cannot go on. Mend the cause, and start again: nothing saved is lost",
+      );
       process.exit(1);
     },
     onError: (error) => options.log.warn({ err: error }, "A database connection was lost"),

@@ -13,9 +13,15 @@ export interface UpkeepOptions {
 }
 
 /** Does for the embedded database what an operator and PostgreSQL's own processes would, until `stop` aborts. */
-export async function lookAfter(db: Database, embedded: Embedded, { log, backups }: UpkeepOptions, stop: AbortSignal): Promise<void> {
+export async function lookAfter(
+  db: Database,
+  embedded: Embedded,
+  { log, backups }: UpkeepOptions,
+  stop: AbortSignal,
+): Promise<void> {
   embedded.guardDisk();
-  const warn = (message: string) => (error: unknown) => void (stop.aborted || log.warn({ err: error }, message));
+  const warn = (message: string) => (error: unknown) =>
+    void (stop.aborted || log.warn({ err: error }, message));
   const backUp = backups && createDatedBackups(db, embedded, backups);
   if (!embedded.disk().problem) await keepSpareLog(db).catch(warn("The database was not tidied"));
   const tidy = await createTidier(db, stop);
@@ -30,7 +36,10 @@ export async function lookAfter(db: Database, embedded: Embedded, { log, backups
     wasFull = problem !== undefined;
     // Beside the rounds, which a large backup would hold up.
     backingUp ??= backUp?.()
-      .then((file) => void (file && log.info({ file }, "A backup was written")), warn("Today's backup was not written"))
+      .then(
+        (file) => void (file && log.info({ file }, "A backup was written")),
+        warn("Today's backup was not written"),
+      )
       .finally(() => {
         backingUp = undefined;
       });

@@ -15,8 +15,12 @@ async function refuseUnreachable(pool: pg.Pool): Promise<void> {
   } catch (error) {
     await pool.end();
     const { message, code } = error as NodeJS.ErrnoException;
-    const advice = UNKNOWN_AUTHORITY.test(code ?? "") ? " Name the file of its authority with sslrootcert=FILE." : "";
-    throw new StorageError(`Cannot connect to the database that DATABASE_URL names: ${message || code}.${advice}`);
+    const advice = UNKNOWN_AUTHORITY.test(code ?? "")
+      ? " Name the file of its authority with sslrootcert=FILE."
+      : "";
+    throw new StorageError(
+      `Cannot connect to the database that DATABASE_URL names: ${message || code}.${advice}`,
+    );
   }
 }
 

@@ -22,7 +22,9 @@ const store = (to, key, value) =>
     tx.insert(settings).values({ key, value }).onConflictDoUpdate({ target: settings.key, set: { value } }),
   );
 const bytesIn = (folder) =>
-  fs.readdirSync(folder, { recursive: true }).reduce((sum, path) => sum + fs.statSync(join(folder, path)).size, 0);
+  fs
+    .readdirSync(folder, { recursive: true })
+    .reduce((sum, path) => sum + fs.statSync(join(folder, path)).size, 0);
 /** It does not compress. */
 const megabytes = (count) => randomBytes(0.75 * count * 2 ** 20).toString("base64");
 

@@ -4,7 +4,9 @@ export const ServerStatus = objectType({
   name: "ServerStatus",
   description: "What the server can do at present.",
   definition(t) {
-    t.boolean("readOnly", { description: "Whether changes are refused, as they are while its disk is nearly full." });
+    t.boolean("readOnly", {
+      description: "Whether changes are refused, as they are while its disk is nearly full.",
+    });
     t.nullable.string("reason", { description: "Why they are refused, in words for a user." });
   },
 });

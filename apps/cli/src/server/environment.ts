@@ -75,7 +75,10 @@ export function wholeNumber(name: string, lowest: number, highest: number): numb
 }
 
 function limits(): Partial<Limits> {
-  const all = Object.entries(LIMIT_VARIABLES).map(([limit, name]) => [limit, wholeNumber(name, 1, 999_999_999)]);
+  const all = Object.entries(LIMIT_VARIABLES).map(([limit, name]) => [
+    limit,
+    wholeNumber(name, 1, 999_999_999),
+  ]);
   return Object.fromEntries(all.filter(([, value]) => value !== undefined));
 }
 

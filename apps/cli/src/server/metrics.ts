@@ -19,7 +19,11 @@ function countEvents({ monitor }: Core, registers: Registry[]): void {
     buckets: JOB_SECONDS,
     registers,
   });
-  const lost = new Counter({ name: "hedgerow_jobs_lost_total", help: "Jobs taken back from a silent worker.", registers });
+  const lost = new Counter({
+    name: "hedgerow_jobs_lost_total",
+    help: "Jobs taken back from a silent worker.",
+    registers,
+  });
   const requests = new Histogram({
     name: "hedgerow_request_duration_seconds",
     help: "Time to answer a request, by HTTP status. Subscriptions are left out.",
@@ -54,7 +58,10 @@ function gaugeState(core: Core, registers: Registry[]): () => Promise<void> {
     const room = core.disk();
     if (room) disk?.set({ kind: "free" }, room.freeBytes);
     if (room) disk?.set({ kind: "reserve" }, room.reserveBytes);
-    const state = await Promise.race([readQueues(core).catch(() => undefined), sleep(PATIENCE_MS, undefined, { ref: false })]);
+    const state = await Promise.race([
+      readQueues(core).catch(() => undefined),
+      sleep(PATIENCE_MS, undefined, { ref: false }),
+    ]);
     up.set(state ? 1 : 0);
     for (const stale of [jobs, age]) stale.reset();
     if (!state) return;

@@ -6,5 +6,7 @@ export async function offerMetrics(core: Core): Promise<void> {
   const port = wholeNumber("HEDGEROW_METRICS_PORT", 0, 65_535);
   if (port === undefined) return;
   const { serveMetrics } = await import("./metrics");
-  console.log(`Metrics are at ${await serveMetrics(core, setting("HEDGEROW_METRICS_HOST") ?? "127.0.0.1", port)}`);
+  console.log(
+    `Metrics are at ${await serveMetrics(core, setting("HEDGEROW_METRICS_HOST") ?? "127.0.0.1", port)}`,
+  );
 }

@@ -136,10 +136,15 @@ export class Worker {
     };
     const began = performance.now();
     const attempt = hasNoTriesLeft(job)
-      ? failJob(this.core, claim, `It was given up after its worker stopped ${MOST_TRIES} times.`).then(() => "failed" as const)
+      ? failJob(this.core, claim, `It was given up after its worker stopped ${MOST_TRIES} times.`).then(
+          () => "failed" as const,
+        )
       : attemptJob(this.core, claim);
     const done = attempt
-      .then((outcome) => void monitor.emit("job", { queue: job.name, outcome, seconds: (performance.now() - began) / 1000 }))
+      .then(
+        (outcome) =>
+          void monitor.emit("job", { queue: job.name, outcome, seconds: (performance.now() - began) / 1000 }),
+      )
       .catch((error) => log.warn({ err: error, queue: job.name }, "A job was interrupted"))
       .finally(() => {
         this.held.delete(job);

@@ -43,9 +43,9 @@ export async function findFigures(
   return new Map([
     ...ofStudies.map(({ inputHash, figures }) => [inputHash, figures as Figures] as const),
     ...ofRuns.map(({ inputHash, summary, samples }) => {
- const result = { ...(summary as ResultSummary), samples: (samples as Samples | null) ?? undefined };
- return [inputHash, figuresOf(result)] as const;
-}),
+      const result = { ...(summary as ResultSummary), samples: (samples as Samples | null) ?? undefined };
+      return [inputHash, figuresOf(result)] as const;
+    }),
   ]);
 }
 

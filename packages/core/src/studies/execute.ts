@@ -5,7 +5,14 @@ import type { Core } from "../core";
 import { type Attempt, type JobKind, messageOf, type Settlement } from "../queue/attempt";
 import { hashInputs } from "../runs/results";
 import { type Chunk, STUDY_QUEUE } from "./chunks";
-import { type EvaluatedPoint, type Figures, figuresOf, findFigures, hasIntervals, storeFigures } from "./evaluations";
+import {
+  type EvaluatedPoint,
+  type Figures,
+  figuresOf,
+  findFigures,
+  hasIntervals,
+  storeFigures,
+} from "./evaluations";
 import { type Study, specOf } from "./lookup";
 import { settleChunk } from "./rounds";
 
@@ -37,9 +44,13 @@ async function solve(core: Core, attempt: Attempt<Study, Chunk>): Promise<Settle
   const needsIntervals = needsMethodError(specOf(work));
   const options = { signal, timeLimitSeconds: limits.timeOfRun, skipMethodError: !needsIntervals };
 
-  const figuresAt = async (values: JsonObject, hash: string): Promise<[figures: Figures, reused: boolean]> => {
+  const figuresAt = async (
+    values: JsonObject,
+    hash: string,
+  ): Promise<[figures: Figures, reused: boolean]> => {
     const earlier = solved.get(hash) ?? known.get(hash);
-    if (earlier && (!needsIntervals || hasIntervals(earlier, model.finerMethod?.(values) !== undefined))) return [earlier, true];
+    if (earlier && (!needsIntervals || hasIntervals(earlier, model.finerMethod?.(values) !== undefined)))
+      return [earlier, true];
     refuseTooMuchWork(model, values, limits.workOfRun);
     const figures = figuresOf(await studyPool.evaluate(model.id, values, options));
     solved.set(hash, figures);
@@ -49,7 +60,10 @@ async function solve(core: Core, attempt: Attempt<Study, Chunk>): Promise<Settle
     if ("error" in point) return { evaluation: point, reused: false };
     const [{ samples, ...figures }, reused] = await figuresAt(point.values, point.hash);
     // A sweep reads no samples, and its many points are read again and again. The team's evaluations keep them.
-    return { evaluation: { changes: point.changes, ...figures, ...(work.kind !== "sweep" && { samples }) }, reused };
+    return {
+      evaluation: { changes: point.changes, ...figures, ...(work.kind !== "sweep" && { samples }) },
+      reused,
+    };
   };
 
   const evaluated: EvaluatedPoint[] = [];

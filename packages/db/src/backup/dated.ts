@@ -19,7 +19,9 @@ const RETRY_MS = 3_600_000;
 /** Removes the oldest, and the drafts of a process that was killed. Files of other names are someone else's. */
 async function prune({ folder, count }: DatedBackups): Promise<void> {
   const names = (await readdir(folder)).sort();
-  const drafts = names.filter((name) => name.endsWith(".draft") && DATED.test(name.replace(/\.\w+\.draft$/, "")));
+  const drafts = names.filter(
+    (name) => name.endsWith(".draft") && DATED.test(name.replace(/\.\w+\.draft$/, "")),
+  );
   const oldest = names.filter((name) => DATED.test(name)).slice(0, -count);
   for (const name of [...drafts, ...oldest]) await rm(join(folder, name));
 }
@@ -33,12 +35,18 @@ async function refuseWithoutRoom(db: Database, embedded: Embedded, folder: strin
 }
 
 /** Call what this gives as often as you like. It writes one backup on each day with a change, and then gives its file. */
-export function createDatedBackups(db: Database, embedded: Embedded, backups: DatedBackups): () => Promise<string | undefined> {
+export function createDatedBackups(
+  db: Database,
+  embedded: Embedded,
+  backups: DatedBackups,
+): () => Promise<string | undefined> {
   let [lastTransaction, notBefore] = ["", 0];
   return async () => {
     const file = join(backups.folder, `hedgerow-${new Date().toISOString().slice(0, 10)}.backup`);
     if (Date.now() < notBefore || existsSync(file)) return undefined;
-    const { rows } = await db.execute(sql`select pg_snapshot_xmax(pg_current_snapshot())::text as next from ${users} limit 1`);
+    const { rows } = await db.execute(
+      sql`select pg_snapshot_xmax(pg_current_snapshot())::text as next from ${users} limit 1`,
+    );
     // Without a user there is no work, only what a first start makes by itself.
     const transaction = String(rows[0]?.next ?? "");
     if (transaction === lastTransaction) return undefined;

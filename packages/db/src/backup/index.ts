@@ -1,4 +1,4 @@
+export { createDatedBackups, type DatedBackups } from "./dated";
 export { type BackupSummary, checkBackup } from "./format";
 export { restoreBackup } from "./restore";
 export { saveBackup } from "./save";
-export { createDatedBackups, type DatedBackups } from "./dated";

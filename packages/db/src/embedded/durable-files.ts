@@ -30,7 +30,10 @@ const TABLE_FILE = /\/base\/\d+\//;
 /** `-F` switches syncs off, and PGlite's `fdatasync` does nothing. */
 export const DURABLE_START: string[] = [
   ...PGlite.defaultStartParams.filter((parameter) => parameter !== "-F"),
-  ...["fsync=on", "wal_sync_method=fsync", "min_wal_size=32MB", "max_wal_size=48MB"].flatMap((setting) => ["-c", setting]),
+  ...["fsync=on", "wal_sync_method=fsync", "min_wal_size=32MB", "max_wal_size=48MB"].flatMap((setting) => [
+    "-c",
+    setting,
+  ]),
 ];
 
 function syncStream({ NODEFS }: Emscripten, { nfd, node }: Stream): void {

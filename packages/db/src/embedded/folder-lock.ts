@@ -5,8 +5,8 @@ import { chmod, mkdir, mkdtemp, readdir, realpath, rm, symlink } from "node:fs/p
 import { connect, createServer, type Server, type Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createDesk, type Desk, REQUEST } from "./folder-desk";
 import { StorageError } from "../storage";
+import { createDesk, type Desk, REQUEST } from "./folder-desk";
 
 /**
  * Two PGlites on one folder lose data silently. The lock is a listening socket: the operating system

@@ -5,12 +5,19 @@ import { drizzle } from "drizzle-orm/pglite";
 import { fromPglite } from "pg-boss";
 import { dump } from "../backup/dump";
 import { codeOf } from "../failures";
-import { type Database, type Disk, DiskFullError, type Storage, StorageError, type StorageOptions } from "../storage";
+import {
+  type Database,
+  type Disk,
+  DiskFullError,
+  type Storage,
+  StorageError,
+  type StorageOptions,
+} from "../storage";
 import { DEFAULT_RESERVE_MEGABYTES, MEGABYTE, readDisk } from "./disk";
 import { DURABLE_START, DurableFiles } from "./durable-files";
-import { syncFolder, syncTree } from "./sync";
 import { claimFormat, clusterPath } from "./folder-format";
 import { lockFolder } from "./folder-lock";
+import { syncFolder, syncTree } from "./sync";
 
 /** A new database, with its tables and a spare file for its log. */
 const NEW_DATABASE_BYTES = 64 * MEGABYTE;

@@ -38,7 +38,10 @@ export async function keepSpareLog(db: Database): Promise<void> {
  * PGlite has no checkpointer and no autovacuum. Call what this gives every few seconds: it frees dead rows and the log
  * once enough has been written, and writes nothing while nothing else does.
  */
-export async function createTidier(db: Database, stop: AbortSignal): Promise<(hasRoom: boolean) => Promise<void>> {
+export async function createTidier(
+  db: Database,
+  stop: AbortSignal,
+): Promise<(hasRoom: boolean) => Promise<void>> {
   let last = { position: await logPosition(db), time: Date.now() };
   return async (hasRoom) => {
     const written = (await logPosition(db)) - last.position;
