@@ -42,7 +42,10 @@ export interface NexusGenInputs {
   ApplyCalibrationInput: { // input type
     baseVersion: number; // Int!
     file: NexusGenInputs['FileInput']; // FileInput!
+    index?: NexusGenInputs['FileInput'] | null; // FileInput
+    process?: string | null; // String
     scenarioId: string; // ID!
+    second?: NexusGenInputs['SecondSeriesInput'] | null; // SecondSeriesInput
     source?: string | null; // String
   }
   ApplyOwnPricesInput: { // input type
@@ -142,7 +145,10 @@ export interface NexusGenInputs {
   }
   PreviewCalibrationInput: { // input type
     file: NexusGenInputs['FileInput']; // FileInput!
+    index?: NexusGenInputs['FileInput'] | null; // FileInput
+    process?: string | null; // String
     scenarioId: string; // ID!
+    second?: NexusGenInputs['SecondSeriesInput'] | null; // SecondSeriesInput
   }
   PreviewImportInput: { // input type
     file: NexusGenInputs['FileInput']; // FileInput!
@@ -201,6 +207,11 @@ export interface NexusGenInputs {
     message?: string | null; // String
     scenarioVersion?: number | null; // Int
     variantId: string; // ID!
+  }
+  SecondSeriesInput: { // input type
+    file?: NexusGenInputs['FileInput'] | null; // FileInput
+    options?: NexusGenScalars['JSON'] | null; // JSON
+    process: string; // String!
   }
   SensitivityRangeInput: { // input type
     high?: NexusGenScalars['JSON'] | null; // JSON
@@ -530,6 +541,16 @@ export interface NexusGenObjects {
     description: string; // String!
     name: string; // String!
   }
+  ExcerptColumn: { // root type
+    heading: string; // String!
+    letter: string; // String!
+    role?: string | null; // String
+  }
+  ExcerptRow: { // root type
+    cells: string[]; // [String!]!
+    number: number; // Int!
+    used: boolean; // Boolean!
+  }
   Fan: { // root type
     quantiles: NexusGenRootTypes['FanQuantile'][]; // [FanQuantile!]!
     times: number[]; // [Float!]!
@@ -542,6 +563,11 @@ export interface NexusGenObjects {
     changes: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
     help: string; // String!
     label: string; // String!
+  }
+  FittedCorrelation: { // root type
+    pairs: number; // Int!
+    standardError: number; // Float!
+    value: number; // Float!
   }
   FrontierDesign: studies.FrontierDesign;
   FrontierSummary: studies.FrontierSummary;
@@ -592,6 +618,11 @@ export interface NexusGenObjects {
   Issue: { // root type
     message: string; // String!
     path: string; // String!
+  }
+  LeftOutRows: { // root type
+    count: number; // Int!
+    places: string; // String!
+    reason: string; // String!
   }
   Measure: { // root type
     better: NexusGenEnums['Better']; // Better!
@@ -716,6 +747,7 @@ export interface NexusGenObjects {
     time: number; // Float!
   }
   PriceProcess: { // root type
+    key: string; // String!
     label: string; // String!
     process: string; // String!
     unit: string; // String!
@@ -727,6 +759,10 @@ export interface NexusGenObjects {
     issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
   }
   Query: {};
+  ReadFact: { // root type
+    label: string; // String!
+    value: string; // String!
+  }
   Result: results.Result;
   Run: runs.Run;
   RunConnection: { // root type
@@ -744,6 +780,7 @@ export interface NexusGenObjects {
     nodes: NexusGenRootTypes['ScenarioVersion'][]; // [ScenarioVersion!]!
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
   }
+  SecondSeries: files.SecondSeries;
   SensitivitySummary: studies.SensitivitySummary;
   Series: { // root type
     key: string; // String!
@@ -800,6 +837,12 @@ export interface NexusGenObjects {
     key: string; // String!
     label: string; // String!
     unit: string; // String!
+  }
+  TableExcerpt: { // root type
+    columnCount: number; // Int!
+    columns: NexusGenRootTypes['ExcerptColumn'][]; // [ExcerptColumn!]!
+    rowCount: number; // Int!
+    rows: NexusGenRootTypes['ExcerptRow'][]; // [ExcerptRow!]!
   }
   TableRow: { // root type
     cells: Array<NexusGenScalars['JSON'] | null>; // [JSON]!
@@ -867,6 +910,7 @@ export interface NexusGenObjects {
 }
 
 export interface NexusGenInterfaces {
+  FittedSeries: files.FittedSeries;
 }
 
 export interface NexusGenUnions {
@@ -874,7 +918,7 @@ export interface NexusGenUnions {
   SaveVariantResult: NexusGenRootTypes['EditConflict'] | NexusGenRootTypes['VariantVersion'];
 }
 
-export type NexusGenRootTypes = NexusGenObjects & NexusGenUnions
+export type NexusGenRootTypes = NexusGenInterfaces & NexusGenObjects & NexusGenUnions
 
 export type NexusGenAllTypes = NexusGenRootTypes & NexusGenScalars & NexusGenEnums
 
@@ -980,12 +1024,19 @@ export interface NexusGenFieldTypes {
     url: string | null; // String
   }
   Calibration: { // field return type
+    correlation: NexusGenRootTypes['FittedCorrelation'] | null; // FittedCorrelation
     estimates: NexusGenRootTypes['Estimate'][]; // [Estimate!]!
+    facts: NexusGenRootTypes['ReadFact'][]; // [ReadFact!]!
     fan: NexusGenRootTypes['Fan']; // Fan!
     history: NexusGenRootTypes['PricePoint'][]; // [PricePoint!]!
+    leftOut: NexusGenRootTypes['LeftOutRows'][]; // [LeftOutRows!]!
     notes: string[]; // [String!]!
+    observations: number; // Int!
     proposal: NexusGenRootTypes['Proposal']; // Proposal!
+    second: NexusGenRootTypes['SecondSeries'] | null; // SecondSeries
     step: string; // String!
+    table: NexusGenRootTypes['TableExcerpt']; // TableExcerpt!
+    target: NexusGenRootTypes['PriceProcess']; // PriceProcess!
     warnings: string[]; // [String!]!
   }
   Change: { // field return type
@@ -1181,6 +1232,16 @@ export interface NexusGenFieldTypes {
     description: string; // String!
     name: string; // String!
   }
+  ExcerptColumn: { // field return type
+    heading: string; // String!
+    letter: string; // String!
+    role: string | null; // String
+  }
+  ExcerptRow: { // field return type
+    cells: string[]; // [String!]!
+    number: number; // Int!
+    used: boolean; // Boolean!
+  }
   Fan: { // field return type
     quantiles: NexusGenRootTypes['FanQuantile'][]; // [FanQuantile!]!
     times: number[]; // [Float!]!
@@ -1193,6 +1254,11 @@ export interface NexusGenFieldTypes {
     changes: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
     help: string; // String!
     label: string; // String!
+  }
+  FittedCorrelation: { // field return type
+    pairs: number; // Int!
+    standardError: number; // Float!
+    value: number; // Float!
   }
   FrontierDesign: { // field return type
     additionalCost: NexusGenRootTypes['Difference'] | null; // Difference
@@ -1286,6 +1352,11 @@ export interface NexusGenFieldTypes {
     message: string; // String!
     path: string; // String!
   }
+  LeftOutRows: { // field return type
+    count: number; // Int!
+    places: string; // String!
+    reason: string; // String!
+  }
   Measure: { // field return type
     better: NexusGenEnums['Better']; // Better!
     key: string; // String!
@@ -1350,6 +1421,7 @@ export interface NexusGenFieldTypes {
     metrics: NexusGenRootTypes['MetricDefinition'][]; // [MetricDefinition!]!
     parameterSchema: NexusGenScalars['JSON']; // JSON!
     priceProcess: NexusGenRootTypes['PriceProcess'] | null; // PriceProcess
+    priceProcesses: NexusGenRootTypes['PriceProcess'][]; // [PriceProcess!]!
     question: string; // String!
     startingChanges: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
     summary: string; // String!
@@ -1499,6 +1571,7 @@ export interface NexusGenFieldTypes {
     time: number; // Float!
   }
   PriceProcess: { // field return type
+    key: string; // String!
     label: string; // String!
     process: string; // String!
     unit: string; // String!
@@ -1530,6 +1603,10 @@ export interface NexusGenFieldTypes {
     variant: NexusGenRootTypes['Variant']; // Variant!
     viewer: NexusGenRootTypes['Viewer']; // Viewer!
     whatIf: NexusGenRootTypes['Result']; // Result!
+  }
+  ReadFact: { // field return type
+    label: string; // String!
+    value: string; // String!
   }
   Result: { // field return type
     answer: string; // String!
@@ -1618,6 +1695,19 @@ export interface NexusGenFieldTypes {
   ScenarioVersionConnection: { // field return type
     nodes: NexusGenRootTypes['ScenarioVersion'][]; // [ScenarioVersion!]!
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
+  }
+  SecondSeries: { // field return type
+    estimates: NexusGenRootTypes['Estimate'][]; // [Estimate!]!
+    facts: NexusGenRootTypes['ReadFact'][]; // [ReadFact!]!
+    fan: NexusGenRootTypes['Fan']; // Fan!
+    history: NexusGenRootTypes['PricePoint'][]; // [PricePoint!]!
+    leftOut: NexusGenRootTypes['LeftOutRows'][]; // [LeftOutRows!]!
+    notes: string[]; // [String!]!
+    observations: number; // Int!
+    step: string; // String!
+    table: NexusGenRootTypes['TableExcerpt']; // TableExcerpt!
+    target: NexusGenRootTypes['PriceProcess']; // PriceProcess!
+    warnings: string[]; // [String!]!
   }
   SensitivitySummary: { // field return type
     bars: NexusGenRootTypes['TornadoBar'][]; // [TornadoBar!]!
@@ -1739,6 +1829,12 @@ export interface NexusGenFieldTypes {
     label: string; // String!
     unit: string; // String!
   }
+  TableExcerpt: { // field return type
+    columnCount: number; // Int!
+    columns: NexusGenRootTypes['ExcerptColumn'][]; // [ExcerptColumn!]!
+    rowCount: number; // Int!
+    rows: NexusGenRootTypes['ExcerptRow'][]; // [ExcerptRow!]!
+  }
   TableRow: { // field return type
     cells: Array<NexusGenScalars['JSON'] | null>; // [JSON]!
   }
@@ -1856,6 +1952,19 @@ export interface NexusGenFieldTypes {
     estimatedSeconds: number | null; // Float
     reason: string | null; // String
   }
+  FittedSeries: { // field return type
+    estimates: NexusGenRootTypes['Estimate'][]; // [Estimate!]!
+    facts: NexusGenRootTypes['ReadFact'][]; // [ReadFact!]!
+    fan: NexusGenRootTypes['Fan']; // Fan!
+    history: NexusGenRootTypes['PricePoint'][]; // [PricePoint!]!
+    leftOut: NexusGenRootTypes['LeftOutRows'][]; // [LeftOutRows!]!
+    notes: string[]; // [String!]!
+    observations: number; // Int!
+    step: string; // String!
+    table: NexusGenRootTypes['TableExcerpt']; // TableExcerpt!
+    target: NexusGenRootTypes['PriceProcess']; // PriceProcess!
+    warnings: string[]; // [String!]!
+  }
 }
 
 export interface NexusGenFieldTypeNames {
@@ -1960,12 +2069,19 @@ export interface NexusGenFieldTypeNames {
     url: 'String'
   }
   Calibration: { // field return type name
+    correlation: 'FittedCorrelation'
     estimates: 'Estimate'
+    facts: 'ReadFact'
     fan: 'Fan'
     history: 'PricePoint'
+    leftOut: 'LeftOutRows'
     notes: 'String'
+    observations: 'Int'
     proposal: 'Proposal'
+    second: 'SecondSeries'
     step: 'String'
+    table: 'TableExcerpt'
+    target: 'PriceProcess'
     warnings: 'String'
   }
   Change: { // field return type name
@@ -2161,6 +2277,16 @@ export interface NexusGenFieldTypeNames {
     description: 'String'
     name: 'String'
   }
+  ExcerptColumn: { // field return type name
+    heading: 'String'
+    letter: 'String'
+    role: 'String'
+  }
+  ExcerptRow: { // field return type name
+    cells: 'String'
+    number: 'Int'
+    used: 'Boolean'
+  }
   Fan: { // field return type name
     quantiles: 'FanQuantile'
     times: 'Float'
@@ -2173,6 +2299,11 @@ export interface NexusGenFieldTypeNames {
     changes: 'ParameterSetting'
     help: 'String'
     label: 'String'
+  }
+  FittedCorrelation: { // field return type name
+    pairs: 'Int'
+    standardError: 'Float'
+    value: 'Float'
   }
   FrontierDesign: { // field return type name
     additionalCost: 'Difference'
@@ -2266,6 +2397,11 @@ export interface NexusGenFieldTypeNames {
     message: 'String'
     path: 'String'
   }
+  LeftOutRows: { // field return type name
+    count: 'Int'
+    places: 'String'
+    reason: 'String'
+  }
   Measure: { // field return type name
     better: 'Better'
     key: 'String'
@@ -2330,6 +2466,7 @@ export interface NexusGenFieldTypeNames {
     metrics: 'MetricDefinition'
     parameterSchema: 'JSON'
     priceProcess: 'PriceProcess'
+    priceProcesses: 'PriceProcess'
     question: 'String'
     startingChanges: 'ParameterSetting'
     summary: 'String'
@@ -2479,6 +2616,7 @@ export interface NexusGenFieldTypeNames {
     time: 'Float'
   }
   PriceProcess: { // field return type name
+    key: 'String'
     label: 'String'
     process: 'String'
     unit: 'String'
@@ -2510,6 +2648,10 @@ export interface NexusGenFieldTypeNames {
     variant: 'Variant'
     viewer: 'Viewer'
     whatIf: 'Result'
+  }
+  ReadFact: { // field return type name
+    label: 'String'
+    value: 'String'
   }
   Result: { // field return type name
     answer: 'String'
@@ -2598,6 +2740,19 @@ export interface NexusGenFieldTypeNames {
   ScenarioVersionConnection: { // field return type name
     nodes: 'ScenarioVersion'
     pageInfo: 'PageInfo'
+  }
+  SecondSeries: { // field return type name
+    estimates: 'Estimate'
+    facts: 'ReadFact'
+    fan: 'Fan'
+    history: 'PricePoint'
+    leftOut: 'LeftOutRows'
+    notes: 'String'
+    observations: 'Int'
+    step: 'String'
+    table: 'TableExcerpt'
+    target: 'PriceProcess'
+    warnings: 'String'
   }
   SensitivitySummary: { // field return type name
     bars: 'TornadoBar'
@@ -2719,6 +2874,12 @@ export interface NexusGenFieldTypeNames {
     label: 'String'
     unit: 'String'
   }
+  TableExcerpt: { // field return type name
+    columnCount: 'Int'
+    columns: 'ExcerptColumn'
+    rowCount: 'Int'
+    rows: 'ExcerptRow'
+  }
   TableRow: { // field return type name
     cells: 'JSON'
   }
@@ -2836,9 +2997,27 @@ export interface NexusGenFieldTypeNames {
     estimatedSeconds: 'Float'
     reason: 'String'
   }
+  FittedSeries: { // field return type name
+    estimates: 'Estimate'
+    facts: 'ReadFact'
+    fan: 'Fan'
+    history: 'PricePoint'
+    leftOut: 'LeftOutRows'
+    notes: 'String'
+    observations: 'Int'
+    step: 'String'
+    table: 'TableExcerpt'
+    target: 'PriceProcess'
+    warnings: 'String'
+  }
 }
 
 export interface NexusGenArgTypes {
+  Calibration: {
+    history: { // args
+      most?: number | null; // Int
+    }
+  }
   Comment: {
     replies: { // args
       after?: string | null; // String
@@ -3126,6 +3305,11 @@ export interface NexusGenArgTypes {
       first: number | null; // Int
     }
   }
+  SecondSeries: {
+    history: { // args
+      most?: number | null; // Int
+    }
+  }
   Study: {
     frontier: { // args
       better?: NexusGenEnums['Better'] | null; // Better
@@ -3219,14 +3403,22 @@ export interface NexusGenArgTypes {
       first: number | null; // Int
     }
   }
+  FittedSeries: {
+    history: { // args
+      most?: number | null; // Int
+    }
+  }
 }
 
 export interface NexusGenAbstractTypeMembers {
   SaveScenarioResult: "EditConflict" | "ScenarioVersion"
   SaveVariantResult: "EditConflict" | "VariantVersion"
+  FittedSeries: "Calibration" | "SecondSeries"
 }
 
 export interface NexusGenTypeInterfaces {
+  Calibration: "FittedSeries"
+  SecondSeries: "FittedSeries"
 }
 
 export type NexusGenObjectNames = keyof NexusGenObjects;
@@ -3235,7 +3427,7 @@ export type NexusGenInputNames = keyof NexusGenInputs;
 
 export type NexusGenEnumNames = keyof NexusGenEnums;
 
-export type NexusGenInterfaceNames = never;
+export type NexusGenInterfaceNames = keyof NexusGenInterfaces;
 
 export type NexusGenScalarNames = keyof NexusGenScalars;
 
@@ -3243,7 +3435,7 @@ export type NexusGenUnionNames = keyof NexusGenUnions;
 
 export type NexusGenObjectsUsingAbstractStrategyIsTypeOf = never;
 
-export type NexusGenAbstractsUsingStrategyResolveType = "SaveScenarioResult" | "SaveVariantResult";
+export type NexusGenAbstractsUsingStrategyResolveType = "FittedSeries" | "SaveScenarioResult" | "SaveVariantResult";
 
 export type NexusGenFeaturesConfig = {
   abstractTypeStrategies: {

@@ -6,8 +6,10 @@ export interface Choice {
   label: string;
 }
 
-/** Reading again with `{ [option]: choice.value }` gets past the error. */
+/** Reading again with `{ [option]: choice.value }` gets past the error. A choice of `where` joins those before it. */
 export interface Settlement {
+  /** Present if the option is one of a further file's. */
+  file?: "index" | "second";
   option: keyof ReadOptions | "process";
   choices: Choice[];
 }
@@ -20,9 +22,11 @@ export type FileErrorCause =
   | "layout"
   | "several-sheets"
   | "several-columns"
+  | "several-series"
   | "not-a-number"
   | "decimal-mark"
   | "unit"
+  | "currency"
   | "not-a-date"
   | "date-order"
   | "step"
@@ -70,6 +74,13 @@ export class FileError extends InputError {
     super([{ path: "", message: describePlace(place) + message }]);
     this.row = place.row;
     this.column = place.column;
+  }
+
+  /** The same error, about a further file of a calibration. */
+  inFile(file: NonNullable<Settlement["file"]>): FileError {
+    const message = `${file === "index" ? "The index" : "The second series"}: ${this.message}`;
+    const error = new FileError(this.cause, {}, message, this.settlement && { ...this.settlement, file });
+    return Object.assign(error, { row: this.row, column: this.column });
   }
 }
 

@@ -10,7 +10,15 @@ export {
   pastedText,
   textFile,
 } from "./files";
-export { type Calibration, calibrate, calibrationChanges } from "./fit/calibrate";
+export { accountOf, factsOf } from "./fit/account";
+export { type Calibration, calibrate, type FittedSeries, type FurtherFiles } from "./fit/calibrate";
+export {
+  calibrationChanges,
+  correlationChanges,
+  type FitTarget,
+  fitTargetsOf,
+  unitWarnings,
+} from "./fit/targets";
 export { parseReadOptions, type ReadOptions, valuesOfOption } from "./options";
 export { type OwnPricesFile, readOwnPrices } from "./prices/own-prices";
 export { type IamcOptions, writeIamc } from "./report/iamc";
@@ -20,3 +28,4 @@ export { writeTree } from "./report/tree";
 export { readScenarioFile } from "./scenario/read";
 export type { ScenarioFile, ScenarioVariant } from "./scenario/scenario";
 export { SCENARIO_FORMATS, type ScenarioFormat, writeScenarioFile } from "./scenario/write";
+export { pointAt, pointsOf } from "./series/points";

@@ -2,6 +2,10 @@ import { InputError } from "@hedgerow/solver";
 import { z } from "zod";
 
 const name = z.string().min(1).max(200);
+const condition = z
+  .string()
+  .max(1000)
+  .regex(/^[^=]+=/, "Must be COLUMN=VALUE, such as Item=Wheat.");
 
 const readOptions = z
   .strictObject({
@@ -12,10 +16,16 @@ const readOptions = z
     model: name,
     baseColumn: name,
     shares: z.enum(["percent", "fraction"]),
+    where: z.union([condition, z.array(condition).max(50)]),
+    currency: z.string().regex(/^[A-Za-z]{3}$/, "Must be a code of three letters, such as EUR."),
+    otherCurrency: z.enum(["accept"]),
     dateColumn: name,
     column: name,
     dateOrder: z.enum(["dmy", "mdy", "ymd"]),
-    step: z.enum(["trading-daily", "daily", "weekly", "monthly", "quarterly", "yearly"]),
+    step: z.enum(["trading-daily", "daily", "weekly", "monthly", "quarterly", "half-yearly", "yearly"]),
+    aggregate: z.enum(["daily", "weekly", "monthly", "quarterly", "half-yearly", "yearly"]),
+    from: name,
+    to: name,
     gaps: z.enum(["skip"]),
     repeats: z.enum(["first", "last", "mean"]),
     nonPositive: z.enum(["skip"]),
@@ -37,5 +47,5 @@ export function parseReadOptions(given: unknown): ReadOptions {
 /** The values that an option takes, unless they depend on the file. */
 export function valuesOfOption(option: keyof ReadOptions): string[] | undefined {
   const schema = readOptions.shape[option].unwrap();
-  return "options" in schema ? schema.options : undefined;
+  return schema instanceof z.ZodEnum ? schema.options : undefined;
 }

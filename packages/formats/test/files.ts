@@ -1,3 +1,6 @@
+import { readPriceHistory } from "../src/series/history";
+import { inSpells, pointsOf } from "../src/series/points";
+
 export const file = (name, content) => ({
   name,
   bytes: typeof content === "string" ? Buffer.from(content) : content,
@@ -9,3 +12,9 @@ export const failureOf = (promise) =>
     () => undefined,
     (error) => error,
   );
+
+/** A history, with its points parted at the gaps. */
+export async function readSpells(input, options = {}, needs = {}) {
+  const history = await readPriceHistory(input, options, needs);
+  return { ...history, spells: inSpells(history, pointsOf(history)) };
+}

@@ -5,7 +5,7 @@ import { inputArgs } from "../common/input";
 export const FileInput = inputObjectType({
   name: "FileInput",
   description:
-    "A file. If it is ambiguous, the error's extensions hold `row`, `column`, `cause` and a `settlement`: the option to pass, with its choices.",
+    "A file. If it is ambiguous, the error's extensions hold `row`, `column`, `cause` and a `settlement`: the option to pass, with its choices. Choices of `where` add up in a list. If the settlement has a `file`, the option belongs to the `index` or the `second` series of a calibration.",
   definition(t) {
     t.string("name", { description: "Its name, whose ending helps to tell its format." });
     t.string("base64", { description: "Its bytes." });

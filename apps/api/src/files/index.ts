@@ -1,3 +1,4 @@
+export * from "./calibration";
 export * from "./downloads";
 export * from "./import";
 export * from "./prices";

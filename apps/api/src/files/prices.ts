@@ -1,4 +1,10 @@
-import { applyCalibration, applyOwnPrices, previewCalibration, previewOwnPrices } from "@hedgerow/core/files";
+import {
+  applyCalibration,
+  applyOwnPrices,
+  fitTargetsOf,
+  previewCalibration,
+  previewOwnPrices,
+} from "@hedgerow/core/files";
 import { type core, extendType, inputObjectType, mutationField, objectType, queryField } from "nexus";
 import { inputArgs } from "../common/input";
 
@@ -6,8 +12,10 @@ export const PriceProcess = objectType({
   name: "PriceProcess",
   description: "The price in a model that a history can calibrate.",
   definition(t) {
+    t.string("key", { description: "Names it among the model's processes." });
     t.string("process", {
-      description: '"log-ou" (the log price reverts to a mean) or "gbm" (geometric Brownian motion).',
+      description:
+        '"log-ou" (the log price reverts to a mean), "ou" (the price itself does) or "gbm" (geometric Brownian motion).',
     });
     t.string("label", { description: "What the price is." });
     t.string("unit", { description: "The unit that the history should have." });
@@ -19,7 +27,13 @@ export const ModelPrices = extendType({
   definition(t) {
     t.nullable.field("priceProcess", {
       type: "PriceProcess",
-      description: "Null if it takes no price history.",
+      description: "The first of `priceProcesses`. Null if it takes no price history.",
+      resolve: (model) => fitTargetsOf(model)[0] ?? null,
+    });
+    t.list.field("priceProcesses", {
+      type: "PriceProcess",
+      description: "The processes that a history can be fitted onto.",
+      resolve: (model) => fitTargetsOf(model),
     });
     t.boolean("takesOwnPrices", {
       description: "Whether it takes your own price tree or price paths.",
@@ -45,70 +59,6 @@ export const Proposal = objectType({
   },
 });
 
-export const PricePoint = objectType({
-  name: "PricePoint",
-  description: "One price of a history.",
-  definition(t) {
-    t.string("date", { description: "In ISO 8601." });
-    t.float("time", { description: "In years: mid-2020 is 2020.5." });
-    t.float("price", { description: "The price." });
-  },
-});
-
-export const Estimate = objectType({
-  name: "Estimate",
-  description: "A fitted parameter, per year.",
-  definition(t) {
-    t.string("key", { description: "`logMean`, `reversion`, `drift` or `volatility`." });
-    t.string("label", { description: "Its name for people." });
-    t.string("unit", { description: "Its unit, if it has one." });
-    t.float("value", { description: "The estimate." });
-    t.float("standardError", { description: "Its standard error." });
-  },
-});
-
-export const FanQuantile = objectType({
-  name: "FanQuantile",
-  description: "One line of a fan.",
-  definition(t) {
-    t.float("probability", { description: "The chance of a price below the line." });
-    t.list.float("prices", { description: "One for each of the fan's times." });
-  },
-});
-
-export const Fan = objectType({
-  name: "Fan",
-  description: "Where the fitted process may take the price from its last value.",
-  definition(t) {
-    t.list.float("times", { description: "In years, as in the history." });
-    t.list.field("quantiles", { type: "FanQuantile", description: "From the lowest to the highest." });
-  },
-});
-
-export const Calibration = objectType({
-  name: "Calibration",
-  description: "A process fitted to a price history.",
-  definition(t) {
-    t.string("step", {
-      description: "The step that the dates show, in words.",
-      resolve: ({ history }) => history.stepLabel,
-    });
-    t.list.field("history", {
-      type: "PricePoint",
-      description: "The prices as read, the oldest first.",
-      resolve: ({ history }) => history.points,
-    });
-    t.list.string("notes", {
-      description: "What was left out or worked out in reading.",
-      resolve: ({ history }) => history.notes,
-    });
-    t.list.field("estimates", { type: "Estimate", description: "The fit." });
-    t.field("fan", { type: "Fan", description: "The fit, carried forward." });
-    t.list.string("warnings", { description: "Reasons to doubt the fit." });
-    t.field("proposal", { type: "Proposal", description: "What applying it would change." });
-  },
-});
-
 export const OwnPrices = objectType({
   name: "OwnPrices",
   description: "Your own price tree, or your price paths reduced to one.",
@@ -130,10 +80,23 @@ function priceInput(
       t.nonNull.id("scenarioId", { description: "The scenario." });
       t.nonNull.field("file", {
         type: "FileInput",
-        description: "CSV, xlsx, or cells pasted from a spreadsheet.",
+        description: "CSV, xlsx or xls, which may be zipped, or cells pasted from a spreadsheet.",
       });
       if (tree)
         t.int("leaves", { description: "How many leaves to reduce paths to. Up to 100, unless given." });
+      else {
+        t.string("process", {
+          description: "The `key` of the model's process to fit. Needed if it has several.",
+        });
+        t.field("index", {
+          type: "FileInput",
+          description: "A price index, by which to deflate the prices.",
+        });
+        t.field("second", {
+          type: "SecondSeriesInput",
+          description: "Another series, to fit too and correlate with the first.",
+        });
+      }
       if (!applies) return;
       t.nonNull.int("baseVersion", { description: "The version to change: the proposal's `baseVersion`." });
       t.string("source", {
@@ -143,6 +106,20 @@ function priceInput(
     },
   });
 }
+
+export const SecondSeriesInput = inputObjectType({
+  name: "SecondSeriesInput",
+  description:
+    "The history of another of the model's processes. It takes the first one's range of dates and step.",
+  definition(t) {
+    t.nonNull.string("process", { description: "The `key` of its process." });
+    t.field("file", { type: "FileInput", description: "Its file, unless it is in the first." });
+    t.field("options", {
+      type: "JSON",
+      description: 'What finds it in the first file, such as `{ "column": "Gas" }`.',
+    });
+  },
+});
 
 export const priceInputs = [
   priceInput("PreviewCalibrationInput", "A price history to fit.", {}),

@@ -1,62 +1,93 @@
-import { type Calibration, calibrate, type ProcessKind, type ReadOptions } from "@hedgerow/formats";
-import { displayUnit, formatExact, isFraction } from "@hedgerow/solver";
+import { calibrate, type FurtherFiles, type ProcessKind } from "@hedgerow/formats";
+import { InputError } from "@hedgerow/solver";
 import { Command, Option } from "commander";
 import { readFileArgument } from "../input/files";
-import { addReadFlags, offeringFlags, type ReadFlags, TABLE_FLAGS } from "../input/read-flags";
-import { columns, printJson } from "../output/text";
+import {
+  addReadFlags,
+  offeringFlags,
+  type ReadFlags,
+  readFlag,
+  readOptionsIn,
+  TABLE_FLAGS,
+} from "../input/read-flags";
+import { calibrationAsJson, calibrationAsText, PROCESSES } from "../output/calibration";
+import { printJson } from "../output/text";
 
-const PROCESSES: Record<ProcessKind, string> = {
-  "log-ou": "Mean reversion of the log price",
-  gbm: "Geometric Brownian motion",
+const SERIES_FLAGS: ReadFlags = {
+  column: "the column of prices, by heading or letter",
+  where: "only the rows with this value in this column; may be repeated",
+  from: "the first date to use, such as 2015 or 2015-03",
+  to: "the last date to use",
+  aggregate: "fit the mean of each such period",
+  currency: "refuse a file in another currency than this",
 };
 
-const HISTORY_FLAGS: ReadFlags = {
-  column: "the column of prices, by heading or letter",
+const DOUBT_FLAGS: ReadFlags = {
   dateColumn: "the column of dates, by heading or letter",
   dateOrder: "the order of day, month and year",
   step: "the time between prices (default: from the dates)",
   gaps: "leave out the change across each gap",
   repeats: "which price stands for a repeated date",
   nonPositive: "leave out prices at or below zero",
+  ...TABLE_FLAGS,
 };
 
-function asJson({ fit, history, last, warnings }: Calibration): object {
-  const { step, stepsPerYear, points, notes } = history;
-  const span = { observations: points.length, from: points[0]?.date, to: last.date, lastPrice: last.price };
-  return { ...fit, step, stepsPerYear, ...span, notes, warnings };
+const FLAGS: ReadFlags = { ...SERIES_FLAGS, ...DOUBT_FLAGS };
+const FURTHER_GROUP = "Further files (each flag above also exists as --deflate-FLAG and --with-FLAG):";
+
+type CalibrateOptions = Record<string, unknown> & {
+  process: ProcessKind;
+  json?: boolean;
+  deflate?: string;
+  with?: string;
+  withProcess?: ProcessKind;
+};
+
+async function furtherFiles(given: CalibrateOptions): Promise<FurtherFiles> {
+  const [ofIndex, ofSecond] = [readOptionsIn(given, FLAGS, "index"), readOptionsIn(given, FLAGS, "second")];
+  if (!given.deflate && Object.keys(ofIndex).length > 0)
+    throw InputError.at("--deflate", "Name the file that holds the index.");
+  const hasSecond =
+    given.with !== undefined || given.withProcess !== undefined || Object.keys(ofSecond).length > 0;
+  const file = given.with === undefined ? undefined : await readFileArgument(given.with);
+  return {
+    index: given.deflate ? { file: await readFileArgument(given.deflate), options: ofIndex } : undefined,
+    second: hasSecond ? { file, options: ofSecond, process: given.withProcess } : undefined,
+  };
 }
 
-function asText({ fit, history, estimates, last, warnings }: Calibration): string {
-  const { points, stepLabel, notes } = history;
-  const rows = estimates.map(({ label, unit, value, standardError }) => {
-    const shown = (amount: number): string =>
-      isFraction(unit) ? (100 * amount).toFixed(3) : amount.toFixed(5);
-    return [label, shown(value), displayUnit(unit), `standard error ${shown(standardError)}`];
-  });
-  const sections = [
-    `${PROCESSES[fit.process]}, fitted to ${points.length} prices (${stepLabel.toLowerCase()}) from ${points[0]?.date} to ${last.date}. The last is ${formatExact(last.price)}.`,
-    columns(rows, ["left", "right"]),
-    [...notes.map((note) => `Note: ${note}`), ...warnings.map((warning) => `Warning: ${warning}`)].join("\n"),
-  ];
-  return sections.filter(Boolean).join("\n\n");
+async function calibrateFile(path: string, given: CalibrateOptions): Promise<void> {
+  const [options, file] = [readOptionsIn(given, FLAGS), await readFileArgument(path)];
+  const calibration = await offeringFlags(calibrate(file, given.process, options, await furtherFiles(given)));
+  if (given.json) printJson(calibrationAsJson(calibration));
+  else console.log(calibrationAsText(calibration));
 }
 
 export function calibrateCommand(): Command {
+  const kinds = Object.keys(PROCESSES);
   const command = new Command("calibrate")
     .description("fit a price process to a price history, per year")
-    .argument("<file>", "dates and prices as CSV or xlsx; - for standard input")
+    .argument("<file>", "dates and prices as CSV, xlsx or xls, which may be zipped; - for standard input")
     .addOption(
-      new Option("--process <kind>", "mean reversion of logs, or geometric Brownian motion")
-        .choices(Object.keys(PROCESSES))
+      new Option(
+        "--process <kind>",
+        "mean reversion of logs, geometric Brownian motion, or mean reversion of prices that may be negative",
+      )
+        .choices(kinds)
         .makeOptionMandatory(),
     )
     .option("--json", "print the fit as JSON")
-    .action(async (file: string, options: ReadOptions & { process: ProcessKind; json?: boolean }) => {
-      const calibration = await offeringFlags(
-        calibrate(await readFileArgument(file), options.process, options),
-      );
-      if (options.json) printJson(asJson(calibration));
-      else console.log(asText(calibration));
-    });
-  return addReadFlags(command, { ...HISTORY_FLAGS, ...TABLE_FLAGS });
+    .action(calibrateFile);
+  addReadFlags(command, SERIES_FLAGS, "To choose the series:");
+  addReadFlags(command, DOUBT_FLAGS);
+  const further = [
+    new Option("--deflate <file>", "a price index, by which to deflate the prices"),
+    new Option("--with <file>", "a second series, to fit too and correlate (default: in the same file)"),
+    new Option("--with-process <kind>", "the second series' process (default: the same)").choices(kinds),
+  ];
+  for (const option of further) command.addOption(option.helpGroup(FURTHER_GROUP));
+  for (const file of ["index", "second"] as const)
+    for (const [name, help] of Object.entries(FLAGS))
+      command.addOption(readFlag(name, help, file).hideHelp());
+  return command;
 }

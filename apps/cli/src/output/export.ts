@@ -27,6 +27,8 @@ import { withProgress } from "./progress";
 export interface ExportRequest extends Partial<IamcOptions> {
   scenario: ScenarioFile;
   label: string;
+  /** Where the file goes. */
+  out: string;
   allVariants?: boolean;
   threads?: number;
 }
@@ -57,9 +59,9 @@ async function solveAll(request: ExportRequest): Promise<LabelledResult[]> {
   return runs;
 }
 
-async function iamc(request: ExportRequest): Promise<OutputFile> {
+async function iamc(request: ExportRequest, asWorkbook: boolean): Promise<OutputFile> {
   const { startYear = new Date().getFullYear(), region } = request;
-  return writeIamc(await solveAll(request), { startYear, region });
+  return writeIamc(await solveAll(request), { startYear, region, asWorkbook });
 }
 
 async function tree(request: ExportRequest): Promise<OutputFile> {
@@ -94,7 +96,11 @@ export function exportersFor(files: Model["files"] = []): Map<string, Exporter> 
         }),
     });
   }
-  exporters.set("iamc", { holdsVariants: true, write: iamc });
+  exporters.set("iamc", {
+    holdsVariants: true,
+    write: (request) => iamc(request, /\.xlsx$/i.test(request.out)),
+  });
+  exporters.set("iamc-xlsx", { holdsVariants: true, write: (request) => iamc(request, true) });
   exporters.set("bundle", {
     write: async (request) => writeBundle(await solveOne(request), { hedgerowVersion: version }),
   });

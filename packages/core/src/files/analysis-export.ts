@@ -7,7 +7,7 @@ import {
   type Download,
   type DownloadFormat,
   type DownloadOptions,
-  iamcFormat,
+  iamcFormats,
   pickFormat,
   reportFormats,
   writeRuns,
@@ -18,7 +18,7 @@ const SERIES_TOO = "results-csv";
 export const comparisonFormats: DownloadFormat[] = [
   ...reportFormats,
   { format: SERIES_TOO, label: "Every design's metrics and series (CSV)" },
-  iamcFormat,
+  ...iamcFormats,
 ];
 export const studyFormats: DownloadFormat[] = reportFormats;
 

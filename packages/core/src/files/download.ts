@@ -36,7 +36,10 @@ export const reportFormats: DownloadFormat[] = REPORT_FORMATS.map((format) => ({
   format,
   label: REPORT_LABELS[format],
 }));
-export const iamcFormat: DownloadFormat = { format: "iamc", label: "Yearly series (IAMC)" };
+export const iamcFormats: DownloadFormat[] = [
+  { format: "iamc", label: "Yearly series (IAMC)" },
+  { format: "iamc-xlsx", label: "Yearly series (IAMC workbook)" },
+];
 
 /** Throws an InputError that lists the formats on offer. */
 export function pickFormat(offered: DownloadFormat[], { format }: DownloadOptions): string {
@@ -54,8 +57,8 @@ export async function writeRuns(
   { format, startYear = "", region }: DownloadOptions,
   about: Partial<Report> & Pick<Report, "title">,
 ): Promise<OutputFile> {
-  if (format !== iamcFormat.format) return writeResults(runs, format as ReportFormat, about);
+  if (!format?.startsWith("iamc")) return writeResults(runs, format as ReportFormat, about);
   if (!/^\d{1,9}$/.test(startYear))
     throw InputError.at("startYear", "Give the calendar year in which the model's first year falls.");
-  return writeIamc(runs, { startYear: Number(startYear), region });
+  return writeIamc(runs, { startYear: Number(startYear), region, asWorkbook: format === "iamc-xlsx" });
 }

@@ -1,12 +1,8 @@
+export { factsOf, fitTargetsOf, pointsOf } from "@hedgerow/formats";
 export { comparisonFormats, exportComparison, exportStudy, studyFormats } from "./analysis-export";
+export { applyCalibration, type PriceFit, previewCalibration, type SeriesFit } from "./calibration";
 export type { Download, DownloadFormat, DownloadOptions } from "./download";
-export {
-  applyCalibration,
-  applyOwnPrices,
-  type PriceFit,
-  previewCalibration,
-  previewOwnPrices,
-} from "./prices";
+export { applyOwnPrices, previewOwnPrices } from "./prices";
 export { exportRun, runFormats } from "./run-export";
 export { exportScenario, scenarioFormats } from "./scenario-export";
 export { importScenario, previewImport } from "./scenario-import";

@@ -1,14 +1,9 @@
-import {
-  type Calibration,
-  calibrate,
-  calibrationChanges,
-  type OwnPricesFile,
-  readOwnPrices,
-} from "@hedgerow/formats";
+import { type OwnPricesFile, readOwnPrices } from "@hedgerow/formats";
 import { attempt } from "@hedgerow/parameters";
 import {
+  currencyOf,
   diffParameters,
-  InputError,
+  type InputError,
   isWithin,
   type JsonObject,
   type Model,
@@ -36,15 +31,15 @@ export interface Proposal {
   issues: InputError["issues"];
 }
 
-interface PriceRequest {
+export interface PriceRequest {
   scenarioId: string;
   baseVersion?: number | null;
   file: Upload;
 }
 
-type Applied = PriceRequest & { baseVersion: number; source?: string | null };
+export type Applied = PriceRequest & { baseVersion: number; source?: string | null };
 
-async function readBase(
+export async function readBase(
   caller: Caller,
   { scenarioId, baseVersion }: PriceRequest,
 ): Promise<{ model: Model; base: ScenarioVersion }> {
@@ -53,7 +48,7 @@ async function readBase(
   return { model: base.model, base };
 }
 
-function propose(
+export function propose(
   model: Model,
   { number, parameters }: ScenarioVersion,
   changes: ParameterChange[],
@@ -67,15 +62,18 @@ function propose(
   };
 }
 
+const LONGEST_MESSAGE = 2000;
+
 /** Saves a version, and notes on each parameter that it sets where the value comes from. */
-function saveWithSource(
+export function saveWithSource(
   caller: Caller,
   request: Applied,
   { changes }: Proposal,
-  account: string,
+  account: (longest: number) => string,
 ): Promise<ScenarioVersion | EditConflict> {
   const source = cleanText(request.source, { path: "source", label: "The source", longest: 1000 });
-  const message = source ? `${account} Source: ${source}` : account;
+  const ending = source && ` Source: ${source}`;
+  const message = account(LONGEST_MESSAGE - ending.length) + ending;
   return changeScenario(caller, request.scenarioId, async (tx, scenario) => {
     const saved = await saveWithin(tx, caller, scenario, {
       baseVersion: request.baseVersion,
@@ -92,31 +90,6 @@ function saveWithSource(
   });
 }
 
-export type PriceFit = Calibration & { proposal: Proposal; fileName: string };
-
-/** Fits the process that the scenario's model uses to a price history. */
-export async function previewCalibration(caller: Caller, request: PriceRequest): Promise<PriceFit> {
-  const { model, base } = await readBase(caller, request);
-  if (!model.priceProcess) throw InputError.at("scenarioId", `${model.title} takes no price history.`);
-  const { file, options } = openUpload(request.file);
-  const calibration = await calibrate(file, model.priceProcess.process, options);
-  return {
-    ...calibration,
-    fileName: file.name,
-    proposal: propose(model, base, calibrationChanges(model, base.parameters, calibration)),
-  };
-}
-
-export async function applyCalibration(
-  caller: Caller,
-  request: Applied,
-): Promise<ScenarioVersion | EditConflict> {
-  await getScenario(caller, request.scenarioId, "edit");
-  const { history, last, fileName, proposal } = await previewCalibration(caller, request);
-  const prices = `${history.points.length} prices (${history.stepLabel.toLowerCase()}) from ${history.points[0]?.date} to ${last.date}`;
-  return saveWithSource(caller, request, proposal, `Fitted to ${prices} in ${fileName}.`);
-}
-
 export type OwnPrices = OwnPricesFile & { proposal: Proposal; fileName: string };
 type WithLeaves = { leaves?: number | null };
 
@@ -128,6 +101,7 @@ export async function previewOwnPrices(
   const { file, options } = openUpload(request.file);
   const read = await readOwnPrices(file, model, base.parameters, {
     ...options,
+    currency: currencyOf(schemaOf(model), base.parameters),
     leaves: request.leaves ?? undefined,
   });
   return { ...read, fileName: file.name, proposal: propose(model, base, read.changes) };
@@ -139,5 +113,5 @@ export async function applyOwnPrices(
 ): Promise<ScenarioVersion | EditConflict> {
   await getScenario(caller, request.scenarioId, "edit");
   const { summary, fileName, proposal } = await previewOwnPrices(caller, request);
-  return saveWithSource(caller, request, proposal, `From ${fileName}: ${summary}`);
+  return saveWithSource(caller, request, proposal, () => `From ${fileName}: ${summary}`);
 }

@@ -13,7 +13,7 @@ import {
   type Download,
   type DownloadFormat,
   type DownloadOptions,
-  iamcFormat,
+  iamcFormats,
   pickFormat,
   reportFormats,
   writeRuns,
@@ -31,7 +31,7 @@ export function runFormats(
   const ownFiles = newerEngine({ model, parameters }, run) === null ? (model.files ?? []) : [];
   return [
     ...reportFormats,
-    ...(series.some(({ time }) => time) ? [iamcFormat] : []),
+    ...(series.some(({ time }) => time) ? iamcFormats : []),
     ...(hasTree ? [{ format: "tree", label: "Tree with its decisions (CSV)" }] : []),
     ...ownFiles
       .filter((file) => !file.unavailable?.(parameters))

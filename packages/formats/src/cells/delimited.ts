@@ -1,12 +1,13 @@
-import { CsvError, parse } from "csv-parse/sync";
+import { CsvError, type Options, parse } from "csv-parse/sync";
 import { FileError } from "../file-error";
 import type { ReadOptions } from "../options";
 import { unguard } from "../table/write";
-import { type Grid, refuseTooManyCells, rowsOf } from "./grid";
+import { type Grid, type Row, refuseTooManyCells, rowOf } from "./grid";
 
 /** The comma comes last, since numbers hold commas too. */
 const DELIMITERS = { tab: "\t", semicolon: ";", bar: "|", comma: ",", space: " " };
 const SAMPLE_LENGTH = 200_000;
+const COMMENT = /^#(?: |#|$)/;
 const NUMBERS_BETWEEN_SPACES = /^ *\d[\d./-]*(?: +-?\d[\d.]*(?:,\d+)?)+ *$/;
 
 function detectDelimiter(text: string): string {
@@ -21,19 +22,52 @@ function detectDelimiter(text: string): string {
   const counts = candidates.map((mark) => unpadded.filter((line) => line.includes(mark)).length);
   const best =
     candidates.find((_, index) => (counts[index] ?? 0) > 0.6 * Math.max(...counts)) ?? DELIMITERS.space;
+  // ENTSO-E's zones have a bar in their names, as in "BZN|DE-LU".
+  const hasMoreCommas = (line: string): boolean => line.split(/\D,|,\D/).length > line.split("|").length;
+  if (best === DELIMITERS.bar && lines.filter(hasMoreCommas).length > 0.9 * lines.length)
+    return DELIMITERS.comma;
   const spaced = lines.filter((line) => NUMBERS_BETWEEN_SPACES.test(line)).length > lines.length / 2;
   const commasOnlyInNumbers = lines.every((line) => !/\D,|,\D/.test(line));
   return best === DELIMITERS.comma && spaced && commasOnlyInNumbers ? DELIMITERS.space : best;
 }
 
-function split(text: string, delimiter: string): string[][] {
-  const options = { delimiter, record_delimiter: "\n", relax_column_count: true };
+type TakeRecord = (record: string[]) => void;
+
+function eachLine(text: string, take: (line: string) => void): void {
+  for (let start = 0; start < text.length; ) {
+    const found = text.indexOf("\n", start);
+    const end = found < 0 ? text.length : found;
+    take(text.slice(start, end));
+    start = end + 1;
+  }
+}
+
+/** Keeps each record as it comes, so that a large file is never held twice. */
+function collect(split: (take: TakeRecord) => void): Row[] {
+  const rows: Row[] = [];
+  let [number, cells] = [0, 0];
+  split((record) => {
+    const row = rowOf(record.map(unguard), ++number);
+    cells += row?.values.length ?? 1;
+    refuseTooManyCells(cells);
+    if (row && !COMMENT.test(String(row.values[0]))) rows.push(row);
+  });
+  return rows;
+}
+
+function splitQuoted(text: string, delimiter: string): Row[] {
+  const attempt = (options: Options): Row[] =>
+    collect((take) => {
+      const on_record = (record: string[]): undefined => void take(record);
+      parse(text, { delimiter, record_delimiter: "\n", relax_column_count: true, on_record, ...options });
+    });
   try {
     try {
-      return parse(text, { ...options, trim: delimiter !== DELIMITERS.tab });
-    } catch {
+      return attempt({ trim: delimiter !== DELIMITERS.tab });
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
       // Such as a title that quotes a word without being quoted itself.
-      return parse(text, { ...options, relax_quotes: true });
+      return attempt({ relax_quotes: true });
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
@@ -42,18 +76,17 @@ function split(text: string, delimiter: string): string[][] {
   }
 }
 
+function split(text: string, delimiter: string): Row[] {
+  if (delimiter === DELIMITERS.space)
+    return collect((take) => eachLine(text, (line) => take(line.trim().split(/ +/))));
+  if (text.includes('"')) return splitQuoted(text, delimiter);
+  return collect((take) => eachLine(text, (line) => take(line.split(delimiter))));
+}
+
 export function readDelimited(text: string, options: ReadOptions): Grid {
   // Excel reads this first line as the delimiter, and does not count it as a row.
   const [declaration = "", declared] = /^"?sep=(.)"?[,;\t]*\n/i.exec(text) ?? [];
   const body = text.slice(declaration.length).trimEnd();
   const delimiter = (options.delimiter && DELIMITERS[options.delimiter]) ?? declared ?? detectDelimiter(body);
-  const lines = body.split("\n");
-  refuseTooManyCells(lines.length);
-  const records =
-    delimiter === DELIMITERS.space ? lines.map((line) => line.trim().split(/ +/)) : split(body, delimiter);
-  const rows = rowsOf(records.map((record) => record.map(unguard))).filter(
-    ({ values }) => !/^#(?: |#|$)/.test(String(values[0])),
-  );
-  refuseTooManyCells(rows.reduce((count, { values }) => count + values.length, 0));
-  return { rows, commaSeparated: delimiter === DELIMITERS.comma };
+  return { rows: split(body, delimiter), commaSeparated: delimiter === DELIMITERS.comma };
 }

@@ -19,6 +19,8 @@ export interface Grid {
   rows: Row[];
   /** Commas part the cells, so a point in a number is a decimal point unless something shows otherwise. */
   commaSeparated: boolean;
+  /** The sheet of a workbook, or the file in a zip archive. */
+  sheet?: string;
 }
 
 const MOST_CELLS = 2_000_000;
@@ -35,12 +37,21 @@ function tidy(value: unknown): Cell["value"] {
     .trim();
 }
 
+/** Undefined if the record holds nothing. */
+export function rowOf(record: unknown[], number: number): Row | undefined {
+  const values = record.map(tidy);
+  values.length = values.findLastIndex((value) => value !== "") + 1;
+  return values.length > 0 ? { number, values } : undefined;
+}
+
 export function rowsOf(records: unknown[][]): Row[] {
-  return records.flatMap((record, index) => {
-    const values = record.map(tidy);
-    values.length = values.findLastIndex((value) => value !== "") + 1;
-    return values.length > 0 ? [{ number: index + 1, values }] : [];
-  });
+  return records.flatMap((record, index) => rowOf(record, index + 1) ?? []);
+}
+
+/** Up to `most` rows, spread evenly. */
+export function sampleOf<Item>(rows: Item[], most = 60): Item[] {
+  const count = Math.min(rows.length, most);
+  return Array.from({ length: count }, (_, index) => rows[Math.floor((index * rows.length) / count)] as Item);
 }
 
 export function cellAt(row: Row, column: number): Cell {
@@ -57,7 +68,8 @@ export function textOf({ value }: Pick<Cell, "value">): string {
 
 /** A heading or a word, without its case, accents and odd spaces. */
 export function fold(text: string): string {
-  return text.normalize("NFKD").replace(/\p{M}/gu, "").replace(/\s+/g, " ").trim().toLowerCase();
+  const bare = /\P{ASCII}/u.test(text) ? text.normalize("NFKD").replace(/\p{M}/gu, "") : text;
+  return bare.replace(/\s+/g, " ").trim().toLowerCase();
 }
 
 export function wordOf(cell: Pick<Cell, "value">): string {
@@ -68,7 +80,7 @@ export function wordOf(cell: Pick<Cell, "value">): string {
 export function usedColumns(rows: Row[]): number[] {
   const used = new Set<number>();
   for (const { values } of rows)
-    for (const [index, value] of values.entries()) if (value !== "") used.add(index + 1);
+    for (let index = 0; index < values.length; index++) if (values[index] !== "") used.add(index + 1);
   return [...used].sort((a, b) => a - b);
 }
 

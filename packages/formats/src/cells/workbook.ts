@@ -1,35 +1,6 @@
-import { LimitError } from "@hedgerow/solver";
-import { strFromU8, strToU8, Unzip, UnzipInflate, zipSync } from "fflate";
+import { strFromU8, strToU8, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
-import { FileError } from "../file-error";
-import { MOST_UNPACKED_BYTES, refuseLarger } from "../files";
-import { type Row, refuseTooManyCells, rowsOf } from "./grid";
-
-/** Deflate packs at most about a thousand bytes into one, so a slice cannot overshoot the limit by much. */
-const SLICE_BYTES = 8192;
-
-/** Counts what comes out, since the sizes that an archive declares may be untrue. */
-function unpack(bytes: Uint8Array): Map<string, Uint8Array> {
-  const parts = new Map<string, Uint8Array>();
-  let unpacked = 0;
-  const archive = new Unzip((entry) => {
-    if (!/\.(xml|rels)$/.test(entry.name)) return;
-    const chunks: Uint8Array[] = [];
-    entry.ondata = (error, chunk, isLast) => {
-      if (error) throw error;
-      unpacked += chunk.length;
-      refuseLarger("the unpacked size of a workbook", unpacked, MOST_UNPACKED_BYTES);
-      chunks.push(chunk);
-      if (isLast) parts.set(entry.name, Buffer.concat(chunks));
-    };
-    entry.start();
-  });
-  archive.register(UnzipInflate);
-  for (let start = 0; start < bytes.length; start += SLICE_BYTES) {
-    archive.push(bytes.subarray(start, start + SLICE_BYTES), start + SLICE_BYTES >= bytes.length);
-  }
-  return parts;
-}
+import { type Grid, refuseTooManyCells, rowsOf } from "./grid";
 
 const EMPTY = /<(?:\w+:)?(?:c|dimension)\b[^<>]*\/>|<(?:\w+:)?c\b[^<>]*><\/(?:\w+:)?c>/g;
 const EMPTY_ROW = /<(?:\w+:)?row\b[^<>]*(?:\/>|>\s*<\/(?:\w+:)?row>)/g;
@@ -61,26 +32,18 @@ function spanOf(xml: string): number {
   return rows * columns;
 }
 
-export async function readWorkbook(bytes: Uint8Array): Promise<{ name: string; rows: Row[] }[]> {
-  try {
-    let cells = 0;
-    const parts = [...unpack(bytes)].map(([name, part]) => {
-      const xml = strFromU8(part);
-      if (!/<(?:\w+:)?sheetData\b/.test(xml)) return [name, part];
-      const tidied = tidySheet(xml);
-      cells += spanOf(tidied);
-      refuseTooManyCells(cells);
-      return [name, strToU8(tidied)];
-    });
-    const repacked = zipSync(Object.fromEntries(parts), { level: 0 });
-    const sheets = await readXlsxFile(new Uint8Array(repacked).buffer);
-    return sheets.map(({ sheet, data }) => ({ name: sheet, rows: rowsOf(data) }));
-  } catch (error) {
-    if (error instanceof LimitError) throw error;
-    throw new FileError(
-      "unreadable",
-      {},
-      "The file is damaged, or is not an xlsx workbook. Save it as xlsx or CSV.",
-    );
-  }
+/** The sheets of an xlsx file, from its unpacked parts. */
+export async function readWorkbook(parts: Map<string, Uint8Array>): Promise<Grid[]> {
+  let cells = 0;
+  const tidied = [...parts].map(([name, part]) => {
+    const xml = strFromU8(part);
+    if (!/<(?:\w+:)?sheetData\b/.test(xml)) return [name, part];
+    const sheet = tidySheet(xml);
+    cells += spanOf(sheet);
+    refuseTooManyCells(cells);
+    return [name, strToU8(sheet)];
+  });
+  const repacked = zipSync(Object.fromEntries(tidied), { level: 0 });
+  const sheets = await readXlsxFile(new Uint8Array(repacked).buffer);
+  return sheets.map(({ sheet, data }) => ({ sheet, rows: rowsOf(data), commaSeparated: false }));
 }

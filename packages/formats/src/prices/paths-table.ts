@@ -13,7 +13,10 @@ import {
 import { FileError, quoted, settledBy } from "../file-error";
 import type { ReadOptions } from "../options";
 import { neighbours } from "../series/steps";
-import { isNumeric, numberReader, refuseMixedSigns } from "../values/numbers";
+import { tableBelow } from "../table/table";
+import { unitOfAmounts } from "../table/unit";
+import { selectRows } from "../table/where";
+import { isNumeric, numberReader } from "../values/numbers";
 
 const YEAR = /^(?:years?|jahr|period|stage|time|t|y)(?:[ _]?\d+)?$/;
 const PATH = /^(?:paths?|scenarios?|simulation|sim|draw|run|sample)(?:[ _]?(?:\d+|id))?$/;
@@ -137,17 +140,21 @@ export function readPaths(grid: Grid, options: ReadOptions): number[][] {
       "The table holds neither a tree, with a column named parent, nor paths of prices.",
     );
   const header = isNumberedHeader(top) ? top : above && above.values.length > 1 ? above : undefined;
-  const rows = grid.rows
-    .slice(header === top ? start + 1 : start)
-    .filter((row) => row.values.length > 1 || isNumeric(cellAt(row, 1)));
+  const table = tableBelow(grid, header ? [header] : []);
+  const rows = selectRows(table, options).rows.filter(
+    (row) => row.number >= top.number && (row.values.length > 1 || isNumeric(cellAt(row, 1))),
+  );
   if (header) refuseOverflow(header, rows);
   const isLong = header && cellsOf(header).filter((cell) => PRICE.test(wordOf(cell))).length === 1;
   const [path, year, price] = isLong
     ? [PATH, YEAR, PRICE].map((pattern) => findHeading(header, pattern))
     : [];
   const paths = path && year && price ? longPaths(rows, path, year, price) : widePaths(header, rows, options);
-  const read = numberReader(paths.flat(), grid, options);
-  refuseMixedSigns(paths.flat());
+  const prices = paths.flat();
+  const read = numberReader(prices, grid, options);
+  const priced = new Set(prices.map(({ column }) => column));
+  const columns = table.columns.filter(({ number }) => priced.has(number));
+  unitOfAmounts(table, { cells: prices, columns, rows }, options);
   return paths.map((cells) =>
     cells.map((cell) => {
       const amount = read(cell);

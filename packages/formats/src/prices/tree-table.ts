@@ -12,7 +12,9 @@ import {
 } from "../cells/grid";
 import { FileError, quoted, settledBy } from "../file-error";
 import type { ReadOptions } from "../options";
-import { isMissing, isNumeric, numberReader, refuseMixedSigns } from "../values/numbers";
+import { tableBelow } from "../table/table";
+import { unitOfAmounts } from "../table/unit";
+import { isMissing, isNumeric, numberReader } from "../values/numbers";
 
 const HEADINGS = {
   id: /^(?:id|node|node[ _]?id)$/,
@@ -71,7 +73,9 @@ export function readTree(grid: Grid, header: Row, options: ReadOptions): TreeTab
   const hasNames = !column("id").every(isNumeric);
   const numberFields = hasNames ? ["year", "probability", "price"] : [...columns.keys()];
   const read = numberReader(numberFields.flatMap(column), grid, options);
-  refuseMixedSigns(column("price"));
+  const table = tableBelow(grid, [header]);
+  const priced = table.columns.filter(({ number }) => number === columns.get("price"));
+  unitOfAmounts(table, { cells: column("price"), columns: priced, rows }, options);
 
   const numbered = new Map(column("id").map((cell, index) => [wordOf(cell), index]));
   const idOf = (cell: Cell): number => {

@@ -1,12 +1,14 @@
 import { InputError, type Series } from "@hedgerow/solver";
 import type { OutputFile } from "../files";
-import { writeCsv } from "../table/write";
+import { writeCsv, writeWorkbook } from "../table/write";
 import type { LabelledResult } from "./results";
 
 export interface IamcOptions {
   /** The calendar year of the model's first. */
   startYear: number;
   region?: string;
+  /** A workbook keeps a name such as "-20% price" exact, where CSV must guard it with an apostrophe. */
+  asWorkbook?: boolean;
 }
 
 const [EARLIEST_YEAR, LATEST_YEAR] = [1900, 2500];
@@ -40,7 +42,10 @@ function numberingRepeats(): (name: string) => string {
 }
 
 /** The series over time, in the wide format of the Integrated Assessment Modeling Consortium. */
-export function writeIamc(runs: LabelledResult[], { startYear, region }: IamcOptions): OutputFile {
+export async function writeIamc(
+  runs: LabelledResult[],
+  { startYear, region, asWorkbook }: IamcOptions,
+): Promise<OutputFile> {
   if (!Number.isInteger(startYear) || startYear < EARLIEST_YEAR || startYear > LATEST_YEAR) {
     throw InputError.at(
       "startYear",
@@ -72,7 +77,6 @@ export function writeIamc(runs: LabelledResult[], { startYear, region }: IamcOpt
     throw InputError.at("", "The result has no series over time, so it has no IAMC form.");
   const years = [...new Set(lines.flatMap(({ values }) => [...values.keys()]))].sort((a, b) => a - b);
   const rows = lines.map(({ names, values }) => [...names, ...years.map((year) => values.get(year) ?? null)]);
-  return writeCsv([["Model", "Scenario", "Region", "Variable", "Unit", ...years], ...rows], {
-    forExcel: false,
-  });
+  const table = [["Model", "Scenario", "Region", "Variable", "Unit", ...years], ...rows];
+  return asWorkbook ? writeWorkbook([{ name: "data", rows: table }]) : writeCsv(table, { forExcel: false });
 }

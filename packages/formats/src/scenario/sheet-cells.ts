@@ -10,7 +10,8 @@ import { type Cell, fold, textOf, wordOf } from "../cells/grid";
 import { FileError, quoted, settledBy } from "../file-error";
 import type { ReadOptions } from "../options";
 import { parseJson } from "../text/json";
-import { type NumberReader, signOf } from "../values/numbers";
+import { type NumberReader, unitIn } from "../values/numbers";
+import { currenciesIn, plainUnit, refuseOtherCurrency } from "../values/units";
 
 const YES = /^(?:true|yes|y|on|1|wahr|ja|vrai|oui)$/;
 const NO = /^(?:false|no|n|off|0|falsch|nein|faux|non)$/;
@@ -29,19 +30,30 @@ export function declaredLength(cell: Cell): number | undefined {
   return digits === undefined ? undefined : Number(digits);
 }
 
-const plainUnit = (unit: string): string =>
-  fold(unit)
-    .replace("€", "eur")
-    .replace("$", "usd")
-    .replace(/^(?:%|percent)/, "fraction")
-    .replace(/\bper\b/g, "/")
-    .replaceAll(" ", "");
+/** Whether the cell's unit is in another currency than the parameter's, which the user must have accepted. */
+function isOtherCurrency(unit: string, cell: Cell, schema: NumberSchema, options: ReadOptions): boolean {
+  const [found, [currency]] = [currenciesIn(unit), currenciesIn(schema.unit)];
+  refuseOtherCurrency(found, cell, { ...options, currency });
+  return currency !== undefined && found.length > 0 && found[0] !== currency;
+}
 
 function numberIn(cell: Cell, schema: NumberSchema, { readNumber, options, unit }: CellContext): number {
   const value = readNumber(cell);
-  const sign = signOf(cell);
   const wanted = schema.unit ? `is in ${schema.unit}` : "has no unit";
-  if (sign === "%" ? !isFraction(schema.unit) : !schema.unit.includes(sign)) {
+  /** A unit as the parameter would spell it. */
+  const comparable = (text: string, place: Cell): string =>
+    isOtherCurrency(text, place, schema, options)
+      ? plainUnit(text).replace(
+          currenciesIn(text)[0]?.toLowerCase() ?? "",
+          currenciesIn(schema.unit)[0]?.toLowerCase() ?? "",
+        )
+      : plainUnit(text);
+  const sign = unitIn(cell);
+  if (
+    sign === "%"
+      ? !isFraction(schema.unit)
+      : sign && !`${plainUnit(schema.unit)}/`.startsWith(`${comparable(sign, cell)}/`)
+  ) {
     throw new FileError("unit", cell, `${quoted(cell.value)} is in ${sign}, but ${schema.title} ${wanted}.`);
   }
   const stated = unit && !/^[-–]?$/.test(textOf(unit)) ? textOf(unit) : undefined;
@@ -49,7 +61,7 @@ function numberIn(cell: Cell, schema: NumberSchema, { readNumber, options, unit 
   if (
     unit &&
     stated &&
-    plainUnit(stated) !== plainUnit(schema.unit) &&
+    comparable(stated, unit) !== plainUnit(schema.unit) &&
     !(isShare && plainUnit(stated) === "fraction")
   ) {
     throw new FileError(

@@ -1,5 +1,8 @@
 import { isScalar, listIndex, type ParameterSchema } from "@hedgerow/solver";
 
+/** How a sheet that Hedgerow writes begins. */
+export const OWN_HEADINGS: string[] = ["parameter", "label", "unit", "base"];
+
 export interface SheetPath {
   /** In the schema's own letter case. */
   steps: string[];

@@ -25,7 +25,7 @@ import {
 } from "../cells/grid";
 import { describePlace, FileError, quoted } from "../file-error";
 import type { ReadOptions } from "../options";
-import { numberReader } from "../values/numbers";
+import { isNumeric, numberReader } from "../values/numbers";
 import {
   checkVariantNames,
   chooseModel,
@@ -35,7 +35,7 @@ import {
 } from "./scenario";
 import { declaredLength, valueIn } from "./sheet-cells";
 import { changesOf, type Setting } from "./sheet-column";
-import { describePath, type SheetPath } from "./sheet-paths";
+import { describePath, OWN_HEADINGS, type SheetPath } from "./sheet-paths";
 
 const PATH = /^(?:parameters?|path)$/;
 const BASE = /^(?:base|baseline|base case|value|scenario)$/;
@@ -52,6 +52,16 @@ interface Columns {
   unit: number | undefined;
   base: number;
   variants: Cell[];
+}
+
+/** In a sheet that Hedgerow wrote, a variant named "Notes" repeats its name in the row `name`, or holds numbers alone. */
+function isWrittenVariant(header: Row, rows: Row[], heading: Cell): boolean {
+  if (!OWN_HEADINGS.every((own, index) => header.values[index] === own)) return false;
+  const filled = rows.filter((row) => cellAt(row, heading.column).value !== "");
+  if (filled.some((row) => row.values[0] === "name" && cellAt(row, heading.column).value === heading.value))
+    return true;
+  const settings = filled.filter((row) => !ABOUT.includes(String(row.values[0])));
+  return settings.length > 0 && settings.every((row) => isNumeric(cellAt(row, heading.column)));
 }
 
 function findColumns(header: Row, rows: Row[], options: ReadOptions): Columns {
@@ -78,19 +88,25 @@ function findColumns(header: Row, rows: Row[], options: ReadOptions): Columns {
       cellAt(header, unheaded),
       "The column has values, but no heading to name its variant.",
     );
-  // Such a heading names a variant only once its usual use is taken, to the left of the scenario.
   const unit = others.find((cell) => UNIT.test(wordOf(cell)));
+  // A heading such as "Label" names a variant once its usual use is taken, to the left of the scenario.
   const isTaken = (cell: Cell): boolean =>
-    cell.column > base.column &&
     others.some((other) => other.column < base.column && wordOf(other) === wordOf(cell));
-  const variants = others.filter((cell) => cell !== base && (candidates.includes(cell) || isTaken(cell)));
+  const isVariant = (cell: Cell): boolean =>
+    cell.column > base.column && (isTaken(cell) || isWrittenVariant(header, rows, cell));
+  const variants = others.filter((cell) => cell !== base && (candidates.includes(cell) || isVariant(cell)));
   return { path: path.column, unit: unit?.column, base: base.column, variants };
 }
 
 type ParameterRow = SheetPath & { row: Row };
 
-function findParameters(model: Model, rows: Row[], columns: Columns): ParameterRow[] {
-  const schema = schemaOf(model);
+function findParameters(
+  model: Model,
+  currency: string | undefined,
+  rows: Row[],
+  columns: Columns,
+): ParameterRow[] {
+  const schema = schemaOf(model, { ...defaultsOf(model), ...(currency && { currency }) });
   const valued = [columns.base, ...columns.variants.map(({ column }) => column)];
   const seen = new Map<string, number>();
   return rows.flatMap((row) => {
@@ -163,7 +179,7 @@ export function scenarioFromSheet(grid: Grid, options: ReadOptions): ScenarioFil
   const model = chooseModel(about("model", columns.base), options.model);
   for (const { column } of columns.variants) chooseModel(about("model", column), model.id);
 
-  const parameters = findParameters(model, rows, columns);
+  const parameters = findParameters(model, about("currency", columns.base)?.toUpperCase(), rows, columns);
   const numbers = parameters
     .filter(({ schema }) => schema.control === "number")
     .flatMap(({ row }) =>

@@ -12,7 +12,7 @@ import {
 } from "@hedgerow/solver";
 import type { Value } from "../table/write";
 import type { ScenarioFile, ScenarioVariant } from "./scenario";
-import { describePath, unitOf } from "./sheet-paths";
+import { describePath, OWN_HEADINGS, unitOf } from "./sheet-paths";
 
 /** A longer list, such as a tree, takes a row an item rather than a row a value. */
 const LONGEST_LIST_SPELLED_OUT = 50;
@@ -74,7 +74,7 @@ function mergePaths(columns: Map<string, Value>[]): string[] {
 /** A row a parameter, a column for the scenario and one for each variant. */
 export function scenarioToSheet(scenario: ScenarioFile): Value[][] {
   const { model, name, description, parameters, variants } = scenario;
-  const schema = schemaOf(model);
+  const schema = schemaOf(model, parameters);
   const columns = [
     new Map(flatten("", parameters)),
     ...variants.map(
@@ -94,9 +94,9 @@ export function scenarioToSheet(scenario: ScenarioFile): Value[][] {
     ];
   });
   return [
-    ["parameter", "label", "unit", "base", ...variants.map((variant) => variant.name)],
+    [...OWN_HEADINGS, ...variants.map((variant) => variant.name)],
     ["model", "Model", "", model.id, ...blanks],
-    ["name", "Name", "", name ?? null, ...blanks],
+    ["name", "Name", "", name ?? null, ...variants.map((variant) => variant.name)],
     [
       "description",
       "Description",

@@ -1,5 +1,5 @@
 import type { ReadOptions } from "../options";
-import type { CalendarDate } from "../values/dates";
+import { type CalendarDate, DAY_MILLISECONDS, dayOf } from "../values/dates";
 
 export type Step = NonNullable<ReadOptions["step"]>;
 
@@ -7,7 +7,8 @@ export type Step = NonNullable<ReadOptions["step"]>;
 const sinceMonday = ({ days }: CalendarDate): number => days + 3;
 const weekOf = (date: CalendarDate): number => Math.floor(sinceMonday(date) / 7);
 const quarterOf = ({ year, month }: CalendarDate): number => 4 * year + Math.ceil(month / 3);
-const weekdayOf = (date: CalendarDate): number => ((sinceMonday(date) % 7) + 7) % 7;
+const halfOf = ({ year, month }: CalendarDate): number => 2 * year + Math.ceil(month / 6);
+export const weekdayOf = (date: CalendarDate): number => ((sinceMonday(date) % 7) + 7) % 7;
 const weekdaysUpTo = (date: CalendarDate): number => 5 * weekOf(date) + Math.min(weekdayOf(date), 4);
 const monthsApart = (from: CalendarDate, to: CalendarDate): number =>
   12 * (to.year - from.year) + to.month - from.month;
@@ -47,6 +48,12 @@ export const STEPS: Record<Step, StepRule> = {
     perYear: 4,
     between: (from, to) => quarterOf(to) - quarterOf(from),
   },
+  "half-yearly": {
+    label: "Half-yearly",
+    noun: "half-year",
+    perYear: 2,
+    between: (from, to) => halfOf(to) - halfOf(from),
+  },
   yearly: {
     label: "Yearly",
     noun: "year",
@@ -54,6 +61,14 @@ export const STEPS: Record<Step, StepRule> = {
     between: (from, to) => to.year - from.year,
   },
 };
+
+const dateOfDay = (days: number): CalendarDate => dayOf(days * DAY_MILLISECONDS) as CalendarDate;
+const ORIGIN = dateOfDay(0);
+
+/** A number that all the days of one period share, and no others. */
+export function periodOfDay(days: number, step: Step): number {
+  return step === "trading-daily" ? days : STEPS[step].between(ORIGIN, dateOfDay(days));
+}
 
 export function neighbours<Item>(items: Item[]): [Item, Item][] {
   return items.slice(1).map((item, index) => [items[index] as Item, item]);
@@ -64,6 +79,7 @@ const USUAL_DAYS: [Step, number, number][] = [
   ["weekly", 6, 8],
   ["monthly", 28, 33],
   ["quarterly", 88, 94],
+  ["half-yearly", 179, 186],
   ["yearly", 362, 369],
 ];
 

@@ -73,8 +73,7 @@ export async function decodeText(bytes: Uint8Array, encoding?: string): Promise<
     .slice(0, end)
     .replace(/^\ufeff+/, "")
     .replace(/\r\r\n|\r\n?/g, "\n");
-  if (text.includes("\0"))
-    throw new FileError("unreadable", {}, "The file is neither text nor an xlsx workbook.");
+  if (text.includes("\0")) throw new FileError("unreadable", {}, "The file is neither text nor a workbook.");
   if (text.trim() === "") throw new FileError("empty", {}, "The file is empty.");
   return text;
 }

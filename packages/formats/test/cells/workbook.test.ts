@@ -2,8 +2,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, it } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
 import { MOST_UNPACKED_BYTES } from "../../src";
-import { readPriceHistory } from "../../src/series/history";
-import { failureOf, file } from "../files";
+import { failureOf, file, readSpells } from "../files";
 
 const data = [
   ["Date", "Price"],
@@ -14,7 +13,7 @@ const data = [
 ];
 const workbook = (sheets) =>
   writeXlsxFile(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }))).toBuffer();
-const read = (bytes, options = {}) => readPriceHistory(file("a.xlsx", bytes), options);
+const read = (bytes, options = {}) => readSpells(file("a.xlsx", bytes), options);
 
 async function edited(edit) {
   const parts = unzipSync(await workbook({ Prices: data }));

@@ -54,7 +54,7 @@ it("writes any tables, even with names that no sheet may have", async () => {
   ]);
 });
 
-it("writes IAMC with whole years and no duplicate row", () => {
+it("writes IAMC with whole years and no duplicate row", async () => {
   const months = Array.from({ length: 31 }, (_, month) => month);
   const series = [
     { key: "a", label: "A|B", unit: "EUR", x: months, y: months, time: { step: "month", first: 0 } },
@@ -62,11 +62,13 @@ it("writes IAMC with whole years and no duplicate row", () => {
     { key: "c", label: "Not over time", unit: "", x: [1], y: [1] },
   ];
   const result = { ...run.result, series, charts: [{ title: "Wealth", series: ["a", "b"] }] };
-  expect(textOf(writeIamc([{ ...run, label: "Base", result }], { startYear: 2030 })).split("\n")).toEqual([
+  expect(
+    textOf(await writeIamc([{ ...run, label: "Base", result }], { startYear: 2030 })).split("\n"),
+  ).toEqual([
     "Model,Scenario,Region,Variable,Unit,2030,2031,2032",
     "Hedgerow risk-adjusted-npv,Base,World,Wealth|A/B,EUR,0,12,24",
     "Hedgerow risk-adjusted-npv,Base,World,Wealth|A/B (2),dimensionless,,7,",
     "",
   ]);
-  expect(() => writeIamc([run], { startYear: 25 })).toThrow(/startYear/);
+  await expect(writeIamc([run], { startYear: 25 })).rejects.toThrow(/startYear/);
 });

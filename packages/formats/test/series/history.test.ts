@@ -1,9 +1,8 @@
 import { defaultsOf, models, resolveParameters } from "@hedgerow/solver";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
-import { calibrate, calibrationChanges, pastedText } from "../../src";
-import { readPriceHistory } from "../../src/series/history";
-import { csv, failureOf } from "../files";
+import { calibrate, calibrationChanges, fitTargetsOf, pastedText } from "../../src";
+import { csv, failureOf, readSpells } from "../files";
 
 const prices = Array.from(
   { length: 30 },
@@ -21,7 +20,7 @@ const german = table(
   "Datum;Preis in €",
   (date, price) => `${spelled("de")(date)};${price.toLocaleString("de")} €`,
 );
-const read = (content, options = {}) => readPriceHistory(csv(content), options);
+const read = (content, options = {}) => readSpells(csv(content), options);
 
 describe("a history as people save it", () => {
   it.each(
@@ -155,7 +154,11 @@ describe("calibrate", () => {
 
   it.each(models.filter((model) => model.priceProcess))("gives $id valid changes", async (model) => {
     const calibration = await calibrate(csv(clean), model.priceProcess.process);
-    const values = resolveParameters(model, {}, calibrationChanges(model, defaultsOf(model), calibration));
+    const values = resolveParameters(
+      model,
+      {},
+      calibrationChanges(fitTargetsOf(model)[0], defaultsOf(model), calibration),
+    );
     expect(JSON.stringify(values)).toContain(`"volatility":${calibration.fit.parameters.volatility}`);
   });
 });

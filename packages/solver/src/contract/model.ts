@@ -67,6 +67,13 @@ export type PriceProcess<Values> = { label: string; unit: string } & (
       ): ParameterChange[];
     }
   | {
+      process: "ou";
+      changes(
+        fit: { mean: number; reversion: number; volatility: number; last: number },
+        values: Values,
+      ): ParameterChange[];
+    }
+  | {
       process: "gbm";
       changes(fit: { drift: number; volatility: number; last: number }, values: Values): ParameterChange[];
     }
@@ -131,6 +138,10 @@ export interface Model<Values = JsonObject, Metrics extends MetricDefinitions = 
   /** Says why the money in these values cannot be restated at a rate, if it cannot. */
   inconvertible?(values: Values): string | undefined;
   priceProcess?: PriceProcess<Values>;
+  /** In place of `priceProcess`, where there are several. */
+  priceProcesses?: (PriceProcess<Values> & { key: string })[];
+  /** Where the fitted correlation of the shocks of two `priceProcesses` goes. */
+  correlations?: { between: [string, string]; changes(value: number, values: Values): ParameterChange[] }[];
   ownPrices?: OwnPrices<Values>;
   files?: ModelFile<Values>[];
   /** A pure function of the values, whatever the number of threads. */

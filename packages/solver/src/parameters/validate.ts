@@ -62,6 +62,15 @@ function describeGiven(value: Json, unit: string): string {
   return `${value} (${formatQuantity(value, "fraction", formatExact)})`;
 }
 
+function aboutQuotes({ control }: ParameterSchema, value: Json): string {
+  const unquoted = { number: /^ *[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)? *$/i, flag: /^(?:true|false)$/ };
+  const isQuoted =
+    (control === "number" || control === "flag") &&
+    typeof value === "string" &&
+    unquoted[control].test(value);
+  return isQuoted ? ` The quotes make it text: write ${value.trim().slice(0, 40)} without them.` : "";
+}
+
 function explain(schema: ParameterSchema, values: Json, issue: z.core.$ZodIssue): Issue[] {
   const path = issue.path.join(".");
   if (issue.code === "unrecognized_keys") {
@@ -76,7 +85,7 @@ function explain(schema: ParameterSchema, values: Json, issue: z.core.$ZodIssue)
   const message =
     value === undefined
       ? `${label} is missing. It must be ${allowed}.`
-      : `${label} must be ${allowed}, not ${describeGiven(value, unit)}.`;
+      : `${label} must be ${allowed}, not ${describeGiven(value, unit)}.${aboutQuotes(parameter.schema, value)}`;
   return [{ path, message }];
 }
 

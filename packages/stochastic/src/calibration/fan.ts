@@ -1,6 +1,6 @@
-import { logMoments, type Process } from "../processes";
 import { normalQuantile } from "../statistics";
-import type { Fit } from "./fit";
+import { type Fit, levelOf } from "./fit";
+import { expectedLevel, exposure, reversionOf } from "./shocks";
 
 export interface Fan {
   /** Years after the last price, from 0. */
@@ -14,15 +14,15 @@ const STEPS = 60;
 
 /** Where the fitted process may take the price from `start`, were its parameters known exactly. */
 export function fanOf(fit: Fit, start: number, years: number): Fan {
-  const process: Process =
-    fit.process === "gbm"
-      ? { kind: "gbm", start, ...fit.parameters }
-      : { kind: "log-ou", start, ...fit.parameters };
   const times = Array.from({ length: STEPS + 1 }, (_, step) => (step * years) / STEPS);
-  const moments = times.map((time) => logMoments(process, time));
   const quantiles = PROBABILITIES.map((probability) => {
-    const score = normalQuantile(probability);
-    return { probability, prices: moments.map((log) => Math.exp(log.mean + score * log.standardDeviation)) };
+    const spread = normalQuantile(probability) * fit.parameters.volatility;
+    const levels = times.map(
+      (time) =>
+        expectedLevel(fit, levelOf(fit.process, start), time) +
+        spread * Math.sqrt(exposure(2 * reversionOf(fit), time)),
+    );
+    return { probability, prices: fit.process === "ou" ? levels : levels.map(Math.exp) };
   });
   return { times, quantiles };
 }

@@ -1,7 +1,6 @@
-import type { Process } from "../processes";
 import { mean, variance } from "../statistics";
 
-export type ProcessKind = Process["kind"];
+export type ProcessKind = "log-ou" | "gbm" | "ou";
 
 interface Estimates<Kind extends ProcessKind, Name extends string> {
   process: Kind;
@@ -12,11 +11,14 @@ interface Estimates<Kind extends ProcessKind, Name extends string> {
   pairs: number;
 }
 
+interface Reverting {
+  /** Dickey and Fuller's statistic: the further below zero, the less the prices look like a random walk. */
+  unitRootStatistic: number;
+}
+
 export type Fit =
-  | (Estimates<"log-ou", "logMean" | "reversion" | "volatility"> & {
-      /** Dickey and Fuller's statistic: the further below zero, the less the prices look like a random walk. */
-      unitRootStatistic: number;
-    })
+  | (Estimates<"log-ou", "logMean" | "reversion" | "volatility"> & Reverting)
+  | (Estimates<"ou", "mean" | "reversion" | "volatility"> & Reverting)
   | Estimates<"gbm", "drift" | "volatility">;
 
 export type Refusal =
@@ -24,12 +26,12 @@ export type Refusal =
   | { refusal: "constant" }
   | { refusal: "no-mean-reversion" | "no-persistence"; slope: number };
 
-const FEWEST_PAIRS = { "log-ou": 3, gbm: 2 };
+const FEWEST_PAIRS = { "log-ou": 3, ou: 3, gbm: 2 };
 /** A steady trend has a slope of 1, but for rounding. */
 const HIGHEST_SLOPE = 1 - 1e-9;
 
-/** Least squares on lagged log prices, with standard errors by the delta method. */
-function fitLogOu(before: number[], after: number[], step: number): Fit | Refusal {
+/** Least squares on lagged levels, with standard errors by the delta method. */
+function fitOu(before: number[], after: number[], step: number): Extract<Fit, { process: "ou" }> | Refusal {
   const pairs = before.length;
   const [meanBefore, meanAfter] = [mean(before), mean(after)];
   const sum = (term: (x: number, y: number) => number): number =>
@@ -41,15 +43,15 @@ function fitLogOu(before: number[], after: number[], step: number): Fit | Refusa
 
   const residualVariance = sum((x, y) => (y - slope * x) ** 2) / (pairs - 2);
   const slopeError = Math.sqrt(residualVariance / spread);
-  const logMean = (meanAfter - slope * meanBefore) / (1 - slope);
+  const longRun = (meanAfter - slope * meanBefore) / (1 - slope);
   const reversion = -Math.log(slope) / step;
   const volatility = Math.sqrt((residualVariance * 2 * reversion) / (1 - slope ** 2));
   const logVolatilityBySlope = 1 / (2 * slope * Math.log(slope)) + slope / (1 - slope ** 2);
   return {
-    process: "log-ou",
-    parameters: { logMean, reversion, volatility },
+    process: "ou",
+    parameters: { mean: longRun, reversion, volatility },
     standardErrors: {
-      logMean: Math.sqrt(residualVariance * (1 / pairs + (logMean - meanBefore) ** 2 / spread)) / (1 - slope),
+      mean: Math.sqrt(residualVariance * (1 / pairs + (longRun - meanBefore) ** 2 / spread)) / (1 - slope),
       reversion: slopeError / (slope * step),
       volatility: volatility * Math.sqrt(1 / (2 * (pairs - 2)) + (logVolatilityBySlope * slopeError) ** 2),
     },
@@ -75,16 +77,33 @@ function fitGbm(before: number[], after: number[], step: number): Fit {
   };
 }
 
-/** `spells` are runs of positive prices, `step` years apart. No pair spans two spells. */
+/** What the process moves: the price itself, or its logarithm. */
+export const levelOf = (process: ProcessKind, price: number): number =>
+  process === "ou" ? price : Math.log(price);
+
+const ofLogarithms = ({ mean: logMean, ...rest }: Record<"mean" | "reversion" | "volatility", number>) => ({
+  logMean,
+  ...rest,
+});
+
+/** `spells` are runs of prices, `step` years apart, which must be positive unless the process is `ou`. No pair spans two spells. */
 export function fitProcess(
   process: ProcessKind,
   spells: readonly (readonly number[])[],
   step: number,
 ): Fit | Refusal {
-  const before = spells.flatMap((spell) => spell.slice(0, -1)).map(Math.log);
-  const after = spells.flatMap((spell) => spell.slice(1)).map(Math.log);
+  const before = spells.flatMap((spell) => spell.slice(0, -1)).map((price) => levelOf(process, price));
+  const after = spells.flatMap((spell) => spell.slice(1)).map((price) => levelOf(process, price));
   const fewestPairs = FEWEST_PAIRS[process];
   if (before.length < fewestPairs) return { refusal: "too-short", pairs: before.length, fewestPairs };
   if (process === "gbm") return fitGbm(before, after, step);
-  return before.every((log) => log === before[0]) ? { refusal: "constant" } : fitLogOu(before, after, step);
+  if (before.every((level) => level === before[0])) return { refusal: "constant" };
+  const fit = fitOu(before, after, step);
+  if (process === "ou" || "refusal" in fit) return fit;
+  return {
+    ...fit,
+    process,
+    parameters: ofLogarithms(fit.parameters),
+    standardErrors: ofLogarithms(fit.standardErrors),
+  };
 }

@@ -1,2 +1,3 @@
 export { type Fan, fanOf } from "./fan";
-export { type Fit, fitProcess, type ProcessKind, type Refusal } from "./fit";
+export { type Fit, fitProcess, levelOf, type ProcessKind, type Refusal } from "./fit";
+export { type Correlation, correlationOf, findJumps, shocksOf, strongSeason } from "./shocks";

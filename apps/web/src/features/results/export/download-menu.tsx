@@ -58,8 +58,11 @@ export function DownloadMenu({ downloads }: { downloads: readonly Download[] }):
         }
       >
         {downloads.map(({ format, label, url }) => (
-          <MenuItem key={format} onSelect={() => (format === "iamc" ? setIamcUrl(url) : save.run(url))}>
-            {format === "iamc" ? `${label}…` : label}
+          <MenuItem
+            key={format}
+            onSelect={() => (format.startsWith("iamc") ? setIamcUrl(url) : save.run(url))}
+          >
+            {format.startsWith("iamc") ? `${label}…` : label}
           </MenuItem>
         ))}
       </Menu>
