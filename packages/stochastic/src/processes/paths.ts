@@ -19,7 +19,7 @@ export interface Simulation<Name extends string> {
 const ROUNDING = 1e-12;
 
 /** Cholesky's factor. Unlike a library's, it takes singular matrices: no volatility, or a correlation of 1. */
-function lowerFactor(covariance: number[][]): number[][] {
+export function lowerFactor(covariance: number[][]): number[][] {
   const factor: number[][] = covariance.map(() => []);
   for (const [row, entries] of factor.entries()) {
     for (let column = 0; column <= row; column++) {
