@@ -5,7 +5,7 @@ import type { Operation, Value } from "./term";
 /** What the names of a text stand for, apart from those of its named formulas. */
 export interface Names {
   formulas: ReadonlyMap<string, Formula>;
-  valueOf(name: string, of: Exclude<NameKind, "formula">): Value;
+  meaningOf(name: string, of: Exclude<NameKind, "formula">): Value;
   seriesOf(name: string): readonly number[];
   /** The number that stands for a text. */
   codeOf(text: string): number;
@@ -28,7 +28,7 @@ export class Scope {
     const { names } = this;
     return new Scope(this.table, {
       ...names,
-      valueOf: (name, of) => values.get(name) ?? names.valueOf(name, of),
+      meaningOf: (name, of) => values.get(name) ?? names.meaningOf(name, of),
     });
   }
 
@@ -52,7 +52,7 @@ export class Scope {
       case "name":
         return expression.of === "formula"
           ? this.formulaNamed(expression.name)
-          : names.valueOf(expression.name, expression.of);
+          : names.meaningOf(expression.name, expression.of);
       case "unary":
         return make(expression.operator === "-" ? "negate" : "not", part(expression.operand));
       case "binary":

@@ -4,8 +4,8 @@ import { type Detail, type Input, type Operation, type Term, USES, usesOf, type 
 /** Gives values to the inputs of some kinds. */
 export interface Substitution {
   /** Bits of `USES`. */
-  gives: number;
-  valueOf(input: Input): number;
+  covers: number;
+  give(input: Input): number;
 }
 
 /** What makes a branch needless, or an operand neutral. */
@@ -57,7 +57,7 @@ export class TermTable {
 
   /** Puts values in. A branch that is not taken is not looked at. */
   fold(value: Value, substitution: Substitution): Value {
-    if (typeof value === "number" || (value.uses & substitution.gives) === 0) return value;
+    if (typeof value === "number" || (value.uses & substitution.covers) === 0) return value;
     if (value.foldedBy !== substitution) {
       value.folded = this.refold(value, substitution);
       value.foldedBy = substitution;
@@ -70,7 +70,7 @@ export class TermTable {
   }
 
   private refold({ operation, operands, detail }: Term, substitution: Substitution): Value {
-    if (operation === "input") return substitution.valueOf(detail!.input!);
+    if (operation === "input") return substitution.give(detail!.input!);
     const first = this.fold(operands[0]!, substitution);
     if (typeof first === "number") {
       if (operation === "if") return this.fold(operands[first === 0 ? 2 : 1]!, substitution);

@@ -3,6 +3,7 @@ import { lowerFactor } from "./paths";
 /** A Gaussian level, dX = (trend + reversion (target - X)) dt + volatility dW. The process is X or exp(X). */
 export interface Diffusion {
   logarithmic: boolean;
+  /** Of the process, not of its level. */
   start: number;
   trend: number;
   target: number;
@@ -18,14 +19,20 @@ export interface JointLaw {
   steps: number;
 }
 
-export function meanLevel({ start, trend, target, reversion }: Diffusion, time: number): number {
-  return start + trend * time - Math.expm1(-reversion * time) * (target - start);
+/** How far the mean level has moved by `time`. Counting from the start keeps the first value exact. */
+export function meanShift({ logarithmic, start, trend, target, reversion }: Diffusion, time: number): number {
+  return trend * time - Math.expm1(-reversion * time) * (target - (logarithmic ? Math.log(start) : start));
 }
 
 /** The process's value where its level lies `deviation` from the mean. */
 export function valueAtDeviation(diffusion: Diffusion, time: number, deviation: number): number {
-  const level = meanLevel(diffusion, time) + deviation;
-  return diffusion.logarithmic ? Math.exp(level) : level;
+  const shift = meanShift(diffusion, time) + deviation;
+  return diffusion.logarithmic ? diffusion.start * Math.exp(shift) : diffusion.start + shift;
+}
+
+export function deviationOfValue(diffusion: Diffusion, time: number, value: number): number {
+  const shift = diffusion.logarithmic ? Math.log(value / diffusion.start) : value - diffusion.start;
+  return shift - meanShift(diffusion, time);
 }
 
 export function levelCovariance(first: Diffusion, second: Diffusion, time: number): number {

@@ -1,5 +1,5 @@
 import { createStream } from "../random";
-import { type JointLaw, meanLevel, shockLoadings } from "./diffusion";
+import { type JointLaw, meanShift, shockLoadings } from "./diffusion";
 
 /** The values of the processes, `[process][point]`, where their levels have these deviations. */
 export function valuesAt(
@@ -10,10 +10,10 @@ export function valuesAt(
   values: Float64Array[] = deviations.map(() => new Float64Array(count)),
 ): Float64Array[] {
   for (const [index, diffusion] of law.diffusions.entries()) {
-    const mean = meanLevel(diffusion, step * law.stepLength);
+    const [start, shift] = [diffusion.start, meanShift(diffusion, step * law.stepLength)];
     const [from, to] = [deviations[index]!, values[index]!];
-    if (diffusion.logarithmic) for (let at = 0; at < count; at++) to[at] = Math.exp(mean + from[at]!);
-    else for (let at = 0; at < count; at++) to[at] = mean + from[at]!;
+    if (diffusion.logarithmic) for (let at = 0; at < count; at++) to[at] = start * Math.exp(shift + from[at]!);
+    else for (let at = 0; at < count; at++) to[at] = start + (shift + from[at]!);
   }
   return values;
 }

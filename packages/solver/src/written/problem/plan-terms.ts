@@ -1,0 +1,144 @@
+import type { Expression, Formula, ModelDefinition, PlanDefinition } from "@hedgerow/language";
+import {
+  type Detail,
+  linearParts,
+  type Scope,
+  type Term,
+  type TermTable,
+  USES,
+  type Value,
+} from "@hedgerow/language/evaluation";
+import type { Highs } from "highs";
+import { type OpenPlan, openPlan } from "../plans";
+
+/** A plan's value, then the level of each activity, then the shadow price of each rule. */
+export type PlanOutputs = Value[];
+
+const listOf = (names: string[]): string => new Intl.ListFormat("en-GB").format(names);
+
+/** One detail for each output of a plan whose rules are known. Their operands are the objective's parts. */
+function solvedDetails(plan: PlanDefinition, open: OpenPlan): Detail[] {
+  const count = plan.activities.length;
+  let last: { objective: Float64Array[]; outputs: Float64Array[] } | undefined;
+  // The outputs are asked for one after another, with the same objective.
+  const solve = (objective: Float64Array[], points: number): Float64Array[] => {
+    const isSame = (row: Float64Array, index: number): boolean =>
+      row.length === points && row.every((part, at) => part === objective[index]![at]);
+    if (last?.objective.every(isSame)) return last.outputs;
+    const { value, levels, shadowPrices } = open.solve(objective.slice(0, count), points);
+    const outputs = [value.map((part, at) => part + objective[count]![at]!), ...levels, ...shadowPrices];
+    last = { objective: objective.map((row) => row.slice(0, points)), outputs };
+    return outputs;
+  };
+  const explain = (objective: number[]): string => {
+    const growing = open.unbounded(objective.slice(0, count)).map((index) => plan.activities[index]!.name);
+    const rules = plan.rules.length > 0 ? ` (${listOf(plan.rules.map(({ name }) => name))})` : "";
+    return `needs the plan ${plan.name}, which is unbounded: none of its rules${rules} limits ${listOf(growing)}`;
+  };
+  return Array.from({ length: 1 + count + plan.rules.length }, (_, output) => ({
+    external: {
+      evaluate: (objective, points) => solve(objective, points)[output]!,
+      explain,
+      stepwise: output > 0 && output <= count,
+    },
+  }));
+}
+
+/** Terms for a plan's outputs. Each distinct set of rules is opened once, when it is first known. */
+export class PlanTerms {
+  /** How many distinct sets of rules were met. */
+  opened = 0;
+
+  /** Without `highs` a plan has a stand-in value, which serves to estimate work. */
+  constructor(
+    private readonly table: TermTable,
+    private readonly highs: Highs | undefined,
+  ) {}
+
+  bind(plan: PlanDefinition, outer: Scope): PlanOutputs {
+    const { table } = this;
+    const count = plan.activities.length;
+    const activities = plan.activities.map(({ name }, index): [string, Value] => [
+      name,
+      table.make("input", [], { input: { name, of: "activity", index }, uses: USES.activity }),
+    ]);
+    const scope = outer.with(new Map(activities));
+    const partsOf = (value: Value): Value[] => linearParts(table, value, count);
+    const objective = table.list(partsOf(scope.bind(plan.maximise)));
+    const rules = table.list(
+      plan.rules.flatMap(({ left, right }) => partsOf(table.make("-", [scope.bind(left), scope.bind(right)]))),
+    );
+    const known = new Map<Term, Detail[]>();
+    return Array.from({ length: 1 + count + plan.rules.length }, (_, output) => {
+      const simplify = (operands: readonly Value[]): Value | undefined => {
+        const [knownRules, { operands: parts }] = operands as [Term, Term];
+        if (knownRules.uses !== 0) return undefined;
+        if (!known.has(knownRules)) known.set(knownRules, this.open(plan, knownRules.operands as number[]));
+        const detail = known.get(knownRules)![output];
+        if (!detail) return parts.reduce((sum, part) => table.make("+", [sum, part]), 1);
+        return table.make("external", detail.uses ? [] : parts, detail);
+      };
+      const explain = (): string => `needs the plan ${plan.name}, whose rules have no value`;
+      return table.make("external", [rules, objective], { external: { simplify, explain } });
+    });
+  }
+
+  private open(plan: PlanDefinition, parts: number[]): Detail[] {
+    this.opened++;
+    if (!this.highs) return [];
+    const count = plan.activities.length;
+    const rules = plan.rules.map(({ sense }, index) => {
+      const start = index * (count + 1);
+      return { coefficients: parts.slice(start, start + count), sense, bound: 0 - parts[start + count]! };
+    });
+    const open = openPlan(this.highs, count, rules);
+    if (!("conflict" in open)) return solvedDetails(plan, open);
+    const names = open.conflict.map((index) => plan.rules[index]!.name);
+    const clash = names.length === 1 ? `its rule ${names[0]} cannot hold` : `its rules ${listOf(names)} cannot all hold`;
+    const explain = (): string => `needs the plan ${plan.name}, which is infeasible: ${clash}`;
+    return new Array(1 + count + rules.length).fill({ external: { explain }, uses: USES.obstacle });
+  }
+}
+
+export function partsOfExpression(expression: Expression): Expression[] {
+  if (expression.kind === "unary") return [expression.operand];
+  if (expression.kind === "binary") return [expression.left, expression.right];
+  if (expression.kind === "at") return [expression.year];
+  return expression.kind === "call" ? expression.operands : [];
+}
+
+function plansNamedIn(definition: ModelDefinition, formulas: (Formula | undefined)[]): Set<PlanDefinition> {
+  const plans = new Set<PlanDefinition>();
+  const expressions = new Set(formulas.flatMap((formula) => formula?.expression ?? []));
+  for (const expression of expressions) {
+    for (const part of partsOfExpression(expression)) expressions.add(part);
+    if (expression.kind !== "name") continue;
+    const isNamed = ({ name }: { name: string }): boolean => name === expression.name;
+    if (expression.of === "formula") expressions.add(definition.formulas.find(isNamed)!.formula.expression);
+    if (expression.of !== "plan" && expression.of !== "activity") continue;
+    const plan = definition.plans.find((candidate) => isNamed(candidate) || candidate.activities.some(isNamed))!;
+    plans.add(plan);
+    for (const { left, right } of plan.rules) expressions.add(left.expression).add(right.expression);
+    expressions.add(plan.maximise.expression);
+  }
+  return plans;
+}
+
+/** By state, the plans that results report for it: those that it runs, or else those that its moves use. */
+export function plansByState(definition: ModelDefinition): Set<PlanDefinition>[] {
+  const { states, moves, plans } = definition;
+  if (plans.length === 0) return states.map(() => new Set());
+  const running = states.map(({ cash, support, tally, next }) =>
+    plansNamedIn(definition, [cash, support, ...[...tally, ...next].map(({ formula }) => formula)]),
+  );
+  return states.map((state, index) => {
+    const formulas = moves
+      .filter(({ from }) => from.includes(state.name))
+      .flatMap(({ when, cash, support, uptake, tally, set }) => [
+        ...[when, cash, support, uptake],
+        ...[...tally, ...set].map(({ formula }) => formula),
+      ]);
+    const others = [...plansNamedIn(definition, [state.final, state.mustMove, ...formulas])];
+    return new Set([...running[index]!, ...others.filter((plan) => !running.some((own) => own.has(plan)))]);
+  });
+}
