@@ -2,6 +2,9 @@
 export interface Issue {
   path: string;
   message: string;
+  /** Where it stands in a written model's text, counted from 1. */
+  line?: number;
+  column?: number;
 }
 
 /** The user's input cannot be used. The API answers BAD_USER_INPUT, and the command exits with 2. */

@@ -18,6 +18,8 @@ export interface Annotations {
   advanced?: boolean;
   /** Came after the model's first release. Its default is neutral: it gives the results from before. */
   added?: boolean;
+  /** The heading under which forms show it. It is no part of the path. */
+  section?: string;
   /** Present where null is allowed, and says what null means. */
   nullLabel?: string;
 }

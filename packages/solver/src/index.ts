@@ -1,3 +1,4 @@
 export * from "./contract";
 export { models } from "./models";
 export * from "./parameters";
+export { checkModelText, compileModel, WRITTEN_LIMITS } from "./written";

@@ -15,7 +15,8 @@ function reasonFor({ operation, detail }: Term, operands: number[]): string {
   if (operation === "/" && operands[1] === 0) return `divides ${first} by zero`;
   if (operation === "ln") return `takes the logarithm of ${first}, which is not above zero`;
   if (operation === "sqrt") return `takes the square root of ${first}, which is negative`;
-  if (operation === "^" && operands[0]! <= 0) return `raises ${first} to the power ${second}, which has no value`;
+  if (operation === "^" && operands[0]! <= 0)
+    return `raises ${first} to the power ${second}, which has no value`;
   return "gives a number too large to hold";
 }
 

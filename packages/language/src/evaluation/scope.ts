@@ -48,7 +48,9 @@ export class Scope {
       );
     switch (expression.kind) {
       case "literal":
-        return typeof expression.value === "string" ? names.codeOf(expression.value) : Number(expression.value);
+        return typeof expression.value === "string"
+          ? names.codeOf(expression.value)
+          : Number(expression.value);
       case "name":
         return expression.of === "formula"
           ? this.formulaNamed(expression.name)

@@ -28,6 +28,8 @@ export interface Part<Input, Output> {
 export interface RunContext extends PartContext {
   /** Set where an answer must be quick, as for a slider. The run then leaves out what a second solve would cost. */
   skipMethodError?: boolean;
+  /** Set where only metrics, outcomes and samples will be read. The run may then leave out the rest. */
+  figuresOnly?: boolean;
   /** Reports how much is done, from 0 to 1, and what is being done. Throws once cancelled. */
   progress(fraction: number, stage?: string): void;
   /** Computes a part, which the model must list in `parts`, for every input. Outputs keep their order. */

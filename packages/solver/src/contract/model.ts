@@ -13,7 +13,10 @@ export type MetricValue = number | null | { value: number; standardError?: numbe
 
 /** What `run` returns. Labels and units of metrics and outcomes come from the model's declaration. */
 export interface ModelOutput<Metrics = MetricDefinitions>
-  extends Pick<ModelResult, "answer" | "series" | "charts" | "diagnostics" | "samples" | "tree"> {
+  extends Pick<
+    ModelResult,
+    "answer" | "series" | "charts" | "diagnostics" | "samples" | "tree" | "decisions"
+  > {
   metrics: Record<keyof Metrics, MetricValue>;
   outcomes?: Record<string, string>;
   tables?: ModelResult["tables"];
@@ -115,13 +118,20 @@ export interface Model<Values = JsonObject, Metrics extends MetricDefinitions = 
    * Present on a model that was compiled from a text. The digest covers all that its numbers depend on, so
    * comments, layout and labels leave it alone.
    */
-  written?: { text: string; digest: string };
+  written?: {
+    text: string;
+    digest: string;
+    /** Words a stored result of any text with this digest in this text's labels. */
+    relabel<Result extends Partial<ModelResult>>(result: Result): Result;
+  };
   /** A `group` of fields. */
   parameters: z.ZodType<Values>;
   /** Rules between fields, given that each is valid. It runs on every save, so it must be quick. */
   check?(values: Values): Issue[];
   /** Roughly the seconds that a run takes on one core, with an empty memo. */
   estimateWork(values: Values): number;
+  /** What makes the work large, and how to lessen it, for the message that refuses a run. */
+  explainWork?(values: Values): string;
   /** The most uptake that there can be. A gain far below it is too small to matter. A share needs none. */
   possibleUptake?(values: Values): number | undefined;
   /** In the order in which they are shown. */

@@ -55,6 +55,6 @@ export function refuseTooMuchWork(model: Model, values: JsonObject, mostSeconds 
   throw new LimitError(
     "the estimated work of a run",
     `this one would take about ${formatNumber(seconds)} s, and the limit is ${formatNumber(mostSeconds)} s. ` +
-      "Choose smaller sizes among the technical settings.",
+      (model.explainWork?.(values) ?? "Choose smaller sizes among the technical settings."),
   );
 }

@@ -78,6 +78,38 @@ export interface DecidedTree {
   decisions: { action: string; detail: string }[];
 }
 
+/** Where one move is made, along the map's one process. Null is the end of the range. */
+export interface DecisionRegion {
+  /** A place in the map's `moves`. */
+  move: number;
+  from: number | null;
+  to: number | null;
+}
+
+/** What an investor in a state does at one time, given the likeliest age, memory and regimes. */
+export interface DecisionSlice {
+  year: number;
+  /** Those, as in "grown = 2". Empty where there are none. */
+  detail: string;
+  /** Of being in the state with them, before the move. */
+  chance: number;
+  /** With one axis or none: from the lowest value to the highest, without gaps. */
+  regions?: DecisionRegion[];
+  /** With two axes: `cells[second][first]`, from low to high. Each is a place in `moves`, or -1 if out of reach. */
+  cells?: number[][];
+}
+
+/** The values of the continuous processes at which each move is made. */
+export interface DecisionMap {
+  /** Up to two. Cells divide the range from `low` to `high` evenly. `key` also names the process's fan. */
+  axes: { key: string; label: string; unit: string; low: number; high: number }[];
+  note?: string;
+  /** The legend. The first entry means that no move is made. `chosen` is as in "size = 2". */
+  moves: { key: string; label: string; chosen?: string }[];
+  /** One for each state in which there is something to decide. */
+  states: { key: string; label: string; slices: DecisionSlice[] }[];
+}
+
 export interface ChartHint {
   key: string;
   title: string;
@@ -123,4 +155,5 @@ export interface ModelResult {
   diagnostics: Diagnostics;
   samples?: Samples;
   tree?: DecidedTree;
+  decisions?: DecisionMap;
 }

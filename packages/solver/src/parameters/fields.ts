@@ -37,15 +37,17 @@ export interface FieldOptions {
   advanced?: boolean;
   /** Set on a field that a released model gains. Its default must give the results from before. */
   added?: boolean;
+  section?: string;
 }
 
-function annotations({ label, help, lever, advanced, added }: FieldOptions): Annotations {
+function annotations({ label, help, lever, advanced, added, section }: FieldOptions): Annotations {
   return {
     title: label,
     description: help,
     ...(lever && { lever }),
     ...(advanced && { advanced }),
     ...(added && { added }),
+    ...(section && { section }),
   };
 }
 

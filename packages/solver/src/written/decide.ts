@@ -48,7 +48,10 @@ export function decide(
   choices.fill(-1, 0, count);
   for (let index = 0; index < options.length; index++) {
     const { when, flows, holding } = options[index]!;
-    const [moveIncome, stateIncome] = [flows?.operands[FLOW.income] ?? 0, holding.flows.operands[FLOW.income]!];
+    const [moveIncome, stateIncome] = [
+      flows?.operands[FLOW.income] ?? 0,
+      holding.flows.operands[FLOW.income]!,
+    ];
     const open = when === 1 ? undefined : rows.of(when);
     const once = rows.of(moveIncome);
     const running = rows.of(stateIncome);

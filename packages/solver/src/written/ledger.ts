@@ -48,7 +48,14 @@ export class Ledger {
     this.visits[step]![position.index]! += chance;
     this.shares[holding.situation.state]![step]! += chance;
     if (flows) this.enterFlows(step, flows, position.situation, stretch, chance, 1);
-    this.enterFlows(step, holding.flows, holding.situation, stretch, chance, durationAt(this.graph.problem, step));
+    this.enterFlows(
+      step,
+      holding.flows,
+      holding.situation,
+      stretch,
+      chance,
+      durationAt(this.graph.problem, step),
+    );
     for (let index = 0; holding.planning && index < this.planning.length; index++) {
       const value = holding.planning.operands[index]!;
       const sum = typeof value === "number" ? value * chance : weigh(stretch.rows.of(value), stretch);
@@ -59,12 +66,21 @@ export class Ledger {
     return chance;
   }
 
-  private enterFlows(step: number, flows: Term, owner: Situation, stretch: Stretch, chance: number, duration: number): void {
+  private enterFlows(
+    step: number,
+    flows: Term,
+    owner: Situation,
+    stretch: Stretch,
+    chance: number,
+    duration: number,
+  ): void {
     for (let index = FLOW.support; index < flows.operands.length; index++) {
       const value = flows.operands[index]!;
       const sum = typeof value === "number" ? value * chance : weigh(stretch.rows.of(value), stretch);
       if (!Number.isFinite(sum)) {
-        const point = stretch.rows.of(value).findIndex((amount, at) => at >= stretch.from && !Number.isFinite(amount));
+        const point = stretch.rows
+          .of(value)
+          .findIndex((amount, at) => at >= stretch.from && !Number.isFinite(amount));
         throw faultAt(this.graph, value, owner, step, stretch.rows, point);
       }
       this.flows[index]![step]! += sum * duration;

@@ -58,5 +58,10 @@ export function createBand(means: Float64Array, deviation: number, reach: number
     if (width === 3) weighNarrow(own, offset, deviation ** 2, signed);
     else weighBell(own, offset, deviation);
   }
-  return { width, stride, weights, first: Int32Array.from(means, (mean) => Math.round(mean) - (width - 1) / 2) };
+  return {
+    width,
+    stride,
+    weights,
+    first: Int32Array.from(means, (mean) => Math.round(mean) - (width - 1) / 2),
+  };
 }

@@ -1,4 +1,4 @@
-export { type MarkovGrid, markovGrid } from "./markov-grid";
 export * from "./certainty";
 export * from "./lattice";
+export { type MarkovGrid, markovGrid } from "./markov-grid";
 export * from "./stepper";

@@ -42,7 +42,10 @@ export interface Lattice {
 type Direction = number[];
 
 const product = (matrix: number[][], left: Direction, right: Direction): number =>
-  left.reduce((sum, a, row) => sum + right.reduce((part, b, column) => part + a * b * matrix[row]![column]!, 0), 0);
+  left.reduce(
+    (sum, a, row) => sum + right.reduce((part, b, column) => part + a * b * matrix[row]![column]!, 0),
+    0,
+  );
 
 /** Nodes in a standard deviation of one step and of the widest step, and the most between two log prices. */
 const DENSITY = {
@@ -88,7 +91,9 @@ function layAxis(
   const shock = spreads[1]!.deviation;
   const density = DENSITY[axes];
   const perStep = Math.max(density.leastStep, density.step * Math.min(1, MANY_STEPS[axes] / steps) ** 0.25);
-  const logLoading = Math.max(...loadings.map((loading, index) => (diffusions[index]!.logarithmic ? Math.abs(loading) : 0)));
+  const logLoading = Math.max(
+    ...loadings.map((loading, index) => (diffusions[index]!.logarithmic ? Math.abs(loading) : 0)),
+  );
   const spacing =
     Math.min(
       // Near a correlation of 1, the inner shock is no measure of how far the inner coordinate spreads.
@@ -183,7 +188,12 @@ export function deviationsAt(
 }
 
 /** The inverse of `deviationsAt`. */
-export function placesAt(lattice: Lattice, step: number, deviations: readonly Float64Array[], count: number): Places {
+export function placesAt(
+  lattice: Lattice,
+  step: number,
+  deviations: readonly Float64Array[],
+  count: number,
+): Places {
   const { axes, outer, inner, loadings } = lattice;
   const places = { outer: new Float64Array(count), inner: new Float64Array(count) };
   for (let at = 0; at < count && axes > 0; at++) {

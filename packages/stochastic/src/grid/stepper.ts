@@ -51,7 +51,9 @@ export class Stepper {
       bandFor(inner, this.innerExtent, shift * (this.outerExtent.first + node)),
     );
     this.margin =
-      this.innerBands[0]!.width + this.innerExtent.count + Math.ceil(Math.abs(shift) * this.outerExtent.count);
+      this.innerBands[0]!.width +
+      this.innerExtent.count +
+      Math.ceil(Math.abs(shift) * this.outerExtent.count);
     this.line = new Float64Array(this.innerExtent.count + 2 * this.margin);
     const growths = (sign: number): Float64Array =>
       new Float64Array(this.margin + 1).map((_, distance) => (cautious ? 0 : growth(inner, sign * distance)));
@@ -114,7 +116,8 @@ export class Stepper {
         isEmpty = false;
         const start = origin + first[from + node]!;
         const own = (from + node) * stride;
-        for (let offset = 0; offset < width; offset++) line[start + offset]! += amount * weights[own + offset]!;
+        for (let offset = 0; offset < width; offset++)
+          line[start + offset]! += amount * weights[own + offset]!;
       }
       if (isEmpty) continue;
       for (let at = lowest; at < margin; at++) line[margin]! += line[at]!;
@@ -145,7 +148,9 @@ export class Stepper {
   }
 
   private innerBand(step: number, row: number): Band {
-    return this.innerBands[this.lattice.outer.first[step]! + row - this.outerExtent.first] ?? this.innerBands[0]!;
+    return (
+      this.innerBands[this.lattice.outer.first[step]! + row - this.outerExtent.first] ?? this.innerBands[0]!
+    );
   }
 
   /** Names each row of the next step that a row leads to, once, with its weight. */

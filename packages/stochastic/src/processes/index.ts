@@ -1,5 +1,5 @@
+export * from "./diffusion";
 export { type PathSet, type Simulation, simulatePaths } from "./paths";
 export { type Gbm, type LogOu, logMoments, type Moments, momentsAt, type Process } from "./process";
-export * from "./diffusion";
 export * from "./regimes";
 export * from "./walk";

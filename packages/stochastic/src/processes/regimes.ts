@@ -11,7 +11,9 @@ const TERMS = 18;
  * add no negative term, so a change that cannot happen has a chance of exactly 0.
  */
 export function regimeChances(rates: number[][], time: number): number[][] {
-  const leaving = rates.map((row, from) => row.reduce((sum, rate, to) => (to === from ? sum : sum + rate), 0));
+  const leaving = rates.map((row, from) =>
+    row.reduce((sum, rate, to) => (to === from ? sum : sum + rate), 0),
+  );
   const fastest = Math.max(...leaving);
   let power = rates.map((row, from) => row.map((_, to) => Number(from === to)));
   if (fastest === 0) return power;

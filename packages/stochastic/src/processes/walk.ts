@@ -12,7 +12,8 @@ export function valuesAt(
   for (const [index, diffusion] of law.diffusions.entries()) {
     const [start, shift] = [diffusion.start, meanShift(diffusion, step * law.stepLength)];
     const [from, to] = [deviations[index]!, values[index]!];
-    if (diffusion.logarithmic) for (let at = 0; at < count; at++) to[at] = start * Math.exp(shift + from[at]!);
+    if (diffusion.logarithmic)
+      for (let at = 0; at < count; at++) to[at] = start * Math.exp(shift + from[at]!);
     else for (let at = 0; at < count; at++) to[at] = start + (shift + from[at]!);
   }
   return values;
@@ -54,7 +55,8 @@ export class Walk {
       }
       for (const [source, loading] of this.loadings[index]!.entries()) {
         const shocks = this.shocks[source]!;
-        if (loading !== 0) for (let path = 0; path < paths; path++) deviations[path]! += loading * shocks[path]!;
+        if (loading !== 0)
+          for (let path = 0; path < paths; path++) deviations[path]! += loading * shocks[path]!;
       }
     }
   }

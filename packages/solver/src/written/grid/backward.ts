@@ -64,12 +64,18 @@ function runsOf(choices: Int32Array, count: number): number[] {
 }
 
 /** Sets `mixed` to the mean, or the certainty equivalent, over the regimes that may follow. */
-export function mixRegimes({ next, chances }: Holding, later: Float64Array[], mixed: Float64Array, aversion: number): void {
+export function mixRegimes(
+  { next, chances }: Holding,
+  later: Float64Array[],
+  mixed: Float64Array,
+  aversion: number,
+): void {
   if (aversion > 0 && next.length > 0) {
     const mixture = new CertaintyEquivalent(aversion);
     const rows = next.map(({ index }) => later[index]!);
     for (let node = 0; node < mixed.length; node++) {
-      for (let at = 0; at < rows.length; at++) mixture.add(rows[at]![rows[at]!.length === 1 ? 0 : node]!, chances[at]!);
+      for (let at = 0; at < rows.length; at++)
+        mixture.add(rows[at]![rows[at]!.length === 1 ? 0 : node]!, chances[at]!);
       mixed[node] = mixture.take();
     }
     return;

@@ -57,7 +57,9 @@ export class BreakFinder {
   /** `atNodes` must hold the values and choices at the points of `rows`, which are the step's nodes. */
   find(step: number, position: Position, rows: Rows, continuation: Continuation, atNodes: Decided): Break[] {
     const { options } = position;
-    const isSmooth = options.length === 1 && this.switchesOf(options[0]!.flows).length + this.switchesOf(options[0]!.holding.flows).length === 0;
+    const isSmooth =
+      options.length === 1 &&
+      this.switchesOf(options[0]!.flows).length + this.switchesOf(options[0]!.holding.flows).length === 0;
     if (isSmooth) return [];
     this.label(position, rows, atNodes);
     const { parts, rounds } = SEARCH[this.lattice.axes as 1 | 2];
@@ -98,7 +100,13 @@ export class BreakFinder {
     return edges;
   }
 
-  private narrow(step: number, position: Position, continuation: Continuation, brackets: Break[], parts: number): Break[] {
+  private narrow(
+    step: number,
+    position: Position,
+    continuation: Continuation,
+    brackets: Break[],
+    parts: number,
+  ): Break[] {
     const { samples } = this;
     const points: Sample[] = [];
     for (const { node, stride, below, above } of brackets) {
@@ -120,11 +128,21 @@ export class BreakFinder {
     for (const [index, bracket] of brackets.entries()) {
       const first = index * (parts - 1) - 1;
       const side = (part: number): Side =>
-        part === 0 ? bracket.below : part === parts ? bracket.above : sideOf(decided, first + part, points[first + part]!.at);
+        part === 0
+          ? bracket.below
+          : part === parts
+            ? bracket.above
+            : sideOf(decided, first + part, points[first + part]!.at);
       let label = bracket.below.label;
       for (let part = 1; part <= parts; part++) {
         const next = part === parts ? bracket.above.label : decided.labels[first + part]!;
-        if (next !== label) narrower.push({ node: bracket.node, stride: bracket.stride, below: side(part - 1), above: side(part) });
+        if (next !== label)
+          narrower.push({
+            node: bracket.node,
+            stride: bracket.stride,
+            below: side(part - 1),
+            above: side(part),
+          });
         label = next;
       }
     }
@@ -144,7 +162,8 @@ function keepSteepest(breaks: Break[]): Break[] {
   const nodeOf = (one: Break): number => (middleOf(one) < 0.5 ? one.node : one.node + one.stride);
   for (const one of breaks) {
     const distance = Math.min(middleOf(one), 1 - middleOf(one));
-    if (distance < (nearest.get(nodeOf(one))?.distance ?? 1)) nearest.set(nodeOf(one), { stride: one.stride, distance });
+    if (distance < (nearest.get(nodeOf(one))?.distance ?? 1))
+      nearest.set(nodeOf(one), { stride: one.stride, distance });
   }
   return breaks.filter((one) => nearest.get(nodeOf(one))!.stride === one.stride);
 }

@@ -19,16 +19,26 @@ export function jumpWeights(lattice: Lattice, one: Break, cautious: boolean): [l
 function bendAt(lattice: Lattice, step: number, one: Break, { values, labels }: Decided): number {
   const { node, stride, below, above } = one;
   const length = lattice.inner.count[step]!;
-  const [own, count] = stride === 1 ? [node % length, length] : [Math.floor(node / length), lattice.outer.count[step]!];
+  const [own, count] =
+    stride === 1 ? [node % length, length] : [Math.floor(node / length), lattice.outer.count[step]!];
   // A node that is very near the break would give a slope of mostly rounding.
   const [back, on] = [below.at < 0.05 ? -1 : 0, above.at > 0.95 ? 2 : 1];
   const [lower, upper] = [node + back * stride, node + on * stride];
-  if (own + back < 0 || own + on >= count || labels[lower] !== below.label || labels[upper] !== above.label) return 0;
-  return (values[upper]! - above.value) / (on - above.at) - (below.value - values[lower]!) / (below.at - back);
+  if (own + back < 0 || own + on >= count || labels[lower] !== below.label || labels[upper] !== above.label)
+    return 0;
+  return (
+    (values[upper]! - above.value) / (on - above.at) - (below.value - values[lower]!) / (below.at - back)
+  );
 }
 
 /** Turns the values at the nodes into those whose weighted sum is the expectation. */
-export function correctValues(lattice: Lattice, step: number, breaks: Break[], decided: Decided, aversion: number): void {
+export function correctValues(
+  lattice: Lattice,
+  step: number,
+  breaks: Break[],
+  decided: Decided,
+  aversion: number,
+): void {
   const { values } = decided;
   const bends = breaks.map((one) => bendAt(lattice, step, one, decided));
   const mixture = new CertaintyEquivalent(aversion);

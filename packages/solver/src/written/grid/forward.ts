@@ -5,8 +5,8 @@ import type { Holding, Option, Position } from "../problem/graph";
 import { FLOW } from "../problem/problem";
 import { type Induction, moveToNodes, type Pulse, startNode } from "./backward";
 import type { Break } from "./breaks";
-import { Samples } from "./samples";
 import { jumpWeights } from "./corrections";
+import { Samples } from "./samples";
 
 /** Chances are kept apart for investors who have not yet made a move with positive uptake, and for those who have. */
 const [WAITING, INVESTED] = [0, 1];
@@ -61,7 +61,10 @@ class ForwardPass {
 
   private blank(length: number): Float64Array {
     if (this.slabUsed + length > this.slab.length)
-      [this.slab, this.slabUsed] = [new Float64Array(Math.max(length, Math.min(SLAB, 4 * this.slab.length + 1024))), 0];
+      [this.slab, this.slabUsed] = [
+        new Float64Array(Math.max(length, Math.min(SLAB, 4 * this.slab.length + 1024))),
+        0,
+      ];
     this.slabUsed += length;
     return this.slab.subarray(this.slabUsed - length, this.slabUsed);
   }

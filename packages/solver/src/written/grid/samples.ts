@@ -62,7 +62,8 @@ export class Samples {
   /** The reverse of `interpolate`: adds an amount at one sample to the nodes around it. */
   spread(index: number, amount: number, atNodes: Float64Array): void {
     for (let corner = 0; corner < 4; corner++)
-      atNodes[this.firsts[index]! + corner * this.strides[index]!]! += amount * this.weights[4 * index + corner]!;
+      atNodes[this.firsts[index]! + corner * this.strides[index]!]! +=
+        amount * this.weights[4 * index + corner]!;
   }
 
   private grow(capacity: number): void {
@@ -73,4 +74,3 @@ export class Samples {
     this.coordinates = this.lattice.loadings.map(() => new Float64Array(capacity));
   }
 }
-

@@ -5,8 +5,8 @@ import type { PartContext } from "../../contract";
 import { InputError, type Issue } from "../../parameters";
 import { issueAt } from "./issues";
 import type { Move, Problem } from "./problem";
-import { findReach, type Obstacle, tooManyStates, type Way, waysAt } from "./reach";
-import { type Situation, Situations } from "./situations";
+import { type Obstacle, type Reach, type Way, waysAt } from "./reach";
+import type { Situation, Situations } from "./situations";
 
 /** An investor after the move of a step. */
 export interface Holding {
@@ -65,9 +65,17 @@ interface DeadEnd {
   obstacle: Obstacle | undefined;
 }
 
-export function noMoveOpen(situations: Situations, situation: Situation, step: number, rows?: Rows, point = 0): Issue {
+export function noMoveOpen(
+  situations: Situations,
+  situation: Situation,
+  step: number,
+  rows?: Rows,
+  point = 0,
+): Issue {
   const state = situations.problem.definition.states[situation.state]!;
-  const cause = state.mustMove ? `"${state.mustMove.text}" forces a move` : "an infeasible plan forces a move";
+  const cause = state.mustMove
+    ? `"${state.mustMove.text}" forces a move`
+    : "an infeasible plan forces a move";
   return issueAt(
     state.mustMove ?? { path: `states.${state.name}`, place: state.place },
     `${situations.describe(situation, step, rows, point)}, ${cause}, but none is open. ` +
@@ -92,7 +100,8 @@ function isAlwaysOpen({ law }: Problem, options: Option[], step: number): boolea
   return Array.from({ length: PROBES }).every((_, point) => open.some((row) => row[point] !== 0));
 }
 
-const isRandom = (value: Value | undefined): boolean => typeof value === "object" && (value.uses & USES.process) !== 0;
+const isRandom = (value: Value | undefined): boolean =>
+  typeof value === "object" && (value.uses & USES.process) !== 0;
 
 type Outcomes<Node> = Map<Situation, (Node | DeadEnd)[]>;
 
@@ -145,7 +154,8 @@ class LayerBuilder {
     let position = this.knownPositions.get(key);
     if (!position) {
       const flat = options.every(
-        ({ when, flows, holding }) => holding.settled && ![when, flows, holding.flows, holding.planning].some(isRandom),
+        ({ when, flows, holding }) =>
+          holding.settled && ![when, flows, holding.flows, holding.planning].some(isRandom),
       );
       position = { index: this.knownPositions.size, situation, options, flat };
       this.knownPositions.set(key, position);
@@ -158,7 +168,9 @@ class LayerBuilder {
     if (known) return known;
     const { situations, step } = this;
     const successors =
-      step < situations.problem.steps ? situations.successorsOf(situation, step) : { situations: [], chances: [] };
+      step < situations.problem.steps
+        ? situations.successorsOf(situation, step)
+        : { situations: [], chances: [] };
     const later = successors.situations.map((successor) => this.later.get(successor)!);
     const outcomes: (Holding | DeadEnd)[] = [];
     for (let freedom = 0; freedom < FREEDOMS.length; freedom++) {
@@ -182,9 +194,12 @@ class LayerBuilder {
         ? [1]
         : next.length === successors.length
           ? ownChances
-          : next.map((node) => ownChances.reduce((sum, chance, at) => (successors[at] === node ? sum + chance : sum), 0));
+          : next.map((node) =>
+              ownChances.reduce((sum, chance, at) => (successors[at] === node ? sum + chance : sum), 0),
+            );
     const flows = situations.flowsAt(situation, step);
-    const planning = next.length > 0 ? situations.listAt(situations.after(situation).planning, step) : undefined;
+    const planning =
+      next.length > 0 ? situations.listAt(situations.after(situation).planning, step) : undefined;
     let key = `${situation.state} ${flows.id} ${planning?.id}`;
     for (const [at, { index }] of next.entries()) key += ` ${index}:${chances[at]}`;
     let holding = this.knownHoldings.get(key);
@@ -214,11 +229,9 @@ function collectLayers(starts: Position[], steps: number): Layer[] {
   return layers;
 }
 
-/** Throws a LimitError if there are too many states. */
-export function buildGraph(problem: Problem, context: PartContext): Graph {
-  const situations = new Situations(problem);
-  const reach = findReach(situations);
-  if (!reach.complete) throw tooManyStates(situations, reach);
+/** `reach` must be complete. */
+export function buildGraph(situations: Situations, reach: Reach, context: PartContext): Graph {
+  const { problem } = situations;
   let later: Outcomes<Position> = new Map();
   for (let step = problem.steps; step >= 0; step--) {
     context.throwIfCancelled();
@@ -233,6 +246,9 @@ export function buildGraph(problem: Problem, context: PartContext): Graph {
     throw new InputError([{ ...issue, message: `${issue.message} No move avoids this.` }]);
   }
   const starts = outcomes.map((node) => ("obstacle" in node ? undefined : node));
-  const layers = collectLayers(starts.filter((node) => node !== undefined), problem.steps);
+  const layers = collectLayers(
+    starts.filter((node) => node !== undefined),
+    problem.steps,
+  );
   return { problem, situations, layers, start: starts[0]!, passive: starts[1], hurried: starts[2] };
 }

@@ -12,6 +12,10 @@ const LONGEST_QUOTE = 120;
 export function issueOfFault({ origin, reason }: Fault, where: string): Issue {
   if (!origin) return { path: "", message: `${where || "Here"}, a formula ${reason}.` };
   const { formula, place } = origin;
-  const quote = formula.text.length > LONGEST_QUOTE ? `${formula.text.slice(0, LONGEST_QUOTE)}…` : formula.text;
-  return issueAt({ path: formula.path, place }, `${where ? `${where}, the` : "The"} formula "${quote}" ${reason}.`);
+  const quote =
+    formula.text.length > LONGEST_QUOTE ? `${formula.text.slice(0, LONGEST_QUOTE)}…` : formula.text;
+  return issueAt(
+    { path: formula.path, place },
+    `${where ? `${where}, the` : "The"} formula "${quote}" ${reason}.`,
+  );
 }

@@ -1,4 +1,4 @@
-import type { Expression, Formula, ModelDefinition, PlanDefinition } from "@hedgerow/language";
+import type { Formula, ModelDefinition, PlanDefinition } from "@hedgerow/language";
 import {
   type Detail,
   linearParts,
@@ -9,6 +9,7 @@ import {
   type Value,
 } from "@hedgerow/language/evaluation";
 import type { Highs } from "highs";
+import { namesIn } from "../formulas";
 import { type OpenPlan, openPlan } from "../plans";
 
 /** A plan's value, then the level of each activity, then the shadow price of each rule. */
@@ -66,7 +67,9 @@ export class PlanTerms {
     const partsOf = (value: Value): Value[] => linearParts(table, value, count);
     const objective = table.list(partsOf(scope.bind(plan.maximise)));
     const rules = table.list(
-      plan.rules.flatMap(({ left, right }) => partsOf(table.make("-", [scope.bind(left), scope.bind(right)]))),
+      plan.rules.flatMap(({ left, right }) =>
+        partsOf(table.make("-", [scope.bind(left), scope.bind(right)])),
+      ),
     );
     const known = new Map<Term, Detail[]>();
     return Array.from({ length: 1 + count + plan.rules.length }, (_, output) => {
@@ -93,35 +96,23 @@ export class PlanTerms {
     });
     const open = openPlan(this.highs, count, rules);
     if (!("conflict" in open)) return solvedDetails(plan, open);
-    const names = open.conflict.map((index) => plan.rules[index]!.name);
-    const clash = names.length === 1 ? `its rule ${names[0]} cannot hold` : `its rules ${listOf(names)} cannot all hold`;
-    const explain = (): string => `needs the plan ${plan.name}, which is infeasible: ${clash}`;
+    const explain = (): string => {
+      const names = open.conflict.map((index) => plan.rules[index]!.name);
+      const clash =
+        names.length === 1
+          ? `its rule ${names[0]} cannot hold`
+          : `its rules ${listOf(names)} cannot all hold`;
+      return `needs the plan ${plan.name}, which is infeasible: ${clash}`;
+    };
     return new Array(1 + count + rules.length).fill({ external: { explain }, uses: USES.obstacle });
   }
 }
 
-export function partsOfExpression(expression: Expression): Expression[] {
-  if (expression.kind === "unary") return [expression.operand];
-  if (expression.kind === "binary") return [expression.left, expression.right];
-  if (expression.kind === "at") return [expression.year];
-  return expression.kind === "call" ? expression.operands : [];
-}
-
 function plansNamedIn(definition: ModelDefinition, formulas: (Formula | undefined)[]): Set<PlanDefinition> {
-  const plans = new Set<PlanDefinition>();
-  const expressions = new Set(formulas.flatMap((formula) => formula?.expression ?? []));
-  for (const expression of expressions) {
-    for (const part of partsOfExpression(expression)) expressions.add(part);
-    if (expression.kind !== "name") continue;
-    const isNamed = ({ name }: { name: string }): boolean => name === expression.name;
-    if (expression.of === "formula") expressions.add(definition.formulas.find(isNamed)!.formula.expression);
-    if (expression.of !== "plan" && expression.of !== "activity") continue;
-    const plan = definition.plans.find((candidate) => isNamed(candidate) || candidate.activities.some(isNamed))!;
-    plans.add(plan);
-    for (const { left, right } of plan.rules) expressions.add(left.expression).add(right.expression);
-    expressions.add(plan.maximise.expression);
-  }
-  return plans;
+  const names = namesIn(definition, formulas);
+  return new Set(
+    definition.plans.filter((plan) => [plan, ...plan.activities].some(({ name }) => names.has(name))),
+  );
 }
 
 /** By state, the plans that results report for it: those that it runs, or else those that its moves use. */

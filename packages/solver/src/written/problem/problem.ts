@@ -1,5 +1,20 @@
-import type { Flows, Formula, ModelDefinition, MoveDefinition, NamedFormula, ValueType } from "@hedgerow/language";
-import { type Input, Scope, type Term, TermTable, termsIn, USES, type Value } from "@hedgerow/language/evaluation";
+import type {
+  Flows,
+  Formula,
+  ModelDefinition,
+  MoveDefinition,
+  NamedFormula,
+  ValueType,
+} from "@hedgerow/language";
+import {
+  type Input,
+  Scope,
+  type Term,
+  TermTable,
+  termsIn,
+  USES,
+  type Value,
+} from "@hedgerow/language/evaluation";
 import type { JointLaw } from "@hedgerow/stochastic/processes";
 import type { Highs } from "highs";
 import { formatExact, type JsonObject, LimitError } from "../../parameters";
@@ -62,7 +77,10 @@ function refuseTooLarge({ moves }: ModelDefinition, { steps, stepsPerYear }: Set
         `and the most allowed is ${formatExact(WRITTEN_LIMITS.steps)}. Lower years or stepsPerYear.`,
     );
   }
-  const choices = moves.reduce((sum, { choose }) => sum + choose.reduce((all, { values }) => all * values.length, 1), 0);
+  const choices = moves.reduce(
+    (sum, { choose }) => sum + choose.reduce((all, { values }) => all * values.length, 1),
+    0,
+  );
   if (choices > WRITTEN_LIMITS.choices) {
     throw new LimitError(
       "the choices of a written model",
@@ -84,7 +102,8 @@ export function poseProblem(definition: ModelDefinition, values: JsonObject, hig
   };
   declare("year", "year", 0, USES.time);
   declare("age", "age", 0, USES.situation);
-  for (const [index, { name }] of definition.regimes.entries()) declare("regime", name, index, USES.situation);
+  for (const [index, { name }] of definition.regimes.entries())
+    declare("regime", name, index, USES.situation);
   const memory = definition.memory.map(({ name }, index) => declare("memory", name, index, USES.situation));
   const processes = definition.processes.map(({ name }, index) =>
     declare("process", name, index, setting.diffusions[index]!.volatility > 0 ? USES.process : USES.time),
@@ -126,14 +145,21 @@ export function poseProblem(definition: ModelDefinition, values: JsonObject, hig
     .flatMap((move) => {
       let combinations: { name: string; value: number; type: ValueType }[][] = [[]];
       for (const { name, values: listed } of move.choose) {
-        const choices = listed.map((one) => ({ name, value: bind(one) as number, type: one.expression.type }));
+        const choices = listed.map((one) => ({
+          name,
+          value: bind(one) as number,
+          type: one.expression.type,
+        }));
         combinations = combinations.flatMap((others) => choices.map((choice) => [...others, choice]));
       }
       return combinations.map((picked) => {
-        const within = picked.length > 0 ? scope.with(new Map(picked.map(({ name, value }) => [name, value]))) : scope;
+        const within =
+          picked.length > 0 ? scope.with(new Map(picked.map(({ name, value }) => [name, value]))) : scope;
         return {
           definition: move,
-          chosen: picked.map(({ name, value, type }) => `${name} = ${describeValue(texts, type, value)}`).join(", "),
+          chosen: picked
+            .map(({ name, value, type }) => `${name} = ${describeValue(texts, type, value)}`)
+            .join(", "),
           to: move.to === undefined ? undefined : stateIndex(move.to),
           when: move.when ? within.bind(move.when) : 1,
           set: bindMemory(move.set, within),
@@ -163,7 +189,9 @@ export function poseProblem(definition: ModelDefinition, values: JsonObject, hig
   );
 
   const used = termsIn(states.flatMap(valuesOfState));
-  const random = processes.flatMap((term, index) => (term.uses === USES.process && used.has(term) ? [index] : []));
+  const random = processes.flatMap((term, index) =>
+    term.uses === USES.process && used.has(term) ? [index] : [],
+  );
   // Rows hold the random processes alone.
   for (const [row, index] of random.entries()) processes[index]!.detail!.input!.index = row;
   const law: JointLaw = {

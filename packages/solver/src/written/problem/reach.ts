@@ -28,7 +28,9 @@ export interface Ways {
 
 function obstacleIn(value: Value, situation: Situation, step: number): Obstacle | undefined {
   if ((usesOf(value) & USES.obstacle) === 0) return undefined;
-  const term = [...termsIn([value])].find(({ operation, uses }) => operation === "result" && uses & USES.obstacle);
+  const term = [...termsIn([value])].find(
+    ({ operation, uses }) => operation === "result" && uses & USES.obstacle,
+  );
   return { term: term ?? (value as Term), situation, step };
 }
 
@@ -50,7 +52,8 @@ export function waysAt(situations: Situations, situation: Situation, step: numbe
   const offer = (way: Way): void => {
     const { target } = way;
     if (isBlocked(situations.flowsAt(target, step), target)) return;
-    if (step === steps || !isBlocked(situations.listAt(situations.after(target).next, step), target)) ways.push(way);
+    if (step === steps || !isBlocked(situations.listAt(situations.after(target).next, step), target))
+      ways.push(way);
   };
   if (mustMove === 0) offer({ move: undefined, when: 1, flows: undefined, target: situation });
   for (const exit of before.exits) {
@@ -83,7 +86,9 @@ export function findReach(situations: Situations, budget: Budget = WRITTEN_LIMIT
   const [heldAt, reachedAt]: [number[], number[]] = [[], []];
   const keepToBudget = (coming: number): void => {
     const isOver =
-      situations.all.length + coming > budget.situations || reach.positions > budget.positions || table.effort > budget.effort;
+      situations.all.length + coming > budget.situations ||
+      reach.positions > budget.positions ||
+      table.effort > budget.effort;
     if (isOver) throw new OverBudget();
   };
   situations.onGrowth = keepToBudget;
@@ -126,8 +131,14 @@ export function describeVariety({ all, problem }: Situations): string {
   const causes: [string, number][] = [
     ["age", count(({ age }) => age)],
     ["choose", moves.length - definition.moves.length + 1],
-    ...definition.memory.map(({ name }, index): [string, number] => [`the memory ${name}`, count(({ memory }) => memory[index]!)]),
-    ...definition.regimes.map(({ name, regimes }): [string, number] => [`the regimes of ${name}`, regimes.length]),
+    ...definition.memory.map(({ name }, index): [string, number] => [
+      `the memory ${name}`,
+      count(({ memory }) => memory[index]!),
+    ]),
+    ...definition.regimes.map(({ name, regimes }): [string, number] => [
+      `the regimes of ${name}`,
+      regimes.length,
+    ]),
   ];
   const largest = causes.filter(([, values]) => values > 1).sort((left, right) => right[1] - left[1]);
   const listed = largest.slice(0, 4).map(([cause, values]) => `${cause} (${formatExact(values)} values)`);

@@ -12,14 +12,17 @@ export interface Relevance {
 /** Says whether it found anything new. */
 function note(relevance: Relevance, values: Value[], stepsPerYear: number): boolean {
   const before = JSON.stringify(relevance);
-  const inputOf = (value: Value): Input | undefined => (typeof value === "number" ? undefined : value.detail?.input);
+  const inputOf = (value: Value): Input | undefined =>
+    typeof value === "number" ? undefined : value.detail?.input;
   for (const term of termsIn(values)) {
     const input = inputOf(term);
     if (input?.of === "memory") relevance.memory[input.index] = true;
     if (input?.of === "regime") relevance.regimes[input.index] = true;
     if (!term.operands.some((operand) => inputOf(operand)?.of === "age")) continue;
-    const bound = COMPARISONS.has(term.operation) && term.operands.find((operand) => typeof operand === "number");
-    const oldest = typeof bound === "number" ? Math.floor(bound * stepsPerYear + 1e-6) + 1 : Number.MAX_SAFE_INTEGER;
+    const bound =
+      COMPARISONS.has(term.operation) && term.operands.find((operand) => typeof operand === "number");
+    const oldest =
+      typeof bound === "number" ? Math.floor(bound * stepsPerYear + 1e-6) + 1 : Number.MAX_SAFE_INTEGER;
     relevance.oldest = Math.max(relevance.oldest, oldest);
   }
   return JSON.stringify(relevance) !== before;
@@ -40,10 +43,12 @@ export function findRelevance({ definition, states, lifetimes, stepsPerYear }: P
     for (let index = states.length - 1; index >= 0; index--) {
       const { next, successor, moves } = states[index]!;
       const own = all[index]!;
-      const exits = [{ to: index, set: next }, { to: successor, set: next }, ...moves].map(({ to = index, set }) => ({
-        later: all[to]!,
-        set,
-      }));
+      const exits = [{ to: index, set: next }, { to: successor, set: next }, ...moves].map(
+        ({ to = index, set }) => ({
+          later: all[to]!,
+          set,
+        }),
+      );
       const needed = exits.flatMap(({ later, set }) => set.filter((_, memory) => later.memory[memory]));
       const regimes = own.regimes.map((_, regime) => exits.some(({ later }) => later.regimes[regime]));
       if (regimes.some((matters, regime) => matters !== own.regimes[regime])) changed = true;

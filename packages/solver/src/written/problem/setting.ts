@@ -124,7 +124,8 @@ export function readSetting(definition: ModelDefinition, values: JsonObject, tex
       ? Math.max(1, Math.ceil(read(ends.lasts, NOT_NEGATIVE) * stepsPerYear - ROUNDING))
       : Number.POSITIVE_INFINITY,
   );
-  for (const { choose } of definition.moves) for (const { values } of choose) for (const value of values) read(value);
+  for (const { choose } of definition.moves)
+    for (const { values } of choose) for (const value of values) read(value);
   if (issues.length === 0 && !isCorrelationMatrix(correlation)) {
     const message = "No shocks can have all these correlations at once. Bring some of them closer to 0.";
     issues.push({ ...issueAt(definition.correlations.at(-1)!.value, message), path: "correlations" });

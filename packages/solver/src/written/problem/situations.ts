@@ -102,7 +102,8 @@ export class Situations {
   /** What the situation pays in this step. */
   flowsAt(situation: Situation, step: number): Term {
     const { table, states, steps } = this.problem;
-    const flows = step < steps ? this.after(situation).flows : table.foldList(states[situation.state]!.final, situation);
+    const flows =
+      step < steps ? this.after(situation).flows : table.foldList(states[situation.state]!.final, situation);
     return this.listAt(flows, step);
   }
 
@@ -110,7 +111,12 @@ export class Situations {
     if (exit.target) return exit.target;
     const { to } = exit.move;
     const memory = this.numbers(this.listAt(exit.set, step), situation, step);
-    const target = this.find(to ?? situation.state, to === undefined ? situation.age : 0, memory, situation.regimes);
+    const target = this.find(
+      to ?? situation.state,
+      to === undefined ? situation.age : 0,
+      memory,
+      situation.regimes,
+    );
     if (exit.set.uses === 0) exit.target = target;
     return target;
   }
@@ -126,7 +132,9 @@ export class Situations {
     for (const [index, matrix] of regimeChances.entries()) {
       const chances = this.relevance[state]!.regimes[index] ? matrix[situation.regimes[index]!]! : [1];
       draws = draws.flatMap(({ regimes, chance }) =>
-        chances.flatMap((own, regime) => (own > 0 ? [{ regimes: [...regimes, regime], chance: chance * own }] : [])),
+        chances.flatMap((own, regime) =>
+          own > 0 ? [{ regimes: [...regimes, regime], chance: chance * own }] : [],
+        ),
       );
       table.effort += draws.length;
       this.onGrowth?.(draws.length);
@@ -150,7 +158,9 @@ export class Situations {
     return [
       ...(relevance.oldest > 0 ? [ageText] : []),
       ...definition.memory.flatMap(({ name, formula }, index) =>
-        relevance.memory[index] ? `${name} = ${describeValue(texts, formula.expression.type, memory[index]!)}` : [],
+        relevance.memory[index]
+          ? `${name} = ${describeValue(texts, formula.expression.type, memory[index]!)}`
+          : [],
       ),
       ...definition.regimes.flatMap((regime, index) =>
         relevance.regimes[index] ? `${regime.name} = ${regime.regimes[regimes[index]!]}` : [],
@@ -165,7 +175,9 @@ export class Situations {
     const prices = definition.processes.flatMap(({ name }, index) => {
       const diffusion = diffusions[index]!;
       const value =
-        diffusion.volatility === 0 ? valueAtDeviation(diffusion, year, 0) : rows?.inputs[random.indexOf(index)]?.[point];
+        diffusion.volatility === 0
+          ? valueAtDeviation(diffusion, year, 0)
+          : rows?.inputs[random.indexOf(index)]?.[point];
       return value === undefined ? [] : `${name} = ${describeValue(texts, "number", value)}`;
     });
     const details = [...this.detailsOf(situation), ...prices].join(", ");
@@ -176,7 +188,9 @@ export class Situations {
   /** Why a value is not finite at a point of `rows`, or at every point. */
   explain(value: Value, situation: Situation, step: number, rows?: Rows, point = 0): Issue {
     const { law, stepsPerYear } = this.problem;
-    const middle = law.diffusions.map((one) => Float64Array.of(valueAtDeviation(one, step / stepsPerYear, 0)));
+    const middle = law.diffusions.map((one) =>
+      Float64Array.of(valueAtDeviation(one, step / stepsPerYear, 0)),
+    );
     const fault = findFault(value, rows ?? new Rows().moveTo(middle, 1), point);
     return issueOfFault(fault, this.describe(situation, step, rows, point));
   }
@@ -212,7 +226,15 @@ export class Situations {
       const years = age / this.problem.stepsPerYear;
       const inputValue = ({ of, index }: Input): number =>
         of === "age" ? years : of === "memory" ? memory[index]! : this.regimeCodes[index]![regimes[index]!]!;
-      situation = { id: this.all.length, state, age, memory, regimes, covers: USES.situation, give: inputValue };
+      situation = {
+        id: this.all.length,
+        state,
+        age,
+        memory,
+        regimes,
+        covers: USES.situation,
+        give: inputValue,
+      };
       this.known.set(key, situation);
       this.all.push(situation);
     }

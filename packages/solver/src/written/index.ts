@@ -1,0 +1,2 @@
+export { checkModelText, compileModel } from "./compile";
+export { WRITTEN_LIMITS } from "./limits";
