@@ -2,12 +2,13 @@ import { setMaxListeners } from "node:events";
 import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort } from "node:worker_threads";
 import { Piscina } from "piscina";
-import { CancelledError, type ModelResult } from "../contract";
-import { formatExact, type JsonObject, LimitError } from "../parameters";
+import { CancelledError, type Model, type ModelResult } from "../contract";
+import { formatExact, type Issue, type JsonObject, LimitError } from "../parameters";
 import {
   createSharedCell,
   type HelpTask,
   type IndexedOutput,
+  type ModelReference,
   type RunMessage,
   type RunTask,
   type Settled,
@@ -31,6 +32,8 @@ export interface SolveOptions {
   onProgress?: (fraction: number, stage: string | undefined) => void;
   /** Counted from when a thread takes the run up. */
   timeLimitSeconds?: number;
+  /** Leave out the second solve that a method's error would take. */
+  skipMethodError?: boolean;
 }
 
 /** How long a stopped run may take to notice, before its thread is ended. */
@@ -44,6 +47,11 @@ const builtInWorker = new URL(
   import.meta.url.endsWith(".ts") ? "worker.ts" : "solver-worker.js",
   import.meta.url,
 );
+
+function referenceTo(model: Model | string): ModelReference {
+  if (typeof model === "string") return model;
+  return model.written ? { text: model.written.text } : model.id;
+}
 
 /** Solves models in worker threads, so that the calling thread stays free. */
 export class SolverPool {
@@ -69,22 +77,32 @@ export class SolverPool {
   }
 
   /** `values` must be resolved. Rejects with a CancelledError once `signal` aborts. */
-  solve(model: string, values: JsonObject, options: SolveOptions = {}): Promise<ModelResult> {
-    return this.run({ model, values }, options);
+  solve(model: Model | string, values: JsonObject, options: SolveOptions = {}): Promise<ModelResult> {
+    return this.run({ model: referenceTo(model), values }, options);
   }
 
   /** For a study's points. Taking in whole results would keep the calling thread busy, and the solvers waiting. */
   evaluate(
-    model: string,
+    model: Model | string,
     values: JsonObject,
     options: SolveOptions = {},
   ): Promise<Pick<ModelResult, "metrics" | "outcomes" | "samples">> {
-    return this.run({ model, values, figuresOnly: true }, options);
+    return this.run({ model: referenceTo(model), values, figuresOnly: true }, options);
   }
 
   /** The text of one of the model's `files`. */
-  writeFile(model: string, file: string, values: JsonObject, options: SolveOptions = {}): Promise<string> {
-    return this.run({ model, values, file }, options);
+  writeFile(
+    model: Model | string,
+    file: string,
+    values: JsonObject,
+    options: SolveOptions = {},
+  ): Promise<string> {
+    return this.run({ model: referenceTo(model), values, file }, options);
+  }
+
+  /** The errors of a written model's text, as `checkModelText` finds them. */
+  check(text: string, options: SolveOptions = {}): Promise<Issue[]> {
+    return this.run({ model: { text }, values: {}, check: true }, options);
   }
 
   close(): Promise<void> {
@@ -92,10 +110,10 @@ export class SolverPool {
   }
 
   private async run<Value>(
-    job: Pick<RunTask, "model" | "values" | "file" | "figuresOnly">,
+    job: Pick<RunTask, "model" | "values" | "file" | "figuresOnly" | "check">,
     options: SolveOptions,
   ): Promise<Value> {
-    const { signal, onProgress, timeLimitSeconds } = options;
+    const { signal, onProgress, timeLimitSeconds, skipMethodError } = options;
     if (signal?.aborted) throw new CancelledError();
     const { port1: messages, port2: port } = new MessageChannel();
     const cancelled = createSharedCell();
@@ -138,7 +156,7 @@ export class SolverPool {
     });
 
     try {
-      const task: RunTask = { kind: "run", ...job, port, cancelled };
+      const task: RunTask = { kind: "run", ...job, skipMethodError, port, cancelled };
       return unwrap(await this.piscina.run(task, { transferList: [port], signal: force.signal })) as Value;
     } catch (error) {
       // Threads that still help a failed run must stop too.

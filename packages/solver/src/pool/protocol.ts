@@ -1,6 +1,6 @@
 import type { MessagePort } from "node:worker_threads";
 import { CancelledError } from "../contract";
-import { InputError, type Issue, type JsonObject } from "../parameters";
+import { InputError, type Issue, type JsonObject, LimitError } from "../parameters";
 
 /** One shared integer, which threads read and write without waiting for messages. */
 export type SharedCell = Int32Array<SharedArrayBuffer>;
@@ -18,21 +18,27 @@ export interface Batch {
 
 export type IndexedOutput = [index: number, output: unknown];
 
+/** A written model crosses as its text, and any other as its id. */
+export type ModelReference = string | { text: string };
+
 export interface RunTask {
   kind: "run";
-  model: string;
+  model: ModelReference;
   values: JsonObject;
   /** Write this one of the model's files instead of solving. */
   file?: string;
   /** Send back the metrics and outcomes alone. */
   figuresOnly?: boolean;
+  skipMethodError?: boolean;
+  /** Find the errors of the model's text instead of solving. */
+  check?: boolean;
   port: MessagePort;
   cancelled: SharedCell;
 }
 
 export interface HelpTask {
   kind: "help";
-  model: string;
+  model: ModelReference;
   batch: Batch;
   cancelled: SharedCell;
 }
@@ -49,6 +55,7 @@ export interface Failure {
   message: string;
   stack?: string;
   issues?: Issue[];
+  limit?: string;
 }
 
 export type Settled<Value> = { value: Value } | { failure: Failure };
@@ -56,12 +63,14 @@ export type Settled<Value> = { value: Value } | { failure: Failure };
 export function toFailure(thrown: unknown): Failure {
   const error = thrown instanceof Error ? thrown : new Error(String(thrown));
   const { name, message, stack } = error;
-  return { name, message, stack, issues: error instanceof InputError ? error.issues : undefined };
+  const issues = error instanceof InputError ? error.issues : undefined;
+  return { name, message, stack, issues, limit: error instanceof LimitError ? error.limit : undefined };
 }
 
 export function unwrap<Value>(settled: Settled<Value>): Value {
   if ("value" in settled) return settled.value;
-  const { name, message, stack, issues } = settled.failure;
+  const { name, message, stack, issues, limit } = settled.failure;
   if (issues) throw new InputError(issues);
+  if (limit) throw Object.assign(new LimitError(limit, ""), { message });
   throw name === "CancelledError" ? new CancelledError() : Object.assign(new Error(message), { stack });
 }

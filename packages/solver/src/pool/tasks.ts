@@ -11,6 +11,7 @@ import {
   solve,
 } from "../contract";
 import { inBatches } from "../studies/batches";
+import { checkModelText, compileModel } from "../written";
 import {
   type Batch,
   createSharedCell,
@@ -52,7 +53,8 @@ async function help(model: Model, { batch, cancelled }: HelpTask): Promise<Index
   return outputs;
 }
 
-function createThreadContext(model: Model, { port, cancelled }: RunTask): RunContext {
+function createThreadContext(model: Model, task: RunTask): RunContext {
+  const { port, cancelled, figuresOnly, skipMethodError } = task;
   // Counted for this thread alone. What earlier runs left is not this one's.
   const arrayBytesBefore = process.memoryUsage().arrayBuffers;
   let reportedAt = Number.NEGATIVE_INFINITY;
@@ -106,7 +108,7 @@ function createThreadContext(model: Model, { port, cancelled }: RunTask): RunCon
     }
   }
 
-  return { ...local, spread };
+  return { ...local, spread, figuresOnly, skipMethodError };
 }
 
 async function run(model: Model, task: RunTask): Promise<unknown> {
@@ -128,7 +130,13 @@ export function serveModels(
 ): (task: RunTask | HelpTask) => Promise<Settled<unknown>> {
   return async (task) => {
     try {
-      const model = pickModel(models, task.model);
+      const reference = task.model;
+      if (task.kind === "run" && task.check && typeof reference !== "string") {
+        task.port.postMessage({ type: "started" } satisfies RunMessage);
+        return { value: checkModelText(reference.text) };
+      }
+      const model =
+        typeof reference === "string" ? pickModel(models, reference) : compileModel(reference.text);
       return { value: await (task.kind === "run" ? run(model, task) : help(model, task)) };
     } catch (error) {
       return { failure: toFailure(error) };
