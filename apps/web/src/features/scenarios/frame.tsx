@@ -93,10 +93,12 @@ function Opened({
   children,
 }: Pick<OpenScenario, "scenario" | "model"> & { children: ReactNode }): ReactNode {
   const schema = asSchema(model.parameterSchema);
-  const metrics = model.metrics.map((metric) => metricFor(schema, scenario.latest.parameters, metric));
+  const metricsFor: OpenScenario["metricsFor"] = (values) =>
+    model.metrics.map((metric) => metricFor(schema, values, metric));
+  const metrics = metricsFor(scenario.latest.parameters);
   const canEdit = scenario.team.canEdit && !scenario.archivedAt;
   return (
-    <ScenarioContext value={{ scenario, model: { ...model, metrics }, schema, canEdit }}>
+    <ScenarioContext value={{ scenario, model: { ...model, metrics }, schema, metricsFor, canEdit }}>
       <Frame>{children}</Frame>
     </ScenarioContext>
   );

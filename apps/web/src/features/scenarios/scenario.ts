@@ -1,4 +1,4 @@
-import { currencyOf, declaredCurrency, type ParameterSchema } from "@hedgerow/parameters";
+import { currencyOf, declaredCurrency, type Json, type ParameterSchema } from "@hedgerow/parameters";
 import { createContext, useContext } from "react";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { href } from "@/kit/ui/address";
@@ -28,6 +28,8 @@ export interface OpenScenario {
   /** Its metrics are in the scenario's currency. */
   model: ResultOf<typeof ScenarioModelQuery>["scenario"]["model"];
   schema: ParameterSchema;
+  /** Its metrics in the currency of other values, such as those of an older version. */
+  metricsFor: (values: Json) => OpenScenario["model"]["metrics"];
   /** The user may edit, and the scenario is not archived. */
   canEdit: boolean;
 }

@@ -71,11 +71,11 @@ function PointList({
   metrics,
   outcomes = [],
 }: PointsProps & { failed: boolean }): ReactNode {
-  const { model, schema } = useScenario();
+  const { metricsFor, schema } = useScenario();
   const { after, pager } = useCursor(study.id);
   const query = useFindings(study, PointsQuery, { id: study.id, failed, after });
   const shown = [...new Set([...metrics, "uptake", "publicCost", "privateValue"])]
-    .flatMap((wanted) => model.metrics.filter(({ key }) => key === wanted))
+    .flatMap((wanted) => metricsFor(study.scenarioVersion.parameters).filter(({ key }) => key === wanted))
     .slice(0, failed ? 0 : MOST_METRICS);
   const named = failed ? [] : outcomes;
   return (

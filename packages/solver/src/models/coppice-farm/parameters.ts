@@ -3,8 +3,10 @@ import {
   choice,
   currencyField,
   group,
+  HALF_LIFE,
   kinds,
   list,
+  longRunPrice,
   moneySizeOf,
   optional,
   quantity,
@@ -189,7 +191,20 @@ const coppice = group(
 );
 
 const price = group(
-  { label: "Biomass price", help: "It moves at random, and is drawn back to a long-run level." },
+  {
+    label: "Biomass price",
+    help: "It moves at random, and is drawn back to a long-run level.",
+    process: {
+      label: "Biomass price",
+      kind: "log-ou",
+      start: "start",
+      logMean: "logMean",
+      reversion: "reversion",
+      volatility: "volatility",
+      years: "horizon",
+      unless: { path: "uncertainty.kind", value: "given" },
+    },
+  },
   {
     start: quantity({
       label: "Biomass price in year 1",
@@ -199,6 +214,7 @@ const price = group(
       max: 1e5,
       default: Math.exp(LOG_PRICE),
       explore: [25, 80],
+      scaledBy: "multiplier",
     }),
     logMean: quantity({
       label: "Long-run log price",
@@ -209,6 +225,8 @@ const price = group(
       default: LOG_PRICE,
       explore: [3.4, 4.4],
       money: "log",
+      meaning: longRunPrice("EUR/t"),
+      scaledBy: "multiplier",
     }),
     reversion: quantity({
       label: "Speed of price reversion",
@@ -218,6 +236,7 @@ const price = group(
       max: 100,
       default: 0.22,
       explore: [0.05, 1],
+      meaning: HALF_LIFE,
     }),
     volatility: quantity({
       label: "Price volatility",

@@ -165,6 +165,13 @@ export const parameters = group(
         default: 0.005,
         advanced: true,
         explore: [0, 0.03],
+        meaning: {
+          as: "squareRoot",
+          title: "Volatility of a digester's value",
+          description:
+            "The true size of a year's random change in that value. A number applies to every dairy.",
+          unit: "fraction/√year",
+        },
       }),
     ),
     firms: quantity({

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import { currencyField, group, list, moneySizeOf, quantity } from "../../parameters";
+import { currencyField, group, HALF_LIFE, list, longRunPrice, moneySizeOf, quantity } from "../../parameters";
 
 const MOST_MONEY = 1_000_000;
 
@@ -40,7 +40,19 @@ const policy = group(
 );
 
 const price = group(
-  { label: "Wood chip price", help: "The price wanders, and is pulled back towards a long-run level." },
+  {
+    label: "Wood chip price",
+    help: "The price wanders, and is pulled back towards a long-run level.",
+    process: {
+      label: "Wood chip price",
+      kind: "log-ou",
+      start: "start",
+      logMean: "logMean",
+      reversion: "reversion",
+      volatility: "volatility",
+      years: 30,
+    },
+  },
   {
     start: quantity({
       label: "Wood chip price today",
@@ -59,6 +71,7 @@ const price = group(
       max: 15,
       default: 3.92,
       explore: [3.4, 4.6],
+      meaning: longRunPrice("EUR/t"),
     }),
     reversion: quantity({
       label: "Speed of price reversion",
@@ -68,6 +81,7 @@ const price = group(
       max: 1000,
       default: 0.22,
       explore: [0.05, 1],
+      meaning: HALF_LIFE,
     }),
     volatility: quantity({
       label: "Price volatility",
@@ -159,6 +173,14 @@ export const parameters = group(
       max: 1,
       default: 0.001,
       explore: [0, 0.003],
+      meaning: {
+        as: "reciprocal",
+        title: "Grower's risk tolerance",
+        description:
+          "About the largest sum for which the grower would take an even chance of winning it or losing half of it. The lower, the more cautious.",
+        unit: "EUR/ha",
+        atZero: "indifferent",
+      },
     }),
     riskFreeRate: quantity({
       label: "Risk-free interest rate",

@@ -45,7 +45,18 @@ const policy = group(
 );
 
 const profit = group(
-  { label: "Profitability", help: "One index of prices, output and running costs, which wanders at random." },
+  {
+    label: "Profitability",
+    help: "One index of prices, output and running costs, which wanders at random.",
+    process: {
+      label: "Profitability",
+      kind: "gbm",
+      start: "start",
+      drift: "drift",
+      volatility: "volatility",
+      years: "horizon",
+    },
+  },
   {
     start: quantity({
       label: "Profitability today",
@@ -67,7 +78,7 @@ const profit = group(
     }),
     volatility: quantity({
       label: "Volatility of profitability",
-      help: "The standard deviation of a year's change in the logarithm of the index.",
+      help: "The size of a year's random change in the index: the standard deviation of its logarithm.",
       unit: "fraction/√year",
       min: 0,
       max: 1.5,

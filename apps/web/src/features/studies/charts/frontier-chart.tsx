@@ -1,24 +1,19 @@
 import { formatTick, toDisplay, withUnit } from "@hedgerow/parameters";
 import { scaleLinear } from "d3-scale";
 import { type MouseEvent, type ReactNode, useMemo, useState } from "react";
-import { axisWidth, valueAxis } from "@/kit/charts/axes";
+import { type Axis, axisWidth, valueAxis } from "@/kit/charts/axes";
 import styles from "@/kit/charts/chart.module.css";
 import { ChartFrame, ChartTip } from "@/kit/charts/chart-frame";
 import { ACCENT, INK, INK_SOFT, PAPER, RULE } from "@/kit/charts/palette";
 import { Beside, BottomAxis, pointerAt } from "@/kit/charts/plot-parts";
 import { useWidth } from "@/kit/charts/use-width";
+import { hasIntervals, INTERVALS, type MixedDesign, rangesOf } from "../frontier-design";
 import type { MetricLabel } from "../study";
-
-export interface MixedDesign {
-  at: number[];
-  uptake: number;
-  publicCost: number;
-}
 
 interface FrontierChartProps {
   uptake: MetricLabel;
   publicCost: MetricLabel;
-  designs: (MixedDesign & { onFrontier: boolean })[];
+  designs: (MixedDesign & { onFrontier: boolean; nearFrontier: boolean })[];
   frontier: MixedDesign[];
   asked: { budget?: number; uptake?: number };
   describe: (design: MixedDesign) => { label: string; text: string }[];
@@ -29,6 +24,7 @@ interface FrontierChartProps {
 const BOTTOM = 340;
 const REACH = 24;
 const BEATEN = { label: "Beaten designs", colour: "#8c8f84", fill: 0.6 };
+const NEAR = { label: "Beaten only within noise", colour: ACCENT, fill: 0.45 };
 const BUDGET = { label: "Budget", colour: "#d55e00", dash: "6 3" };
 const WANTED = { label: "Uptake wanted", colour: "#0072b2", dash: "2 3" };
 
@@ -44,24 +40,42 @@ export function FrontierChart({
 }: FrontierChartProps): ReactNode {
   const [width, ref] = useWidth();
   const [hovered, setHovered] = useState<MixedDesign>();
-  const { across, up, xScale, yScale, x, y, cloud } = useMemo(() => {
-    const across = valueAxis(designs.map((design) => toDisplay(design.publicCost, publicCost.unit)));
-    const up = valueAxis(designs.map((design) => toDisplay(design.uptake, uptake.unit)));
+  const { across, up, xScale, yScale, x, y, clouds } = useMemo(() => {
+    const axisOf = (key: "uptake" | "publicCost", unit: string): Axis => {
+      const ends = frontier.flatMap((design) => rangesOf(design)[key] ?? []);
+      return valueAxis(
+        [...designs.map((design) => design[key]), ...ends].map((value) => toDisplay(value, unit)),
+      );
+    };
+    const [across, up] = [axisOf("publicCost", publicCost.unit), axisOf("uptake", uptake.unit)];
     const xScale = scaleLinear(across.domain, [axisWidth(up) + 4, width - 24]);
     const yScale = scaleLinear(up.domain, [BOTTOM - 10, 10]);
     const x = (cost: number): number => xScale(toDisplay(cost, publicCost.unit));
     const y = (amount: number): number => yScale(toDisplay(amount, uptake.unit));
     // Round-capped strokes of no length: one element, however many designs there are.
-    const dots = designs.map(
-      (design) => `M${x(design.publicCost).toFixed(0)} ${y(design.uptake).toFixed(0)}h0`,
-    );
-    return { across, up, xScale, yScale, x, y, cloud: [...new Set(dots)].join("") };
-  }, [designs, uptake.unit, publicCost.unit, width]);
+    const clouds = [BEATEN, NEAR].map((look) => {
+      const dots = designs
+        .filter(({ nearFrontier }) => nearFrontier === (look === NEAR))
+        .map((design) => `M${x(design.publicCost).toFixed(0)} ${y(design.uptake).toFixed(0)}h0`);
+      return { look, dots: [...new Set(dots)].join("") };
+    });
+    return { across, up, xScale, yScale, x, y, clouds };
+  }, [designs, frontier, uptake.unit, publicCost.unit, width]);
   const [left = 0, right = 0] = xScale.range();
   const centre = (design: MixedDesign) => ({ cx: x(design.publicCost), cy: y(design.uptake) });
   const steps = frontier
     .map(centre)
     .map(({ cx, cy }, index) => (index === 0 ? `M${cx} ${cy}` : `H${cx}V${cy}`));
+  const whiskers = frontier.map((design) => {
+    const [{ cx, cy }, ranges] = [centre(design), rangesOf(design)];
+    const upright = ranges.uptake
+      ? `M${cx - 4} ${y(ranges.uptake[0])}h8m-4 0V${y(ranges.uptake[1])}m-4 0h8`
+      : "";
+    const level = ranges.publicCost
+      ? `M${x(ranges.publicCost[0])} ${cy - 4}v8m0 -4H${x(ranges.publicCost[1])}m0 -4v8`
+      : "";
+    return upright + level;
+  });
   const budgetAt = asked.budget === undefined ? undefined : x(asked.budget);
   const wantedAt = asked.uptake === undefined ? undefined : y(asked.uptake);
   const showsBudget = budgetAt !== undefined && budgetAt >= left && budgetAt <= right;
@@ -87,11 +101,11 @@ export function FrontierChart({
       yTitle={yTitle}
       legend={[
         { label: "Frontier", colour: ACCENT },
-        BEATEN,
+        ...clouds.filter(({ dots }) => dots !== "").map(({ look }) => look),
         ...(showsBudget ? [BUDGET] : []),
         ...(showsWanted ? [WANTED] : []),
       ]}
-      note="Each dot is a design, and better ones lie higher and further left. Click one to choose it. Nothing between the values tried is known."
+      note={`Each dot is a design, and cheaper ones lie further left. Click one to choose it. Nothing between the values tried is known. ${hasIntervals(frontier) ? `A whisker is ${INTERVALS}.` : ""}`}
       rows={() => [
         ["Design", yTitle, xTitle, "On the frontier"],
         ...designs.map((design) => [
@@ -129,13 +143,16 @@ export function FrontierChart({
             </g>
           ))}
           <BottomAxis scale={xScale} ticks={across.ticks} y={BOTTOM} />
-          <path
-            d={cloud}
-            stroke={BEATEN.colour}
-            strokeOpacity={BEATEN.fill}
-            strokeWidth={designs.length > 1000 ? 3 : 6}
-            strokeLinecap="round"
-          />
+          {clouds.map(({ look, dots }) => (
+            <path
+              key={look.label}
+              d={dots}
+              stroke={look.colour}
+              strokeOpacity={look.fill}
+              strokeWidth={designs.length > 1000 ? 3 : 6}
+              strokeLinecap="round"
+            />
+          ))}
           {showsBudget && (
             <path
               d={`M${budgetAt} 0V${BOTTOM}`}
@@ -153,6 +170,7 @@ export function FrontierChart({
             />
           )}
           <path d={steps.join("")} fill="none" stroke={ACCENT} strokeWidth={2} />
+          <path d={whiskers.join("")} fill="none" stroke={INK} />
           {frontier.map((design) => (
             <circle
               key={design.at.join()}

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { NumberInput } from "@/kit/parameters/controls";
 import { Field } from "@/kit/ui/inputs";
 import { Muted, Row, Stack } from "@/kit/ui/layout";
+import type { MixedDesign } from "../frontier-design";
 import { KeepVariant } from "../keep-variant";
 import styles from "../studies.module.css";
 import type { Study } from "../study";
@@ -18,7 +19,7 @@ interface QuestionProps {
   value: Json;
   onChange: (value: Json) => void;
   /** Missing until something is asked. */
-  answer?: { design: Frontier["frontier"][number] | null } | null;
+  answer?: { design: MixedDesign | null } | null;
   none: string;
 }
 

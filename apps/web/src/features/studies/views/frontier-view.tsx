@@ -7,7 +7,8 @@ import { Loaded } from "@/kit/ui/feedback";
 import { Columns, Section } from "@/kit/ui/layout";
 import { Table, usePage } from "@/kit/ui/table";
 import { useDebounced } from "@/kit/ui/use-debounced";
-import { FrontierChart, type MixedDesign } from "../charts/frontier-chart";
+import { FrontierChart } from "../charts/frontier-chart";
+import { hasIntervals, INTERVALS, type MixedDesign, rangesOf, SpreadFields } from "../frontier-design";
 import { KeepVariant } from "../keep-variant";
 import { Points } from "../points-table";
 import styles from "../studies.module.css";
@@ -24,15 +25,20 @@ const FrontierQuery = graphql(
         frontier {
           sentence
           levers { ...AxisFields }
-          uptake { key label unit }
+          uptake: measure { key label unit }
           publicCost { key label unit }
-          designs { at uptake publicCost onFrontier }
-          frontier { at uptake publicCost }
+          designs { at uptake: measure publicCost onFrontier nearFrontier }
+          frontier {
+            at uptake: measure publicCost
+            measureChange { ...SpreadFields }
+            additionalCost { ...SpreadFields }
+            step { withinNoise }
+          }
         }
       }
     }
   `,
-  [AxisFields],
+  [AxisFields, SpreadFields],
 );
 
 /** Apart from the designs, so that typing does not read them all again. */
@@ -40,8 +46,8 @@ const AnswersQuery = graphql(`
   query FrontierAnswers($id: ID!, $budget: Float, $uptake: Float) {
     study(id: $id) {
       frontier(budget: $budget, uptake: $uptake) {
-        bestUnderBudget { budget design { at uptake publicCost } }
-        cheapestForUptake { uptake design { at uptake publicCost } }
+        bestUnderBudget { budget design { at uptake: measure publicCost } }
+        cheapestForUptake { uptake design { at uptake: measure publicCost } }
       }
     }
   }
@@ -63,6 +69,17 @@ function useAsked(study: Study, name: "budget" | "uptake") {
   return { value, onChange, settled };
 }
 
+function Range({ range, unit }: { range?: [number, number]; unit: string }): ReactNode {
+  const [low, high] = (range ?? []).map((end) => formatValue(end, unit));
+  return (
+    low !== high && (
+      <small>
+        {low} to {high}
+      </small>
+    )
+  );
+}
+
 function FrontierTable({
   study,
   frontier: { levers, uptake, publicCost, frontier },
@@ -74,7 +91,7 @@ function FrontierTable({
   return (
     <Section
       title="Designs on the frontier"
-      description="From the cheapest up. Of designs that tie, only the first is listed."
+      description={`From the cheapest up. Of designs that tie, only the first is listed. ${hasIntervals(frontier) ? `The range under a figure is ${INTERVALS}.` : ""}`}
     >
       <Table label="Designs on the frontier">
         <thead>
@@ -97,8 +114,15 @@ function FrontierTable({
               {levers.map(({ path, texts }, lever) => (
                 <td key={path}>{texts[design.at[lever] ?? 0]}</td>
               ))}
-              <td data-numeric>{formatValue(design.uptake, uptake.unit)}</td>
-              <td data-numeric>{formatValue(design.publicCost, publicCost.unit)}</td>
+              <td data-numeric>
+                {formatValue(design.uptake, uptake.unit)}
+                <Range range={rangesOf(design).uptake} unit={uptake.unit} />
+                {design.step?.withinNoise && <small>within noise of the one above</small>}
+              </td>
+              <td data-numeric>
+                {formatValue(design.publicCost, publicCost.unit)}
+                <Range range={rangesOf(design).publicCost} unit={publicCost.unit} />
+              </td>
               <td className={styles.keep}>
                 <KeepVariant study={study} changes={changesAt(study, levers, design.at)} />
               </td>

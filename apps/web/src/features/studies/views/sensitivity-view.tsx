@@ -26,7 +26,9 @@ const SensitivityQuery = graphql(`
 
 export function SensitivityView({ study }: { study: Study }): ReactNode {
   const show = useParam("show");
-  const chosen = useScenario().model.metrics.find(({ key }) => key === show);
+  const chosen = useScenario()
+    .metricsFor(study.scenarioVersion.parameters)
+    .find(({ key }) => key === show);
   const query = useFindings(study, SensitivityQuery, { id: study.id, metric: chosen?.key });
   return (
     <Loaded query={query}>

@@ -111,7 +111,9 @@ function Findings({ study, sweep }: { study: Study; sweep: Sweep }): ReactNode {
 
 export function SweepView({ study }: { study: Study }): ReactNode {
   const show = useParam("show");
-  const chosen = useScenario().model.metrics.find(({ key }) => key === show);
+  const chosen = useScenario()
+    .metricsFor(study.scenarioVersion.parameters)
+    .find(({ key }) => key === show);
   const query = useFindings(study, SweepQuery, {
     id: study.id,
     metrics: chosen ? [chosen.key] : ownMetrics(study),
