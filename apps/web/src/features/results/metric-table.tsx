@@ -5,11 +5,21 @@ import { Muted, Stack } from "@/kit/ui/layout";
 import { Table } from "@/kit/ui/table";
 import type { Metric, Solved } from "./result";
 
-/** A table's cell. The unit belongs in a heading. */
-export function MetricCell({ metric }: { metric?: Metric }): ReactNode {
+/** A table's cell. The `unit` belongs in a heading, and a figure in another, such as an older currency, names its own. */
+export function MetricCell({
+  metric,
+  unit,
+  label,
+}: {
+  metric?: Metric;
+  unit?: string;
+  label?: string;
+}): ReactNode {
+  const isVast = Math.abs(metric?.value ?? 0) >= 1e10;
   return (
-    <td data-numeric>
-      {(metric?.standardError ? formatFigure : formatValue)(metric?.value, metric?.unit ?? "")}
+    <td data-numeric data-label={label}>
+      {(metric?.standardError || isVast ? formatFigure : formatValue)(metric?.value, metric?.unit ?? "")}
+      {metric && unit !== undefined && metric.unit !== unit && ` ${displayUnit(metric.unit)}`}
       {metric?.standardError ? <small>± {formatError(metric.standardError, metric.unit)}</small> : null}
     </td>
   );
@@ -50,6 +60,7 @@ export function MetricTable({ designs }: { designs: Solved<"metrics" | "outcomes
               {designs.map(({ name, colour, result }) => (
                 <MetricCell
                   key={name + colour}
+                  unit={unit}
                   metric={result.metrics.find((metric) => metric.key === key)}
                 />
               ))}

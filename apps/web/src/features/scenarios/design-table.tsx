@@ -1,4 +1,4 @@
-import { displayUnit } from "@hedgerow/parameters";
+import { displayUnit, withUnit } from "@hedgerow/parameters";
 import { Ellipsis } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
@@ -116,7 +116,7 @@ export function DesignTable({ designs, chosen }: { designs: Design[]; chosen: De
     .filter(({ key }) => columns.some((column) => column.key === key));
   return (
     <>
-      <Table label="Designs">
+      <Table label="Designs" stacked>
         <thead>
           <tr>
             <th>Design</th>
@@ -154,9 +154,11 @@ export function DesignTable({ designs, chosen }: { designs: Design[]; chosen: De
                   <RunStatus run={design.latestRun} />
                 )}
               </td>
-              {columns.map(({ key }) => (
+              {columns.map(({ key, label, unit }) => (
                 <MetricCell
                   key={key}
+                  unit={unit}
+                  label={withUnit(label, unit)}
                   metric={design.latestRun?.result?.metrics.find((metric) => metric.key === key)}
                 />
               ))}

@@ -43,7 +43,11 @@ function Unsolved({ design }: { design: Design }): ReactNode {
 function DesignResult({ design, baseline }: { design: Design; baseline: Design }): ReactNode {
   const { scenario, canEdit } = useScenario();
   const run = design.latestRun;
-  const beside = design !== baseline && baseline.latestRun?.result ? baseline : undefined;
+  // A result from before a conversion is in other money, and cannot share a chart with one from after it.
+  const unitsOf = ({ latestRun }: Design): string | undefined =>
+    latestRun?.result?.metrics.find(({ key }) => key === "publicCost")?.unit;
+  const isComparable = baseline.latestRun?.result && unitsOf(baseline) === unitsOf(design);
+  const beside = design !== baseline && isComparable ? baseline : undefined;
   const editor = canEdit && design.id && (
     <ButtonLink small href={variantHref(scenario.id, design.id)}>
       Edit variant

@@ -1,3 +1,4 @@
+import { declaredCurrency } from "@hedgerow/parameters";
 import { Ellipsis } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { mutate } from "@/kit/graphql/client";
@@ -8,6 +9,8 @@ import { FormDialog } from "@/kit/ui/dialog";
 import { Field, Input, TextArea } from "@/kit/ui/inputs";
 import { Menu, MenuItem } from "@/kit/ui/menu";
 import { useAction } from "@/kit/ui/use-action";
+import { ConvertDialog } from "./editing/convert-dialog";
+import { useLabelSave } from "./editing/use-label-save";
 import { ForkDialog, useCanFork } from "./history/fork-dialog";
 import { useScenario } from "./scenario";
 
@@ -17,23 +20,20 @@ const Update = graphql(`
 const Archive = graphql(`mutation ArchiveScenario($id: ID!) { archiveScenario(id: $id) { id } }`);
 
 function DetailsDialog({ onClose }: { onClose: () => void }): ReactNode {
-  // What the dialog opened with, so that only what the user changed is sent.
-  const [scenario] = useState(useScenario().scenario);
+  // What the dialog opened with is the base, against which others' changes merge or clash.
+  const [{ id: scenarioId, name, description, tags: baseTags }] = useState(useScenario().scenario);
+  const { saveLabels, dialog } = useLabelSave();
   function submit(read: (name: string) => string): Promise<unknown> {
-    const changed = (name: string, was: string): string | undefined =>
-      read(name) === was ? undefined : read(name);
-    const tags = changed("tags", scenario.tags.join(", "))
-      ?.split(",")
+    const typedTags = read("tags")
+      .split(",")
       .map((tag) => tag.trim())
       .filter(Boolean);
-    return mutate(Update, {
-      input: {
-        scenarioId: scenario.id,
-        name: changed("name", scenario.name),
-        description: changed("description", scenario.description),
-        tags,
-      },
-    });
+    const tags = read("tags") === baseTags.join(", ") ? baseTags : typedTags;
+    return saveLabels(
+      { yours: { name: read("name"), description: read("description") }, base: { name, description } },
+      (yours, base) =>
+        mutate(Update, { input: { scenarioId, ...yours, tags, base: { ...base, tags: baseTags } } }),
+    );
   }
   return (
     <FormDialog
@@ -44,20 +44,22 @@ function DetailsDialog({ onClose }: { onClose: () => void }): ReactNode {
       onClose={onClose}
     >
       <Field label="Name">
-        <Input name="name" required defaultValue={scenario.name} />
+        <Input name="name" required defaultValue={name} />
       </Field>
       <Field label="Description">
-        <TextArea name="description" rows={5} defaultValue={scenario.description} />
+        <TextArea name="description" rows={5} defaultValue={description} />
       </Field>
       <Field label="Tags" help="Separate them with commas.">
-        <Input name="tags" defaultValue={scenario.tags.join(", ")} />
+        <Input name="tags" defaultValue={baseTags.join(", ")} />
       </Field>
+      {dialog}
     </FormDialog>
   );
 }
 
 export function ScenarioMenu(): ReactNode {
-  const { scenario, canEdit } = useScenario();
+  const { scenario, schema, canEdit } = useScenario();
+  const [converting, setConverting] = useState(false);
   const [editing, setEditing] = useState(false);
   const [forking, setForking] = useState(false);
   const canFork = useCanFork();
@@ -72,6 +74,9 @@ export function ScenarioMenu(): ReactNode {
         }
       >
         {canEdit && <MenuItem onSelect={() => setEditing(true)}>Edit name, description and tags</MenuItem>}
+        {canEdit && declaredCurrency(schema) && (
+          <MenuItem onSelect={() => setConverting(true)}>Convert at a rate</MenuItem>
+        )}
         {canFork && <MenuItem onSelect={() => setForking(true)}>Fork</MenuItem>}
         <MenuItem href={href("/runs/", { team: scenario.team.id, scenario: scenario.id })}>
           See its runs
@@ -79,6 +84,7 @@ export function ScenarioMenu(): ReactNode {
         {canEdit && <MenuItem onSelect={() => archive.run()}>Archive</MenuItem>}
       </Menu>
       {forking && <ForkDialog version={scenario.latest.number} onClose={() => setForking(false)} />}
+      {converting && <ConvertDialog onClose={() => setConverting(false)} />}
       {editing && <DetailsDialog onClose={() => setEditing(false)} />}
     </>
   );

@@ -8,6 +8,21 @@ export interface Failure {
   issues: Issue[];
 }
 
+/** A name, a description or a note that someone else changed first. */
+export interface LabelClash {
+  path: string;
+  label: string;
+  baseText: string;
+  theirsText: string;
+  yoursText: string;
+  theirsBy?: { name: string } | null;
+}
+
+export function labelClashesOf(error: unknown): LabelClash[] | undefined {
+  if (!(error instanceof CombinedError)) return undefined;
+  return error.graphQLErrors[0]?.extensions.conflicts as LabelClash[] | undefined;
+}
+
 export function describeError(error: unknown): Failure {
   if (!(error instanceof CombinedError)) {
     return { code: "UNKNOWN", message: error instanceof Error ? error.message : String(error), issues: [] };

@@ -12,7 +12,7 @@ export const ConflictFields = graphql(`
   fragment ConflictFields on EditConflict {
     latestVersion
     issues { message }
-    conflicts { path label yours baseText theirsText yoursText }
+    conflicts { path label yours baseText theirsText yoursText theirsBy { name } }
   }
 `);
 

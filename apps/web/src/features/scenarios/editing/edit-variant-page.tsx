@@ -21,6 +21,7 @@ import { scenarioHref, useScenario } from "../scenario";
 import { type Choices, type Conflict, settle } from "./conflict";
 import { ConflictDialog } from "./conflict-dialog";
 import { Editor } from "./editor";
+import { useLabelSave } from "./use-label-save";
 import {
   draftOf,
   saveVariantDraft,
@@ -70,6 +71,7 @@ function VariantEditor({ variant }: { variant?: Variant }): ReactNode {
   const draft = readOnly ? saved : upToDate(schema, drafting.draft);
   const baseline = useDesigns(scenario.id).data?.[0];
   const [conflict, setConflict] = useState<{ clashing: Conflict; theirs: VariantDraft; thenRun: boolean }>();
+  const { saveLabels, dialog } = useLabelSave();
   const nameInput = useRef<HTMLInputElement>(null);
 
   async function runBoth(variantId: string): Promise<void> {
@@ -83,7 +85,7 @@ function VariantEditor({ variant }: { variant?: Variant }): ReactNode {
       nameInput.current?.focus();
       throw new Error("Give the variant a name.");
     }
-    const answer = await saveVariantDraft(schema, scenario.id, variant?.id, sent);
+    const answer = await saveVariantDraft(schema, scenario.id, variant?.id, sent, saveLabels);
     if ("conflicts" in answer) {
       const current = (await query(VariantQuery, { id: variant?.id ?? "" })).variant;
       // The clashes are only those of the version that they were found against.
@@ -198,6 +200,7 @@ function VariantEditor({ variant }: { variant?: Variant }): ReactNode {
           The name and the description told of the old values, so they have changed with them.
         </Notice>
       )}
+      {dialog}
       {conflict && (
         <ConflictDialog
           conflict={conflict.clashing}

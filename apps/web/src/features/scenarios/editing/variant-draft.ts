@@ -12,6 +12,7 @@ import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { createVariant } from "../create-variant";
 import { type Conflict, ConflictFields } from "./conflict";
 import { withNewParameters } from "./kept-values";
+import type { SaveLabels } from "./use-label-save";
 
 export const VariantQuery = graphql(`
   query VariantToEdit($id: ID!) {
@@ -97,6 +98,7 @@ export async function saveVariantDraft(
   scenarioId: string,
   variantId: string | undefined,
   draft: VariantDraft,
+  saveLabels: SaveLabels,
 ): Promise<{ id: string; report: string } | Conflict> {
   const { baseVersion, scenarioVersion, name, description, message, start } = draft;
   const version = { scenarioVersion, message, changes: changesOf(schema, draft) };
@@ -105,15 +107,14 @@ export async function saveVariantDraft(
     return { id, report: `Added “${name}”.` };
   }
   // Labels first: setting them again on a second attempt does no harm, but a second version would.
-  const labels = {
-    ...(name !== start.name && { name }),
-    ...(description !== start.description && { description }),
-  };
-  if (Object.keys(labels).length > 0) await mutate(Update, { input: { variantId, ...labels } });
+  if (name !== start.name || description !== start.description) {
+    const edit = { yours: { name, description }, base: { name: start.name, description: start.description } };
+    await saveLabels(edit, (yours, base) => mutate(Update, { input: { variantId, ...yours, base } }));
+  }
   if (start.fits && isSameJson(start.values, draft.values))
-    return { id: variantId, report: `Saved “${name}”.` };
+    return { id: variantId, report: "Saved the variant." };
   const { saveVariant: answer } = await mutate(Save, { input: { variantId, baseVersion, ...version } });
   if (answer.__typename === "EditConflict") return answer;
   const merged = answer.number > baseVersion + 1 ? ", merged with what was saved meanwhile" : "";
-  return { id: variantId, report: `Saved version ${answer.number} of “${name}”${merged}.` };
+  return { id: variantId, report: `Saved version ${answer.number} of the variant${merged}.` };
 }
