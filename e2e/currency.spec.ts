@@ -56,6 +56,7 @@ test("the farm goes in forints from the form to a published brief", async ({ pag
   await page.getByRole("button", { name: "Done" }).click();
 
   await openTab(page, "Overview");
+  await expect(designRow(page, "Grant of 400,000 HUF/ha")).toContainText("Solved");
   const inForints = await shownFigure(page, "Grant of 400,000 HUF/ha", "Public cost");
   expect(inForints / inEuros).toBeCloseTo(400, 0);
 

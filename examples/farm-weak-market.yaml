@@ -27,7 +27,7 @@ variants:
     changes:
       - { path: policy.plantingGrant, value: 1000 }
   - name: Payment of 75 EUR/ha a year
-    description: Over 20 years, worth about as much as the grant of 1,000.
+    description: Over 20 years, worth about as much as the grant of 1,000 EUR/ha.
     changes:
       - { path: policy.annualPayment, value: 75 }
   - name: Price floor of 35 EUR/t

@@ -392,7 +392,7 @@ describe("labels and notes with a base", () => {
       await editor.mutate(name, { ...target, [key]: "Theirs", base: given }, key);
       expect(await owner.refuse(name, { ...target, [key]: "Mine", base: given })).toMatchObject({
         code: "BAD_USER_INPUT",
-        conflicts: [{ path: key, theirs: "Theirs", yours: "Mine" }],
+        conflicts: [{ path: key, theirs: "Theirs", yours: "Mine", theirsBy: { name: "editor" } }],
       });
       expect(await owner.mutate(name, { ...target, [key]: "Theirs", base: given }, key)).toEqual({
         [key]: "Theirs",

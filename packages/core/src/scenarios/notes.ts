@@ -1,5 +1,5 @@
 import type { Database } from "@hedgerow/db";
-import { parameterNotes } from "@hedgerow/db/schema";
+import { activities, parameterNotes } from "@hedgerow/db/schema";
 import {
   explainUnknownPath,
   findParameter,
@@ -8,12 +8,12 @@ import {
   type Model,
   schemaOf,
 } from "@hedgerow/solver";
-import { and, eq } from "drizzle-orm";
+import { and, eq, like } from "drizzle-orm";
 import type { Caller } from "../access/caller";
 import { record } from "../activity";
 import { type Batch, groupedBy, isAnyOf, one, within } from "../rows";
 import { cleanText } from "../text";
-import { mergeTexts } from "../versions/labels";
+import { mergeTexts, namingAuthor } from "../versions/labels";
 import type { Scenario } from "./line";
 import { scenarioLine } from "./line";
 import { changeScenario } from "./lookup";
@@ -66,10 +66,18 @@ export async function setNoteWithin(
   const { path } = input;
   const thisNote = and(eq(parameterNotes.scenarioId, scenarioId), eq(parameterNotes.path, path));
   const [stored] = await tx.select().from(parameterNotes).where(thisNote);
-  const { text } = mergeTexts(
-    { text: cleanText(input.text, { path: "text", label: "A note", longest: 2000 }) },
-    { text: stored?.text ?? "" },
-    { text: input.base },
+  // A removed note has no author any more.
+  const deeds = and(
+    eq(activities.scenarioId, scenarioId),
+    eq(activities.kind, "NOTE"),
+    stored ? eq(activities.authorId, stored.authorId ?? "") : like(activities.summary, "removed %"),
+  );
+  const { text } = await namingAuthor(tx, deeds, () =>
+    mergeTexts(
+      { text: cleanText(input.text, { path: "text", label: "A note", longest: 2000 }) },
+      { text: stored?.text ?? "" },
+      { text: input.base },
+    ),
   );
   if (typeof input.base === "string" && text === (stored?.text ?? "")) return stored ?? null;
   const label = text === "" ? path : await requireParameter(tx, caller, scenario, path);

@@ -2,7 +2,7 @@ import type { Database } from "@hedgerow/db";
 import { InputError, type JsonObject } from "@hedgerow/solver";
 import type { Caller } from "../access/caller";
 import { cleanDescription, cleanName, cleanText } from "../text";
-import { type Labels, mergeTags, relabel } from "../versions/labels";
+import { type Labels, mergeTags, relabelWithin } from "../versions/labels";
 import type { Scenario } from "./line";
 import { scenarioLine } from "./line";
 import { changeScenario } from "./lookup";
@@ -48,8 +48,8 @@ export function updateScenario(
   caller: Caller,
   input: ScenarioLabels & { scenarioId: string; base?: ScenarioLabels | null },
 ): Promise<Scenario> {
-  return changeScenario(caller, input.scenarioId, (tx, scenario) => {
-    const [labels, deed] = relabel(scenario, input);
+  return changeScenario(caller, input.scenarioId, async (tx, scenario) => {
+    const [labels, deed] = await relabelWithin(tx, { scenarioId: scenario.id }, scenario, input);
     const base = input.base?.tags ? cleanTags(input.base.tags) : undefined;
     const tags = input.tags
       ? cleanTags(mergeTags(cleanTags(input.tags), scenario.tags, base))

@@ -6,7 +6,7 @@ import type { Scenario } from "../scenarios/line";
 import { scenarioLine } from "../scenarios/line";
 import { changeScenario } from "../scenarios/lookup";
 import { cleanDescription, cleanName } from "../text";
-import { type Labels, relabel } from "../versions/labels";
+import { type Labels, relabelWithin } from "../versions/labels";
 import type { Variant } from "./line";
 import { variantLine } from "./line";
 import { changeVariant, variantsInUse } from "./lookup";
@@ -59,9 +59,10 @@ export function updateVariant(
   caller: Caller,
   input: Labels & { variantId: string; base?: Labels | null },
 ): Promise<Variant> {
-  return changeVariant(caller, input.variantId, (tx, _, variant) =>
-    variantLine.update({ tx, caller }, variant, ...relabel(variant, input)),
-  );
+  return changeVariant(caller, input.variantId, async (tx, scenario, variant) => {
+    const edit = await relabelWithin(tx, { scenarioId: scenario.id, variantId: variant.id }, variant, input);
+    return variantLine.update({ tx, caller }, variant, ...edit);
+  });
 }
 
 export function setVariantArchived(caller: Caller, id: string, archived: boolean): Promise<Variant> {

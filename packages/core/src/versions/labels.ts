@@ -1,4 +1,7 @@
+import type { Database } from "@hedgerow/db";
+import { activities, users } from "@hedgerow/db/schema";
 import { type Clash, InputError } from "@hedgerow/parameters";
+import { and, desc, eq, like, or, type SQL } from "drizzle-orm";
 import { cleanDescription, cleanName } from "../text";
 
 /** Two people gave one name, description or note different words. The API puts `conflicts` in the error's extensions. */
@@ -66,4 +69,42 @@ export function relabel(
     labels,
     renamed ? `renamed “${stored.name}” to “${labels.name}”` : `edited the details of “${stored.name}”`,
   ];
+}
+
+/**
+ * Does a merge, and names on each clash the author of the feed's last entry that `deeds` finds.
+ * Labels have no versions, so only the feed knows whose words they are.
+ */
+export async function namingAuthor<Merged>(
+  tx: Database,
+  deeds: SQL | undefined,
+  merge: () => Merged,
+): Promise<Merged> {
+  try {
+    return merge();
+  } catch (error) {
+    if (!(error instanceof LabelConflict)) throw error;
+    const [theirsBy = null] = await tx
+      .select({ id: users.id, name: users.name })
+      .from(activities)
+      .innerJoin(users, eq(users.id, activities.authorId))
+      .where(deeds)
+      .orderBy(desc(activities.position))
+      .limit(1);
+    throw new LabelConflict(error.conflicts.map((clash) => ({ ...clash, theirsBy })));
+  }
+}
+
+/** `relabel` for a scenario, or for its variant `variantId`. A clash says whose edit came last. */
+export function relabelWithin(
+  tx: Database,
+  { scenarioId, variantId }: { scenarioId: string; variantId?: string },
+  ...edit: Parameters<typeof relabel>
+): Promise<ReturnType<typeof relabel>> {
+  const deeds = and(
+    eq(activities.scenarioId, scenarioId),
+    variantId ? eq(activities.subjectId, variantId) : eq(activities.kind, "SCENARIO"),
+    or(like(activities.summary, "renamed %"), like(activities.summary, "edited the details %")),
+  );
+  return namingAuthor(tx, deeds, () => relabel(...edit));
 }

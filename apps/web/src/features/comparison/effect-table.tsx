@@ -100,8 +100,8 @@ export function EffectTable({ findings }: { findings: Findings }): ReactNode {
         </tbody>
       </Table>
       <Muted small>
-        Uptake here is “{uptake.label}”. A cost per unit is given and ranked only where uptake and cost both
-        rise. The windfall share is the part of a design's uptake that would come without it.{" "}
+        Uptake here is “{uptake.label}”. A cost per unit is given only where uptake and cost both rise. The
+        windfall share is the part of a design's uptake that would come without it.{" "}
         {timed && "Waiting is a mean over those who invest, so drawing in latecomers can raise it. "}
         {explainIntervals(rows.flatMap((row) => [row.additionalUptake, row.additionalCost]))}
       </Muted>

@@ -15,7 +15,7 @@ export interface MixedDesign {
 }
 
 export const INTERVALS =
-  "the 95 % interval against the cheapest design, taken future by future, with any error of the method";
+  "the 95 % interval of the change from the cheapest design, taken future by future, with any error of the method";
 
 function around(level: number, change: Spread): [number, number] | undefined {
   if (!change?.interval || change.interval.low === change.interval.high) return undefined;

@@ -32,7 +32,7 @@ export const examples: Example[] = [
       ...efaAndGrants,
       variant(
         "Payment of 75 EUR/ha a year",
-        "Over 20 years, worth about as much as the grant of 1,000.",
+        "Over 20 years, worth about as much as the grant of 1,000 EUR/ha.",
         "annualPayment",
         75,
       ),

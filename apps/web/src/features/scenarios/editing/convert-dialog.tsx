@@ -13,7 +13,7 @@ import { CurrencySelect, NumberInput } from "@/kit/parameters/controls";
 import { DifferenceTable } from "@/kit/parameters/differences";
 import { FormDialog } from "@/kit/ui/dialog";
 import { Field, Input } from "@/kit/ui/inputs";
-import { Columns, Muted } from "@/kit/ui/layout";
+import { Muted } from "@/kit/ui/layout";
 import { toast } from "@/kit/ui/toast";
 import { useScenario } from "../scenario";
 import { UnsavedEdits } from "./unsaved-edits";
@@ -55,17 +55,15 @@ export function ConvertDialog({ onClose }: { onClose: () => void }): ReactNode {
       onClose={onClose}
     >
       <UnsavedEdits consequence={`They are in ${from}, so save or discard them first.`} />
-      <Columns>
-        <Field
-          label="New currency"
-          error={currency === from ? `The amounts are in ${from} already.` : undefined}
-        >
-          <CurrencySelect value={currency} onChange={(event) => setCurrency(event.target.value)} />
-        </Field>
-        <Field label={`What 1 ${from} buys${currency && ` in ${currency}`}`} error={problemOf(rate)}>
-          <NumberInput unit="" nullLabel="The rate" value={rate} onChange={setRate} />
-        </Field>
-      </Columns>
+      <Field
+        label="New currency"
+        error={currency === from ? `The amounts are in ${from} already.` : undefined}
+      >
+        <CurrencySelect value={currency} onChange={(event) => setCurrency(event.target.value)} />
+      </Field>
+      <Field label={`What 1 ${from} buys${currency && ` in ${currency}`}`} error={problemOf(rate)}>
+        <NumberInput unit="" nullLabel="The rate" value={rate} onChange={setRate} />
+      </Field>
       <Field label="Source of the rate (optional)" help="It stands beside the rate in the version's message.">
         <Input name="source" />
       </Field>

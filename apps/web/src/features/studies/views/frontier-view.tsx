@@ -8,7 +8,7 @@ import { Columns, Section } from "@/kit/ui/layout";
 import { Table, usePage } from "@/kit/ui/table";
 import { useDebounced } from "@/kit/ui/use-debounced";
 import { FrontierChart } from "../charts/frontier-chart";
-import { hasIntervals, INTERVALS, type MixedDesign, rangesOf, SpreadFields } from "../frontier-design";
+import { hasIntervals, INTERVALS, type MixedDesign, SpreadFields } from "../frontier-design";
 import { KeepVariant } from "../keep-variant";
 import { Points } from "../points-table";
 import styles from "../studies.module.css";
@@ -69,12 +69,13 @@ function useAsked(study: Study, name: "budget" | "uptake") {
   return { value, onChange, settled };
 }
 
-function Range({ range, unit }: { range?: [number, number]; unit: string }): ReactNode {
-  const [low, high] = (range ?? []).map((end) => formatValue(end, unit));
+/** The interval of a design's lead over the cheapest, unless its ends read the same. */
+function Lead({ change, unit }: { change: MixedDesign["measureChange"]; unit: string }): ReactNode {
+  const [low, high] = [change?.interval?.low, change?.interval?.high].map((end) => formatValue(end, unit));
   return (
     low !== high && (
       <small>
-        {low} to {high}
+        a change of {low} to {high}
       </small>
     )
   );
@@ -116,12 +117,12 @@ function FrontierTable({
               ))}
               <td data-numeric>
                 {formatValue(design.uptake, uptake.unit)}
-                <Range range={rangesOf(design).uptake} unit={uptake.unit} />
+                <Lead change={design.measureChange} unit={uptake.unit} />
                 {design.step?.withinNoise && <small>within noise of the one above</small>}
               </td>
               <td data-numeric>
                 {formatValue(design.publicCost, publicCost.unit)}
-                <Range range={rangesOf(design).publicCost} unit={publicCost.unit} />
+                <Lead change={design.additionalCost} unit={publicCost.unit} />
               </td>
               <td className={styles.keep}>
                 <KeepVariant study={study} changes={changesAt(study, levers, design.at)} />
