@@ -58,7 +58,7 @@ describe("the example scripts", () => {
         .map((line) => line.split(","));
       const value = (design, metric) => Number(rows.find((row) => row[0] === design && row[1] === metric)[2]);
       expect(value("Baseline", "privateValue") / 776).toBeCloseTo(1, 2);
-      expect(value("Grant", "publicCost") / 3694).toBeCloseTo(1, 2);
+      expect(value("Grant", "publicCost") / 3603).toBeCloseTo(1, 2);
     });
   }
 });

@@ -16,7 +16,7 @@ describe("hedgerow run", () => {
     const printed = JSON.parse(stdout);
     expect(printed).toMatchObject({
       model: "coppice-farm",
-      engineVersion: 1,
+      engineVersion: 2,
       parameters: { horizon: 24, policy: { efaWeight: 1 } },
       metrics: { gain: { unit: "EUR" } },
       series: { firstPlanting: { x: [1, 2, 3, 4] } },

@@ -3,6 +3,7 @@ export * from "./catalogue";
 export * from "./context";
 export * from "./currency";
 export * from "./local-context";
+export * from "./method-error";
 export * from "./model";
 export * from "./reproduction";
 export * from "./resolve";

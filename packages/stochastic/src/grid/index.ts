@@ -2,3 +2,4 @@ export * from "./certainty";
 export * from "./lattice";
 export { type MarkovGrid, markovGrid } from "./markov-grid";
 export * from "./stepper";
+export { shortfalls } from "./shortfall";

@@ -1,5 +1,6 @@
 import type { PathSet } from "../processes";
 import { Selection } from "./selection";
+import { withSpread } from "./spread";
 import type { ScenarioNode } from "./tree";
 
 export interface ReducedTree {
@@ -59,11 +60,12 @@ function assignToNearest(members: number[], prices: Float64Array, representative
 /**
  * Forward construction (Heitsch and Römisch 2009), with `schedule[date]` nodes at each date, or fewer where
  * the paths do not differ. A node takes its cluster's mean price, and each date is scaled to `means[date]`.
+ * With `spreads`, its nodes are also moved apart to that standard deviation.
  */
 export function buildTree(
   paths: PathSet,
   schedule: readonly number[],
-  options: { means?: readonly number[]; onDate?: (date: number) => void } = {},
+  options: { means?: readonly number[]; spreads?: readonly number[]; onDate?: (date: number) => void } = {},
 ): ReducedTree {
   const pathCount = paths[0]!.length;
   const nodes: ScenarioNode[] = [];
@@ -74,21 +76,28 @@ export function buildTree(
     const wanted = options.means?.[date];
     const scale = wanted === undefined ? 1 : (wanted * pathCount) / sumOver(clusters, prices);
     const selections = selectAcross(clusters, prices, schedule[date]!);
-    clusters = clusters.flatMap(({ node: parent, members: all }, index) =>
-      assignToNearest(all, prices, selections[index]!.representatives).map((members) => {
-        const id = nodes.length;
-        const cluster = { node: id, members };
-        const price = (scale * sumOver([cluster], prices)) / members.length;
-        squares += squaredGaps(members, prices, price);
-        nodes.push({ id, parent, year: date + 1, probability: members.length / pathCount, price });
-        return cluster;
-      }),
+    const groups = clusters.flatMap(({ node: parent, members: all }, index) =>
+      assignToNearest(all, prices, selections[index]!.representatives).map((members) => ({
+        parent,
+        members,
+        probability: members.length / pathCount,
+        price: (scale * sumOver([{ members }], prices)) / members.length,
+      })),
     );
+    const spread = options.spreads?.[date];
+    const placed =
+      spread && groups.length > 1 ? withSpread(groups, spread) : groups.map(({ price }) => price);
+    clusters = groups.map(({ parent, members, probability }, index) => {
+      const [id, price] = [nodes.length, placed[index]!];
+      squares += squaredGaps(members, prices, price);
+      nodes.push({ id, parent, year: date + 1, probability, price });
+      return { node: id, members };
+    });
   }
   return { nodes, distance: Math.sqrt(squares / (pathCount * paths.length)) };
 }
 
-function sumOver(clusters: Cluster[], prices: Float64Array): number {
+function sumOver(clusters: Pick<Cluster, "members">[], prices: Float64Array): number {
   let sum = 0;
   for (const { members } of clusters)
     for (let at = 0; at < members.length; at++) sum += prices[members[at]!]!;

@@ -46,7 +46,7 @@ function* coppiceIssues({ coppice, horizon }: Values): Generator<Issue> {
     };
 }
 
-function* uncertaintyIssues({ uncertainty, horizon, method }: Values): Generator<Issue> {
+function* uncertaintyIssues({ uncertainty, horizon, method, riskAversion }: Values): Generator<Issue> {
   if (uncertainty.kind === "tree" && uncertainty.leaves > uncertainty.paths)
     yield {
       path: "uncertainty.leaves",
@@ -56,6 +56,11 @@ function* uncertaintyIssues({ uncertainty, horizon, method }: Values): Generator
     yield {
       path: "method",
       message: 'The mixed-integer programme needs a tree. On a price grid, choose "auto" or "dp".',
+    };
+  else if (riskAversion > 0 && method === "milp")
+    yield {
+      path: "method",
+      message: 'The mixed-integer programme maximises a mean. With risk aversion, choose "auto" or "dp".',
     };
   if (uncertainty.kind !== "given") return;
   const faults = findTreeFaults(uncertainty.nodes);
@@ -79,7 +84,7 @@ function* sizeIssues(values: Values): Generator<Issue> {
       path: "farm.plots",
       message: `On a price grid these plots ${need}. Use a scenario tree, or ${smaller}.`,
     };
-  else if (values.method === "dp")
+  else if (values.method === "dp" && values.riskAversion === 0)
     yield { path: "method", message: `The dynamic programme ${need}. Choose "auto", or ${smaller}.` };
   else
     yield {

@@ -1,4 +1,5 @@
-import { defineModel, type Model } from "../../contract";
+import { defineModel, inTwoSolves, type Model } from "../../contract";
+import { finerMethod, lacksErrors, measureErrors, secondOpinion } from "./accuracy";
 import { check } from "./check";
 import { crossChecks } from "./cross-checks";
 import { examples } from "./examples";
@@ -7,13 +8,13 @@ import { parameters } from "./parameters";
 import { answerOf } from "./report/answer";
 import { draw } from "./report/charts";
 import { diagnose, fitOfPrices } from "./report/diagnostics";
-import { measure, metrics } from "./report/metrics";
-import { followStrategy } from "./report/outcome";
+import { metrics } from "./report/metrics";
 import { walkPaths } from "./report/paths";
 import { tabulate } from "./report/tables";
-import { effortFor, estimateWork, findStrategy, MOST_BYTES } from "./solving/method";
+import { solveFarm } from "./solution";
+import { effortFor, estimateWork, MOST_BYTES } from "./solving/method";
 import { writeMps } from "./solving/milp";
-import { nowOrNever, poseProblem } from "./solving/problem";
+import { poseProblem } from "./solving/problem";
 
 export const coppiceFarm: Model = defineModel({
   id: "coppice-farm",
@@ -29,13 +30,18 @@ export const coppiceFarm: Model = defineModel({
       "investments under uncertainty. Environmental Modelling and Software 127, 104656.",
     url: "https://doi.org/10.1016/j.envsoft.2020.104656",
   },
-  engineVersion: 1,
+  engineVersion: 2,
+  // Version 2 places the grid's thresholds between its points.
+  unchangedSince: ({ uncertainty }) => (uncertainty.kind === "grid" ? 2 : 1),
   parameters,
   check,
   estimateWork,
   metrics,
   examples,
   crossChecks,
+  finerMethod,
+  startingChanges: [{ path: "uncertainty", value: { kind: "grid" } }],
+  possibleUptake: ({ farm }) => farm.plots.reduce((sum, area) => sum + area),
   priceProcess,
   ownPrices,
   files: [
@@ -46,6 +52,8 @@ export const coppiceFarm: Model = defineModel({
       unavailable(values) {
         if (values.uncertainty.kind === "grid")
           return "A run on the price grid has no programme. Run it on a scenario tree.";
+        if (values.riskAversion > 0)
+          return "The programme maximises a mean, so a run with risk aversion has none.";
         const fits = effortFor({ ...values, method: "milp" }).bytes <= MOST_BYTES;
         return fits ? undefined : "The programme on this tree is too large to write. Use fewer leaves.";
       },
@@ -53,25 +61,18 @@ export const coppiceFarm: Model = defineModel({
     },
   ],
   async run(values, context) {
-    const problem = await poseProblem(values, context);
-    const best = await findStrategy(problem, context, "Finding the best decisions", [0.2, 0.85]);
-    const immediate = await findStrategy(
-      nowOrNever(problem),
-      context,
-      "Comparing with now or never",
-      [0.85, 0.9],
-    );
-    context.progress(0.9, "Following the decisions");
-    const outcome = followStrategy(problem, best, context);
+    const second = context.skipMethodError ? undefined : secondOpinion(values);
+    const [solving, checking] = inTwoSolves(context, second ? 0.6 : 1);
+    const solution = await solveFarm(values, solving);
+    const { problem, best, outcome, figures } = solution;
     const { gains, tree } = walkPaths(problem, best);
-    const figures = measure(problem, best, immediate, outcome);
     const fit = fitOfPrices(problem);
     return {
       answer: answerOf(problem, figures, outcome),
-      metrics: figures,
+      metrics: measureErrors(solution, second && (await solveFarm(second, checking))),
       ...draw(problem, outcome, gains, fit),
       tables: tabulate(problem, outcome),
-      diagnostics: diagnose(problem, best, figures, fit),
+      diagnostics: diagnose(solution, fit, lacksErrors(values)),
       ...(tree && { tree }),
     };
   },

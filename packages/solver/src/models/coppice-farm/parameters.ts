@@ -2,6 +2,7 @@ import type { z } from "zod";
 import {
   choice,
   currencyField,
+  flag,
   group,
   HALF_LIFE,
   kinds,
@@ -298,11 +299,25 @@ const uncertainty = kinds(
           [1, 5000],
           100,
         ),
+        keepSpread: flag({
+          label: "Keep each year's spread",
+          help: "Moves each year's nodes apart until their standard deviation is that of the price.",
+          default: false,
+          added: true,
+        }),
       },
     ),
     grid: group(
       { label: "Price grid", help: "A fine grid of prices in every year, free of a tree's error." },
-      { points: count("Points of the price grid", "Prices in each year.", "points", [3, 401], 61) },
+      {
+        points: count(
+          "Points of the price grid",
+          "Prices in each year. The first years of planting get four times as many.",
+          "points",
+          [3, 401],
+          61,
+        ),
+      },
     ),
     given: group(
       { label: "Given tree", help: "A price tree of your own." },
@@ -344,6 +359,16 @@ export const parameters = group(
       max: 1,
       default: 0.0387,
       explore: [0.01, 0.1],
+    }),
+    riskAversion: quantity({
+      label: "Farmer's risk aversion",
+      help: "Absolute, towards the farm's net present value. At 0 only its mean counts.",
+      unit: "per EUR",
+      min: 0,
+      max: 1,
+      default: 0,
+      explore: [0, 0.0002],
+      added: true,
     }),
     currency: currencyField("EUR"),
     uncertainty,

@@ -23,6 +23,12 @@ export interface PlotState {
 /** The states that a plot can reach, by year less 1, with one more entry for after the horizon. */
 export type PlotCalendar = PlotState[][];
 
+export interface Market {
+  price: number;
+  /** What the state adds to each tonne, to bring it to the floor. */
+  topUp: number;
+}
+
 type Situation = { use: "free" | "closed" } | { use: "coppice"; deadline: number; growth: number };
 
 /** Tonnes a hectare after so many years of growth (eq. 4, per hectare). */
@@ -99,18 +105,18 @@ export function plotCalendar(values: Values): PlotCalendar {
 }
 
 /** What the state pays for a move. The annual payment goes with the land, not with a move. */
-export function supportFor({ policy }: Values, move: Move, area: number, price: number): number {
+export function supportFor({ policy }: Values, move: Move, area: number, market: Market): number {
   if (move.action === "plant") return area * policy.plantingGrant;
-  const topUp = move.tonnes * Math.max(policy.priceFloor - price, 0);
+  const topUp = move.tonnes * market.topUp;
   return area * (topUp + (move.action === "reconvert" ? policy.reconversionGrant : 0));
 }
 
 /** The farmer's cash from a move, support included. */
-export function cashFrom(values: Values, move: Move, area: number, price: number): number {
+export function cashFrom(values: Values, move: Move, area: number, market: Market): number {
   if (move.action === "wait") return 0;
   const { coppice } = values;
-  const support = supportFor(values, move, area, price);
+  const support = supportFor(values, move, area, market);
   if (move.action === "plant") return support - area * coppice.plantingCost;
   const clearing = move.action === "reconvert" ? area * coppice.reconversionCost : 0;
-  return support + area * move.tonnes * price - harvestCost(coppice, area, move.tonnes) - clearing;
+  return support + area * move.tonnes * market.price - harvestCost(coppice, area, move.tonnes) - clearing;
 }

@@ -7,7 +7,10 @@ import type { Values } from "./parameters";
 
 type SimulatedKey = Exclude<keyof typeof metrics, "marshallianTrigger">;
 
-function measure(diffusion: Diffusion, marshallianTrigger: number): Record<SimulatedKey, number | null> {
+export function measure(
+  diffusion: Diffusion,
+  marshallianTrigger: number,
+): Record<SimulatedKey, number | null> {
   const { periods, privateValue, publicCost, meanWait } = diffusion;
   const finalAdoption = periods.at(-1)!.adoption;
   const meanTrigger = mean(periods.map((period) => period.meanTrigger));

@@ -1,4 +1,5 @@
 import { defineModel, type Model } from "../../contract";
+import { finerMethod, measureErrors } from "./accuracy";
 import { CURVE_TYPES, curveTypeOf } from "./adoption";
 import { answerOf } from "./answer";
 import { drawFindings } from "./charts";
@@ -34,29 +35,25 @@ export const digesterAdoption: Model = defineModel({
       "Astill, G. M. and Shumway, C. R. (2016). A real options approach with learning spillovers: investment in " +
       "anaerobic digester technology. Washington State University, School of Economic Sciences, Working Paper 2016-1.",
   },
-  engineVersion: 1,
+  engineVersion: 2,
+  unchangedSince: () => 1,
   parameters,
   check,
   estimateWork,
   metrics,
   outcomes: { curveType: { label: "Type of adoption curve", values: CURVE_TYPES } },
   examples,
-  crossChecks: ({ firms }) =>
-    firms >= 4000
-      ? []
-      : [
-          {
-            key: "moreFirms",
-            label: "Check with 4,000 dairies",
-            help: "Shows how much the answer owes to cutting the industry into so few slices.",
-            changes: [{ path: "firms", value: 4000 }],
-          },
-        ],
+  crossChecks: (values) => [finerMethod(values) ?? []].flat(),
+  finerMethod,
   run(values, context) {
     const findings = findAdoption(values, context);
+    const estimates = estimateMetrics(findings, values, context);
     return {
       answer: answerOf(findings),
-      ...estimateMetrics(findings, values, context),
+      ...estimates,
+      ...(!context.skipMethodError && {
+        metrics: measureErrors(estimates.metrics, findings, values, context),
+      }),
       outcomes: { curveType: curveTypeOf(findings.diffusion) },
       ...drawFindings(findings, values),
       tables: [yearlyTable(findings)],

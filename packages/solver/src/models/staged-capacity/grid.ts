@@ -1,13 +1,13 @@
 import type { Values } from "./parameters";
 
 /** Nodes to one year's standard deviation. The error falls with its square. */
-const RESOLUTION = 16;
+export const RESOLUTION = 16;
 /** Standard deviations, beyond which lies a probability of 1e-9. */
 const REACH = 6;
 
 /** Value grows with profitability, which moves the part that matters up by σ deviations a year. */
-function halfWidth(volatility: number, years: number): number {
-  return volatility && Math.ceil(RESOLUTION * (REACH * Math.sqrt(years) + volatility * years));
+function halfWidth(volatility: number, years: number, resolution = RESOLUTION): number {
+  return volatility && Math.ceil(resolution * (REACH * Math.sqrt(years) + volatility * years));
 }
 
 /** The size of the grid, and the multiplications in one pass over it. */
@@ -27,13 +27,13 @@ export class Grid {
   readonly today: number;
   private readonly weights: Float64Array;
 
-  constructor({ profit: { start, drift, volatility }, horizon }: Values) {
+  constructor({ profit: { start, drift, volatility }, horizon }: Values, resolution: number) {
     const around = (half: number, at: (deviations: number) => number): Float64Array =>
-      Float64Array.from({ length: 2 * half + 1 }, (_, node) => at((node - half) / RESOLUTION));
-    this.today = halfWidth(volatility, 1);
+      Float64Array.from({ length: 2 * half + 1 }, (_, node) => at((node - half) / resolution));
+    this.today = halfWidth(volatility, 1, resolution);
     this.levels = Array.from({ length: horizon + 1 }, (_, year) =>
       around(
-        halfWidth(volatility, year + 1),
+        halfWidth(volatility, year + 1, resolution),
         (deviations) => start * Math.exp((drift - volatility ** 2 / 2) * year + volatility * deviations),
       ),
     );

@@ -1,4 +1,5 @@
-import { defineModel, type Model } from "../../contract";
+import { type CrossCheck, defineModel, inTwoSolves, type Model } from "../../contract";
+import { measureErrors } from "./accuracy";
 import { drawDesigns, tabulateDesigns } from "./charts";
 import { examples } from "./examples";
 import { solveOnLattice } from "./lattice";
@@ -9,6 +10,20 @@ import { solvePerpetual } from "./perpetual";
 import { Project } from "./project";
 import { solveBySimulation } from "./simulation";
 import { answerOf, diagnose } from "./wording";
+
+const ON_LATTICE: CrossCheck = {
+  key: "lattice",
+  label: "Check against the exact lattice",
+  help: "Solves the same problem without sampling error. The simulated values should be close to it.",
+  changes: [{ path: "method", value: "lattice" }],
+};
+
+const BY_SIMULATION: CrossCheck = {
+  key: "lsm",
+  label: "Check by simulation",
+  help: "Solves the same problem by least-squares Monte Carlo, the paper's method.",
+  changes: [{ path: "method", value: "lsm" }],
+};
 
 export const stagedCapacity: Model = defineModel({
   id: "staged-capacity",
@@ -22,27 +37,17 @@ export const stagedCapacity: Model = defineModel({
     citation:
       "Drud, M. and Boomsma, T. K. (2012). Sequential investments and capacity choice: a real options approach.",
   },
-  engineVersion: 1,
+  engineVersion: 2,
+  unchangedSince: () => 1,
   parameters,
   check,
   estimateWork,
   metrics,
   examples,
-  crossChecks: ({ method }) => [
-    method === "lsm"
-      ? {
-          key: "lattice",
-          label: "Check against the exact lattice",
-          help: "Solves the same problem without sampling error. The simulated values should be close to it.",
-          changes: [{ path: "method", value: "lattice" }],
-        }
-      : {
-          key: "lsm",
-          label: "Check by simulation",
-          help: "Solves the same problem by least-squares Monte Carlo, the paper's method.",
-          changes: [{ path: "method", value: "lsm" }],
-        },
-  ],
+  crossChecks: ({ method }) => [method === "lsm" ? ON_LATTICE : BY_SIMULATION],
+  finerMethod: ({ method }) => (method === "lsm" ? ON_LATTICE : undefined),
+  startingChanges: ON_LATTICE.changes,
+  possibleUptake: ({ site }) => site.capacityLimit,
   priceProcess: {
     process: "gbm",
     label: "Profitability",
@@ -55,11 +60,14 @@ export const stagedCapacity: Model = defineModel({
   },
   run(values, context) {
     const project = new Project(values);
-    const designs = (values.method === "lsm" ? solveBySimulation : solveOnLattice)(project, context);
+    const [solving, checking] = inTwoSolves(context, context.skipMethodError ? 1 : 0.8);
+    const designs = (values.method === "lsm" ? solveBySimulation : solveOnLattice)(project, solving);
     const perpetual = solvePerpetual(project);
+    const measured = measure(project, designs, perpetual);
     return {
       answer: answerOf(project, designs),
-      ...measure(project, designs, perpetual),
+      ...measured,
+      ...(!context.skipMethodError && { metrics: measureErrors(project, measured.metrics, checking) }),
       ...drawDesigns(project, designs),
       tables: [tabulateDesigns(project, designs)],
       diagnostics: diagnose(project, designs, perpetual),

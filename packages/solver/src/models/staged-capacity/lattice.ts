@@ -1,5 +1,5 @@
 import type { RunContext } from "../../contract";
-import { Grid } from "./grid";
+import { Grid, RESOLUTION } from "./grid";
 import type { Project } from "./project";
 import { type Design, type Designs, Tally } from "./tally";
 
@@ -127,8 +127,12 @@ function followFirstStage(
   return { design: { value, tally, boundary: boundaryOf(grid, option) }, built };
 }
 
-export function solveOnLattice(project: Project, context: RunContext): Designs {
-  const grid = new Grid(project.values);
+export function solveOnLattice(
+  project: Project,
+  context: RunContext,
+  resolution: number = RESOLUTION,
+): Designs {
+  const grid = new Grid(project.values, resolution);
   const sizes = project.capacities.length;
   const secondPayoffs = project.secondPayoffsAt(grid.levels);
   const solveSecondStage = (size: number): Option =>

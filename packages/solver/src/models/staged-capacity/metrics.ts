@@ -73,7 +73,7 @@ export const metrics = {
 } satisfies MetricDefinitions;
 
 type Output = ModelOutput<typeof metrics>;
-type SolvedKey = Exclude<keyof typeof metrics, `perpetual${string}`>;
+export type SolvedKey = Exclude<keyof typeof metrics, `perpetual${string}`>;
 
 export function stagingGainOf({ oneStage, twoStage }: Designs): number | null {
   return oneStage.value > 0 ? twoStage.value / oneStage.value - 1 : null;
@@ -104,6 +104,21 @@ function estimate(sample: (number | null)[]): MetricValue {
   return present.length === 0 ? null : estimateMean(present);
 }
 
+export function talliedFigures(project: Project, designs: Designs): Record<SolvedKey, number | null> {
+  const { value, tally } = designs.twoStage;
+  return {
+    twoStageValue: value,
+    oneStageValue: designs.oneStage.value,
+    stagingGain: stagingGainOf(designs),
+    uptake: total(tally.capacityAdded),
+    privateValue: value,
+    publicCost: total(tally.discountedSupport),
+    meanWait: meanYear(tally.firstYear),
+    buildProbability: chanceOf(tally.firstYear),
+    firstCapacity: meanFirstCapacity(project, tally),
+  };
+}
+
 export function measure(
   project: Project,
   designs: Designs,
@@ -122,19 +137,5 @@ export function measure(
       samples: { pairing: `seed ${project.values.seed}`, values: samples },
     };
   }
-  const { value, tally } = designs.twoStage;
-  return {
-    metrics: {
-      twoStageValue: value,
-      oneStageValue: designs.oneStage.value,
-      stagingGain: stagingGainOf(designs),
-      uptake: total(tally.capacityAdded),
-      privateValue: value,
-      publicCost: total(tally.discountedSupport),
-      meanWait: meanYear(tally.firstYear),
-      buildProbability: chanceOf(tally.firstYear),
-      firstCapacity: meanFirstCapacity(project, tally),
-      ...closedForm,
-    },
-  };
+  return { metrics: { ...talliedFigures(project, designs), ...closedForm } };
 }

@@ -1,4 +1,5 @@
 import { type CrossCheck, defineModel, type Model } from "../../contract";
+import { finerMethod, measureErrors } from "./accuracy";
 import { check } from "./check";
 import { examples } from "./examples";
 import { parameters, type WindValues } from "./parameters";
@@ -37,7 +38,8 @@ export const windPortfolio: Model = defineModel({
       "long-term investments in renewable energy under policy risk: a mixed-integer multistage stochastic model and " +
       "a moving-horizon approach. Preprint of 17 August 2020.",
   },
-  engineVersion: 1,
+  engineVersion: 2,
+  unchangedSince: () => 1,
   parameters,
   check,
   estimateWork: (values) => 0.02 + values.paths * secondsAPath(values),
@@ -45,13 +47,15 @@ export const windPortfolio: Model = defineModel({
   examples,
   parts: [simulatePaths],
   crossChecks,
+  finerMethod,
+  possibleUptake: ({ farms }) => (farms.capApplies === "total" ? farms.cap : undefined),
   async run(values, context) {
     const paths = await simulateAll(values, context);
     const appraisals = appraiseCountries(values);
     const { figures, samples } = measure(values, paths, appraisals[0]?.seen);
     return {
       answer: answer(values, figures),
-      metrics: figures,
+      metrics: measureErrors(values, figures),
       samples,
       ...drawPaths(values, paths),
       tables: appraisals.length > 0 ? [tabulateCountries(values, appraisals, paths)] : [],

@@ -1,7 +1,7 @@
 import { createLocalContext, resolveParameters, solve } from "../../../src";
 import { coppiceFarm } from "../../../src/models/coppice-farm";
 
-export const context = createLocalContext();
+export const context = createLocalContext({ skipMethodError: true });
 
 export async function run(given = {}, changes = []) {
   const result = await solve(coppiceFarm, resolveParameters(coppiceFarm, given, changes), context);

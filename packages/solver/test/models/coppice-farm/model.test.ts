@@ -47,9 +47,9 @@ test.each([
 
 test.each([
   [0, 0, 1, 0, 0],
-  [0.3, 0, 776, 3.2, 0],
+  [0.3, 0, 776, 3.3, 0],
   [1, 0, 6002, 9.6, 0],
-  [0.3, 500, 3336, 8.2, 3694],
+  [0.3, 500, 3336, 8.1, 3603],
   [0.3, 1000, 7489, 9.9, 8917],
 ])("the weak market with weight %d and grant %d", async (efaWeight, plantingGrant, gain, uptake, cost) => {
   const { parameters } = coppiceFarm.examples[0];
@@ -60,6 +60,25 @@ test.each([
   expect(tree).toBeUndefined();
   const { y } = seriesOf("npvDistribution");
   expect(Math.abs(y.reduce((sum, value) => sum + value) / y.length - figures.farmNpv)).toBeLessThan(1000);
+});
+
+test.each([{ plantingGrant: 500 }, { priceFloor: 25 }, { annualPayment: 30 }])(
+  "with %o, uptake and cost on the default grid are within 0.2 % of those on a far finer one",
+  async (policy) => {
+    const weak = { policy, price: { multiplier: 0.75 }, farm: { plots: [10] } };
+    const { figures } = await run({ ...weak, ...grid });
+    const finer = (await run({ ...weak, uncertainty: { kind: "grid", points: 150 } })).figures;
+    for (const key of ["uptake", "publicCost"])
+      expect(Math.abs(figures[key] / finer[key] - 1)).toBeLessThan(0.002);
+  },
+);
+
+test("a tree that keeps the spread has the process's mean and standard deviation in every year", async () => {
+  const { seriesOf } = await run({ ...small, uncertainty: { ...small.uncertainty, keepSpread: true } });
+  for (const moment of ["Mean", "Spread"])
+    expect(seriesOf(`price${moment}`).y).toEqual(
+      seriesOf(`process${moment}`).y.map((y) => expect.closeTo(y, 8)),
+    );
 });
 
 test("without volatility, tree and grid agree", async () => {

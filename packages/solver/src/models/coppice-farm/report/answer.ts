@@ -28,7 +28,7 @@ function plantingSentence(figures: Figures, { years }: Outcome): string {
   return `The farm waits, then plants coppice${chance}, ${delay}. The expected area is ${hectares(uptake)}.`;
 }
 
-export function answerOf({ moneySize }: Problem, figures: Figures, outcome: Outcome): string {
+export function answerOf({ values, moneySize }: Problem, figures: Figures, outcome: Outcome): string {
   const { plantingProbability, gain, valueOfWaiting, nowOrNeverGain, publicCost } = figures;
   if (plantingProbability === 0)
     return "The farm plants no coppice, whatever the price does: it keeps to its annual crops, and the state pays nothing.";
@@ -37,5 +37,6 @@ export function answerOf({ moneySize }: Problem, figures: Figures, outcome: Outc
   const share = nowOrNeverGain === 0 ? "all of it" : `${money(valueOfWaiting)} of it`;
   const waiting = valueOfWaiting >= 0.5 * moneySize ? `, ${share} from being free to wait` : "";
   const cost = publicCost > 0 ? `, and the state pays ${money(publicCost)}` : "";
-  return `${plantingSentence(figures, outcome)} The farmer gains ${money(gain)}${waiting}${cost}.`;
+  const farmer = values.riskAversion > 0 ? "Allowing for risk, the farmer" : "The farmer";
+  return `${plantingSentence(figures, outcome)} ${farmer} gains ${money(gain)}${waiting}${cost}.`;
 }

@@ -4,6 +4,7 @@ import type { Diagnostics } from "../../../contract";
 import { formatExact, formatQuantity } from "../../../parameters";
 import { lastPlantingYear } from "../plot";
 import { processOf } from "../prices";
+import type { Solution } from "../solution";
 import type { Problem, Strategy } from "../solving/problem";
 import type { Figures } from "./metrics";
 
@@ -26,17 +27,15 @@ export function fitOfPrices({ values, prices }: Problem): PriceFit {
   });
 }
 
-function largestMeanError(fit: PriceFit): number {
+export function largestMeanError(fit: PriceFit): number {
   return Math.max(
     ...fit.map(({ used, process }) => (process?.mean ? Math.abs(used.mean / process.mean - 1) : 0)),
   );
 }
 
-function factsOf(
-  { prices }: Problem,
-  { programme, jointStates }: Strategy,
-  fit: PriceFit,
-): Diagnostics["facts"] {
+function factsOf({ problem, best, outcome }: Solution, fit: PriceFit): Diagnostics["facts"] {
+  const { prices, values } = problem;
+  const { programme, jointStates } = best;
   const { used, process } = fit.at(-1)!;
   const facts: [string, string, number | undefined, string][] = [
     ["nodes", "Price nodes", prices.years.reduce((sum, nodes) => sum + nodes.length, 0), ""],
@@ -52,6 +51,12 @@ function factsOf(
     ["jointStates", "Most joint states of the plots at a node", jointStates, ""],
     ["variables", "Variables", programme?.variables, ""],
     ["constraints", "Constraints", programme?.constraints, ""],
+    [
+      "expectedGain",
+      "Expected gain, before allowing for risk",
+      values.riskAversion > 0 ? outcome.gain : undefined,
+      "EUR",
+    ],
     ["gap", "Optimality gap", programme?.gap ?? 0, "EUR"],
   ];
   return facts.flatMap(([key, label, value, unit]) =>
@@ -124,11 +129,15 @@ function* accuracyWarnings(
       path: "uncertainty.leaves",
       message: `The paths differ too little for ${uncertainty.leaves} leaves, so the tree has ${leaves}.`,
     };
-  if (values.price.volatility > 0 && figures.valueOfWaiting >= MARGINAL_SHARE * figures.gain)
+  if (values.price.volatility > 0 && values.riskAversion > 0)
+    yield {
+      path: "riskAversion",
+      message: "A tree hides much of the risk that a cautious farmer minds. Check against the price grid.",
+    };
+  else if (values.price.volatility > 0 && figures.valueOfWaiting >= MARGINAL_SHARE * figures.gain)
     yield {
       path: "uncertainty.leaves",
-      message:
-        "Planting is marginal here, and in such cases a tree understates the option. Check against the price grid.",
+      message: `Planting is marginal here, and in such cases a tree ${uncertainty.keepSpread ? "that keeps the spread overstates" : "understates"} the option. Check against the price grid.`,
     };
 }
 
@@ -142,10 +151,21 @@ function methodOf({ values: { uncertainty } }: Problem, { programme }: Strategy)
   return `Mixed-integer programme on ${prices}, solved by HiGHS ${programme.branched ? "with" : "without"} branching`;
 }
 
-export function diagnose(problem: Problem, best: Strategy, figures: Figures, fit: PriceFit): Diagnostics {
+const NO_ERRORS: Warning = {
+  path: "farm.plots",
+  message:
+    "The method's error was not measured, because a second solve of these plots on a grid would be too large.",
+};
+
+export function diagnose(solution: Solution, fit: PriceFit, lacksErrors: boolean): Diagnostics {
+  const { problem, best, figures } = solution;
   return {
     method: methodOf(problem, best),
-    facts: factsOf(problem, best, fit),
-    warnings: [...policyWarnings(problem, figures), ...accuracyWarnings(problem, best, figures, fit)],
+    facts: factsOf(solution, fit),
+    warnings: [
+      ...policyWarnings(problem, figures),
+      ...accuracyWarnings(problem, best, figures, fit),
+      ...(lacksErrors ? [NO_ERRORS] : []),
+    ],
   };
 }

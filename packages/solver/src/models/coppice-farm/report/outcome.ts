@@ -20,15 +20,16 @@ export function takeStep(
   date: number,
   node: number,
   states: readonly number[],
+  decidingAs: number = node,
 ): Step {
   const { values, calendar, plans } = problem;
-  const { price } = problem.prices.years[date]![node]!;
-  const moves = strategy.decide(date, node, states);
+  const market = problem.prices.years[date]![node]!;
+  const moves = strategy.decide(date, decidingAs, states);
   let [set, cash, support] = [0, 0, 0];
   for (let plot = 0; plot < moves.length; plot++) {
     if (calendar[date]![states[plot]!]!.use === "coppice") set |= 1 << plot;
-    cash += cashFrom(values, moves[plot]!, values.farm.plots[plot]!, price);
-    support += supportFor(values, moves[plot]!, values.farm.plots[plot]!, price);
+    cash += cashFrom(values, moves[plot]!, values.farm.plots[plot]!, market);
+    support += supportFor(values, moves[plot]!, values.farm.plots[plot]!, market);
   }
   const plan = plans[set]!;
   const payment = values.policy.annualPayment * plan.coppiceArea;
@@ -59,6 +60,8 @@ export interface YearOutcome {
 /** What a strategy leads to, exactly. */
 export interface Outcome {
   years: YearOutcome[];
+  /** The mean, whatever the farmer thinks of risk. */
+  gain: number;
   /** The probability of each total area that is ever planted. */
   plantedAreas: Map<number, number>;
   /** The expected number of plot harvests after each interval. */
@@ -72,7 +75,7 @@ interface Presence {
 }
 
 /** Less likely ways through a grid change no figure, and there are very many of them. */
-const NEGLIGIBLE = 1e-18;
+const NEGLIGIBLE = { onTree: 1e-18, onGrid: 1e-13 };
 
 function addTo(totals: Map<number, number>, key: number, amount: number): void {
   totals.set(key, (totals.get(key) ?? 0) + amount);
@@ -102,7 +105,8 @@ function record(
 export function followStrategy(problem: Problem, strategy: Strategy, context: PartContext): Outcome {
   const { values, prices, calendar } = problem;
   const { plots, crops } = values.farm;
-  const outcome: Outcome = { years: [], plantedAreas: new Map(), intervals: new Map() };
+  const negligible = prices.tree ? NEGLIGIBLE.onTree : NEGLIGIBLE.onGrid;
+  const outcome: Outcome = { years: [], gain: 0, plantedAreas: new Map(), intervals: new Map() };
   let presences: Presence[] = [{ states: plots.map(() => 0), masses: Float64Array.of(1) }];
   for (const [date, nodes] of prices.years.entries()) {
     context.throwIfCancelled();
@@ -119,11 +123,10 @@ export function followStrategy(problem: Problem, strategy: Strategy, context: Pa
     for (const { states, masses } of presences) {
       const used = plots.filter((_, plot) => calendar[date]![states[plot]!]!.use !== "free");
       const usedArea = Number(used.reduce((sum, area) => sum + area, 0).toPrecision(12));
-      for (let node = 0; node < nodes.length; node++) {
-        const mass = masses[node]!;
-        if (mass < NEGLIGIBLE) continue;
-        const step = takeStep(problem, strategy, date, node, states);
+      const carry = (node: number, decidingAs: number, mass: number): void => {
+        const step = takeStep(problem, strategy, date, node, states, decidingAs);
         record(year, outcome.intervals, plots, step, mass);
+        outcome.gain += mass * step.gain;
         if (used.length === 0 && step.moves.some(({ action }) => action === "plant"))
           year.firstPlanting += mass;
         if (date === lastPlantingYear(values)) addTo(outcome.plantedAreas, usedArea, mass);
@@ -135,6 +138,14 @@ export function followStrategy(problem: Problem, strategy: Strategy, context: Pa
         const arriving = following.get(key)!.masses;
         const { successors, chances } = nodes[node]!;
         for (let at = 0; at < successors.length; at++) arriving[successors[at]!]! += mass * chances[at]!;
+      };
+      for (let node = 0; node < nodes.length; node++) {
+        const mass = masses[node]!;
+        if (mass < negligible) continue;
+        const [below, above] = strategy.crossings?.(date, node, states) ?? [0, 0];
+        carry(node, node, mass * (1 - below - above));
+        if (below > 0) carry(node, node - 1, mass * below);
+        if (above > 0) carry(node, node + 1, mass * above);
       }
     }
     outcome.years.push(year);

@@ -110,7 +110,9 @@ export function menuOf(
     counts: states.map(({ moves }) => moves.length),
     next: offered.map(({ next }) => next),
     cash: new Float64Array(
-      offered.map((move) => discount * cashFrom(values, move, area, values.policy.priceFloor)),
+      offered.map(
+        (move) => discount * cashFrom(values, move, area, { price: values.policy.priceFloor, topUp: 0 }),
+      ),
     ),
     slope: new Float64Array(offered.map(({ tonnes }) => discount * area * tonnes)),
     tie: TIE * moneySize,

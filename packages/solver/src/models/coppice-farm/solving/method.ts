@@ -22,6 +22,7 @@ const SECONDS = {
   pathYear: 3e-7,
   stateAndPlot: 4e-9,
   stateAndSuccessor: 6e-10,
+  stateUnderRisk: 4e-8,
   node: 5e-5,
   variable: 1e-5,
 };
@@ -32,6 +33,8 @@ export function effortFor(values: Values): Effort {
   const plots = values.farm.plots.length;
   const calendar = plotCalendar(values);
   const isGrid = values.uncertainty.kind === "grid";
+  const isCautious = values.riskAversion > 0;
+  const forRisk = isCautious && isGrid ? SECONDS.stateUnderRisk : 0;
   const counts = nodeCounts(values);
   let [cells, widest, variables, seconds] = [0, 0, 0, 0];
   for (const [date, nodes] of counts.entries()) {
@@ -42,10 +45,14 @@ export function effortFor(values: Values): Effort {
     variables += nodes * (plots * states.reduce((sum, { moves }) => sum + moves.length, 0) + 2 ** plots);
     seconds +=
       nodes * SECONDS.node +
-      size * (plots * SECONDS.stateAndPlot + (isGrid ? nodes : 1) * SECONDS.stateAndSuccessor);
+      size * (plots * SECONDS.stateAndPlot + (isGrid ? nodes : 1) * SECONDS.stateAndSuccessor + forRisk);
   }
   const scratch = 40 * Math.max(...calendar.map((states) => states.length)) ** plots;
-  const dp: Effort = { method: "dp", seconds, bytes: cells * (plots <= 4 ? 1 : 2) + 16 * widest + scratch };
+  const dp: Effort = {
+    method: "dp",
+    seconds,
+    bytes: cells * (plots <= 4 ? 1 : 2) + (forRisk ? 24 : 16) * widest + scratch,
+  };
   const milp: Effort = {
     method: "milp",
     // The simplex method takes more than linear time, the more so the more plots compete for land.
@@ -53,7 +60,7 @@ export function effortFor(values: Values): Effort {
     bytes: variables * BYTES_A_VARIABLE,
   };
   if (values.method !== "auto") return values.method === "dp" ? dp : milp;
-  return isGrid || dp.bytes <= Math.max(COMFORTABLE_BYTES, milp.bytes) ? dp : milp;
+  return isGrid || isCautious || dp.bytes <= Math.max(COMFORTABLE_BYTES, milp.bytes) ? dp : milp;
 }
 
 export function estimateWork(values: Values): number {

@@ -9,7 +9,7 @@ import {
   toMps,
   type Variable,
 } from "../../../programme";
-import { cashFrom, discountFactor, type Move } from "../plot";
+import { cashFrom, discountFactor, type Market, type Move } from "../plot";
 import type { DecisionProblem, Strategy } from "./problem";
 
 interface Flow {
@@ -22,13 +22,13 @@ type Flows = Flow[][];
 
 interface Moment {
   date: number;
-  price: number;
+  market: Market;
 }
 
 function plotFlows(
   problem: DecisionProblem,
   scope: NodeScope,
-  { date, price }: Moment,
+  { date, market }: Moment,
   plot: number,
   before?: Flow[],
 ): Flow[] {
@@ -37,7 +37,7 @@ function plotFlows(
   return calendar[date]!.flatMap(({ name, moves }, state) => {
     const label = `plot${plot + 1}_${name}`;
     const leaving = moves.map((move) => {
-      const objective = discount * cashFrom(values, move, values.farm.plots[plot]!, price);
+      const objective = discount * cashFrom(values, move, values.farm.plots[plot]!, market);
       return {
         move,
         taken: scope.variable({ name: `${move.action}_${label}`, upper: 1, integer: true, objective }),
@@ -89,10 +89,10 @@ function formulate(problem: DecisionProblem): TreeProgramme<Flows> {
   const positions = new Map<number | null, number>(prices.tree.map(({ id }, position) => [id, position]));
   const priceNodes = prices.years.flat();
   const nodes = prices.tree.map(
-    ({ parent, year, price }, position): StageNode<Moment> => ({
+    ({ parent, year }, position): StageNode<Moment> => ({
       parent: positions.get(parent) ?? null,
       probability: priceNodes[position]!.probability,
-      data: { date: year - 1, price },
+      data: { date: year - 1, market: priceNodes[position]! },
     }),
   );
   const built = buildOnTree<Moment, Flows>({

@@ -22,10 +22,12 @@ export interface Problem extends DecisionProblem {
 }
 
 export interface Strategy {
-  /** The optimum, less the farm's value without coppice. */
+  /** The optimum, a certainty equivalent under risk aversion, less the farm's value without coppice. */
   gain: number;
   /** Each plot's move at a node, given each plot's state. `date` is the year less 1. */
   decide(date: number, node: number, states: readonly number[]): Move[];
+  /** On a grid: the shares of a node's cell that decide as the node below it does, and as the one above. */
+  crossings?(date: number, node: number, states: readonly number[]): [below: number, above: number];
   /** The most at a node. Present where the dynamic programme found it. */
   jointStates?: number;
   /** Present where HiGHS found it. */

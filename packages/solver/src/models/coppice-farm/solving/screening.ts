@@ -12,9 +12,11 @@ function withPlots(problem: DecisionProblem, plots: number[], landGains: number[
  * Where each plot might be worth having. It is valued alone, at the least that its land can cost the farm
  * whatever else is planted. If even then planting it at a node does not pay, no plan is the worse for not
  * planting it there. So it comes into play where planting might pay, and stays in play from there on.
+ * The argument adds expected values, so it does not hold under risk aversion, and then every plot stays in.
  */
 export function screenPlots(problem: DecisionProblem, poll: () => void): PlotsInPlay {
   const { values, landGains, prices, calendar } = problem;
+  if (values.riskAversion > 0) return prices.years.map((nodes) => nodes.map(() => landGains.length - 1));
   const inPlay = prices.years.map((nodes) => nodes.map(() => 0));
   // State 0 is the plot that has never been planted.
   const plantings = calendar.map(([idle]) => idle!.moves.find(({ action }) => action === "plant"));
@@ -27,7 +29,8 @@ export function screenPlots(problem: DecisionProblem, poll: () => void): PlotsIn
       onExpectation(date, node, expected) {
         const planting = plantings[date];
         if (!planting) return;
-        const outlay = discountFactor(values, date + 1) * cashFrom(values, planting, area, 0);
+        const outlay =
+          discountFactor(values, date + 1) * cashFrom(values, planting, area, prices.years[date]![node]!);
         // An infinite margin, where only this plot makes a plan feasible, can give NaN.
         if (!(outlay + expected[planting.next]! <= 0)) inPlay[date]![node]! |= bit;
       },
@@ -36,7 +39,9 @@ export function screenPlots(problem: DecisionProblem, poll: () => void): PlotsIn
   for (const [date, nodes] of prices.years.entries())
     for (const [node, { successors }] of nodes.entries())
       for (const successor of successors) inPlay[date + 1]![successor]! |= inPlay[date]![node]!;
-  return inPlay;
+  if (prices.tree) return inPlay;
+  // A threshold between two points of a grid compares their decisions, so they need the same plots.
+  return inPlay.map((sets) => sets.fill(sets.reduce((all, set) => all | set)));
 }
 
 /** The plots that are in play anywhere. */
