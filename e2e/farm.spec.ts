@@ -126,10 +126,10 @@ test("the weak market gives its areas and costs", async ({ page, owner }) => {
   await page.getByRole("button", { name: "Run all" }).click();
   for (const [design, area, cost] of [
     ["No EFA credit", 0, 0],
-    ["Baseline", 3.2, 0],
+    ["Baseline", 3.3, 0],
     ["Full EFA credit", 9.6, 0],
-    ["Grant of 500 EUR/ha", 8.2, 3694],
-    ["Grant of 1,000 EUR/ha", 9.9, 8917],
+    ["Grant of 500 EUR/ha", 8.1, 3603],
+    ["Grant of 1,000 EUR/ha", 9.9, 8913],
   ] as const) {
     await expect(designRow(page, design)).toContainText("Solved");
     const { metricRows } = await owner.api(
@@ -148,7 +148,7 @@ test("the weak market gives its areas and costs", async ({ page, owner }) => {
     const gain = page
       .getByRole("table", { name: "This run against its cross-check" })
       .getByRole("row", { name: "Gain from coppice" });
-    await expect(gain.getByRole("cell")).toHaveText(["776", /\d/, /\d/, "EUR"]);
+    await expect(gain.getByRole("cell")).toHaveText(["775", /\d/, /\d/, "EUR"]);
   });
 
   await test.step("a new version makes it stale, and says why", async () => {

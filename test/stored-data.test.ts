@@ -25,15 +25,15 @@ const isSameKeys = (one, other) => Object.keys(one).sort().join() === Object.key
 
 const STATE = `{ viewer { teams { scenarios { nodes {
   id name latest { number parameters }
-  runs { nodes { id status stale variant { id } staleness { differences { path } } } }
+  runs { nodes { id status stale variant { id } staleness { differences { path } } result { metrics { key value } } } }
   studies { nodes { staleness { differences { path } } } }
   variants { nodes { changes { path } differences { path } issues { path } } }
 } } } } }`;
 
-/** What a model has gained makes nothing stale, shows in no variant, clashes with no save and costs no solve. */
+/** What a model has gained makes nothing stale, shows in no variant, clashes with no save and changes no number. */
 async function expectNoTraceOfAdded(owner) {
   const scenarios = (await owner.ask(STATE)).teams.flatMap((team) => team.scenarios.nodes);
-  let reused = 0;
+  let fresh = 0;
   for (const { id: scenarioId, latest, runs, studies, variants } of scenarios) {
     expect(latest.parameters.currency).toMatch(/^[A-Z]{3}$/);
     const differences = [...runs.nodes, ...studies.nodes].flatMap(
@@ -48,13 +48,17 @@ async function expectNoTraceOfAdded(owner) {
       expect(unasked).toEqual([]);
     }
     for (const run of runs.nodes.filter(({ status, stale }) => status === "SUCCEEDED" && !stale)) {
-      const again = await owner.mutate(
-        "startRun",
-        { scenarioId, variantId: run.variant?.id },
-        "status reused",
-      );
-      expect(again).toEqual({ status: "SUCCEEDED", reused: true });
-      reused++;
+      // The comparison finds the stored result by its hash, and a new run adds what the old one lacks.
+      const design = `scenarioId: "${scenarioId}", keys: ["uptake"]`;
+      expect(await owner.ask(`{ metricRows(${design}) { value } }`)).toContainEqual({
+        value: run.result.metrics.find(({ key }) => key === "uptake").value,
+      });
+      const { id } = await owner.mutate("startRun", { scenarioId, variantId: run.variant?.id }, "id");
+      const { result } = await owner.finished(id, "result { metrics { key value } series { key } }");
+      expect(result.series).toContainEqual({ key: "publicCostByYear" });
+      for (const [at, { value }] of run.result.metrics.entries())
+        expect(result.metrics[at].value ?? 0).toBeCloseTo(value ?? 0, 4);
+      fresh++;
     }
     // The second save merges with a version that was stored with today's parameters.
     for (const currency of [latest.parameters.currency, "HUF"]) {
@@ -64,7 +68,7 @@ async function expectNoTraceOfAdded(owner) {
       });
     }
   }
-  expect(reused).toBeGreaterThan(0);
+  expect(fresh).toBeGreaterThan(0);
 }
 
 it.each(versions)("opens what %s stored, and takes up its unfinished work", async (version) => {

@@ -42,19 +42,6 @@ export function hashesOfInputs(model: Model, parameters: JsonObject): HashedInpu
     .map((engineVersion) => ({ engineVersion, inputHash: hashInputs(model, parameters, engineVersion) }));
 }
 
-/** The first of these that the team has a result for. */
-export async function findReusable(
-  db: Database,
-  teamId: string,
-  hashes: HashedInputs[],
-): Promise<(HashedInputs & { resultId: string }) | undefined> {
-  for (const hashed of hashes) {
-    const resultId = await findResult(db, teamId, hashed.inputHash);
-    if (resultId) return { ...hashed, resultId };
-  }
-  return undefined;
-}
-
 export async function findResult(
   db: Database,
   teamId: string,

@@ -7,14 +7,14 @@ import type { Caller } from "../access/caller";
 import { record } from "../activity";
 import { enqueue } from "../queue/queue";
 import { advance, ending, hasFinished, isUnfinished } from "../queue/work";
-import { certain, one, within } from "../rows";
+import { one, within } from "../rows";
 import type { Scenario } from "../scenarios/line";
 import { changeScenario } from "../scenarios/lookup";
 import { variantLine } from "../variants/line";
 import { backgroundRunJob, runJob } from "./execute";
 import { type DesignChoice, readDesign, withCrossCheck } from "./inputs";
 import { getRun, type Run } from "./lookup";
-import { findReusable, hashesOfInputs } from "./results";
+import { findResult, hashInputs } from "./results";
 
 export interface RunRequest extends DesignChoice {
   crossCheck?: string | null;
@@ -26,7 +26,7 @@ export async function startRunWithin(
   caller: Caller,
   scenario: Scenario,
   request: RunRequest,
-  { background = false, anew = false } = {},
+  { background = false } = {},
 ): Promise<Run> {
   const { core } = caller;
   const { id: scenarioId, teamId } = scenario;
@@ -37,9 +37,10 @@ export async function startRunWithin(
   );
   if (variant) variantLine.refuseArchived(variant);
   const parameters = withCrossCheck(model, design.parameters, request.crossCheck);
-  const hashes = hashesOfInputs(model, parameters);
-  const found = await findReusable(tx, teamId, anew ? hashes.slice(0, 1) : hashes);
-  const { resultId, inputHash, engineVersion } = found ?? { ...certain(hashes[0]), resultId: undefined };
+  // A result of an earlier engine may still hold, but it lacks what the model has come to report since.
+  const { engineVersion } = model;
+  const inputHash = hashInputs(model, parameters);
+  const resultId = await findResult(tx, teamId, inputHash);
   const pins = {
     scenarioId,
     scenarioVersion,
@@ -116,9 +117,7 @@ export function startRun(caller: Caller, input: RunRequest & { scenarioId: strin
 export async function retryRun(caller: Caller, id: string): Promise<Run> {
   const run = await getRun(caller, id, "edit");
   if (!hasFinished(run)) throw InputError.at("id", "This run has not finished yet.");
-  return changeScenario(caller, run.scenarioId, (tx, scenario) =>
-    startRunWithin(tx, caller, scenario, run, { anew: true }),
-  );
+  return changeScenario(caller, run.scenarioId, (tx, scenario) => startRunWithin(tx, caller, scenario, run));
 }
 
 /** A run that has finished stays as it is. */

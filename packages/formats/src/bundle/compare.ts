@@ -1,4 +1,4 @@
-import { isObject, type Json, joinPath, type ModelResult } from "@hedgerow/solver";
+import { isObject, type Json, joinPath, listIndex, type ModelResult } from "@hedgerow/solver";
 import type { RunBundle } from "./bundle";
 
 export interface BundleDifference {
@@ -61,11 +61,14 @@ function agree(bundled: Part, fresh: Part): boolean {
 export function compareWithBundle(bundle: RunBundle, result: ModelResult): BundleComparison {
   const differences: BundleDifference[] = [];
   let [compared, differing] = [0, 0];
+  // A later engine may report more, such as a new series. That changes nothing that the bundle holds.
+  const isOlder = bundle.engineVersion < bundle.model.engineVersion;
   const walk = (path: string, bundled: Part, fresh: Part): void => {
     const [old, current] = [partsOf(bundled), partsOf(fresh)];
     if (old && current) {
       for (const name of new Set([...current.keys(), ...old.keys()]))
-        walk(joinPath(path, name), old.get(name), current.get(name));
+        if (old.has(name) || !isOlder || listIndex(name) !== undefined)
+          walk(joinPath(path, name), old.get(name), current.get(name));
       return;
     }
     compared++;

@@ -29,6 +29,12 @@ it("names each value that differs or is absent", async () => {
   ]);
 });
 
+it("matches although a later engine reports more than the bundle holds", async () => {
+  const bundle = await edited(({ result }) => result.series.pop());
+  const older = { ...bundle, engineVersion: bundle.model.engineVersion - 1 };
+  expect(compareWithBundle(older, run.result).matches).toBe(true);
+});
+
 it.each([
   [{ format: "other" }, /not a run bundle/],
   [{ formatVersion: 2 }, /reads bundles of version 1/],

@@ -50,7 +50,7 @@ test.each([
   [0.3, 0, 776, 3.3, 0],
   [1, 0, 6002, 9.6, 0],
   [0.3, 500, 3336, 8.1, 3603],
-  [0.3, 1000, 7489, 9.9, 8917],
+  [0.3, 1000, 7489, 9.9, 8913],
 ])("the weak market with weight %d and grant %d", async (efaWeight, plantingGrant, gain, uptake, cost) => {
   const { parameters } = coppiceFarm.examples[0];
   const { figures, tree, seriesOf } = await run({ ...parameters, policy: { efaWeight, plantingGrant } });

@@ -88,12 +88,10 @@ test.each([1e-12, 1e-6, 1e-4, 1])(
     for (const nodes of problem.prices.years.slice(1)) {
       const following = [];
       years.push(
-        years
-          .pop()
-          .map((node) => ({
-            ...node,
-            successors: node.successors.map((to) => following.push(nodes[to]) - 1),
-          })),
+        years.pop().map((node) => ({
+          ...node,
+          successors: node.successors.map((to) => following.push(nodes[to]) - 1),
+        })),
         following,
       );
     }
