@@ -75,6 +75,10 @@ export async function solveWhatIf(
   if (seconds > MOST_WORK_A_WHAT_IF)
     throw new LimitError("the estimated work of a what-if", `this one ${tooSlow(seconds)}`);
   return withinShare(caller, () =>
-    core.interactivePool.solve(model.id, values, { signal, timeLimitSeconds: MOST_TIME_A_WHAT_IF }),
+    core.interactivePool.solve(model.id, values, {
+      signal,
+      timeLimitSeconds: MOST_TIME_A_WHAT_IF,
+      skipMethodError: true,
+    }),
   );
 }
