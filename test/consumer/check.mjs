@@ -2,9 +2,9 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
-import { refusesUnknownModel, uptakes } from "./built/library.js";
+import { refusesUnknownModel, uptakes, writtenUptakes } from "./built/library.js";
 
 const MODEL = "coppice-farm";
 const COMMAND = "node_modules/.bin/hedgerow";
@@ -20,6 +20,11 @@ assert.equal(refusesUnknownModel(), true);
 
 writeFileSync("scenario.json", JSON.stringify({ model: MODEL }));
 assert.equal(JSON.parse(hedgerow("run", "scenario.json", "--json")).metrics.uptake.value, uptake);
+
+writeFileSync("written.yaml", hedgerow("init", "--out", "-"));
+const [written, writtenInPool] = await writtenUptakes(readFileSync("written.yaml", "utf8"));
+assert.equal(writtenInPool.value, written.value);
+assert.equal(JSON.parse(hedgerow("run", "written.yaml", "--json")).metrics.uptake.value, written.value);
 
 // The mixed-integer method loads the WebAssembly of HiGHS.
 const uncertainty = { kind: "tree", paths: 200, leaves: 5 };

@@ -1,7 +1,8 @@
-import { InputError, LimitError } from "@hedgerow/solver";
+import { InputError, LimitError } from "@hedgerow/parameters";
 import { Command, CommanderError } from "commander";
 import { version } from "../../../package.json";
-import { commands } from "./commands";
+import { commandsFor } from "./commands";
+import { describeError } from "./output/errors";
 
 const BAD_INPUT = 2;
 
@@ -13,7 +14,7 @@ function throwInsteadOfExiting(command: Command): Command {
 const program = new Command("hedgerow")
   .description("Test subsidy designs against investors who can wait.")
   .version(version);
-for (const command of commands) program.addCommand(command());
+for (const command of await commandsFor(process.argv[2])) program.addCommand(command);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -26,7 +27,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
   } else {
-    console.error(error instanceof Error ? error.message : error);
+    console.error(describeError(error));
     process.exitCode = error instanceof InputError || error instanceof LimitError ? BAD_INPUT : 1;
   }
 }

@@ -1,9 +1,9 @@
 import { access, constants, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { InputError, models } from "@hedgerow/solver";
-import { Command, Option } from "commander";
-import { parseCount, setOption, threadsOption } from "../input/options";
-import { loadScenario, type ScenarioOptions, variantOption, withSheetFlags } from "../input/scenario";
+import { type Command, Option } from "commander";
+import { parseCount } from "../input/options";
+import { loadScenario, type ScenarioOptions, scenarioCommand, variantOption } from "../input/scenario";
 import { type ExportRequest, exportersFor } from "../output/export";
 
 type ExportOptions = ScenarioOptions &
@@ -23,13 +23,14 @@ async function checkDestination(out: string, input: string): Promise<void> {
 
 async function exportFile(file: string, options: ExportOptions): Promise<void> {
   const { format, out } = options;
-  const scenario = await loadScenario(file, options);
+  const wantsVariants = options.allVariants || format.startsWith("scenario-");
+  const scenario = await loadScenario(file, { ...options, ...(wantsVariants && { atDefaults: false }) });
   const exporters = exportersFor(scenario.model.files);
   const exporter = exporters.get(format);
   if (!exporter) {
     throw InputError.at(
       "--format",
-      `${scenario.model.id} has no ${format} file. Its formats are ${[...exporters.keys()].join(", ")}.`,
+      `${scenario.model.written ? "A written model" : scenario.model.id} has no ${format} file. Its formats are ${[...exporters.keys()].join(", ")}.`,
     );
   }
   if (options.allVariants && !exporter.holdsVariants) {
@@ -44,17 +45,18 @@ async function exportFile(file: string, options: ExportOptions): Promise<void> {
 
 export function exportCommand(): Command {
   const formats = [...exportersFor(models.flatMap(({ files = [] }) => files)).keys()];
-  const command = new Command("export")
-    .description("write a scenario's results, tree or programme, or the scenario in another form")
-    .argument("<file>", "a scenario as JSON, YAML, CSV or xlsx; - for standard input")
-    .addOption(new Option("--format <name>", "what to write").choices(formats).makeOptionMandatory())
-    .requiredOption("--out <path>", "where to write it; - for standard output")
-    .addOption(setOption())
-    .addOption(variantOption())
-    .addOption(new Option("--all-variants", "add the results of the file's variants").conflicts("variant"))
-    .option("--start-year <year>", "for iamc: the model's first year (default: this year)", parseCount)
-    .option("--region <name>", "for iamc: the region (default: World)")
-    .addOption(threadsOption())
-    .action(exportFile);
-  return withSheetFlags(command);
+  return scenarioCommand(
+    "export",
+    "write a scenario's results, tree or programme, or the scenario in another form",
+    [
+      new Option("--format <name>", "what to write").choices(formats).makeOptionMandatory(),
+      new Option("--out <path>", "where to write it; - for standard output").makeOptionMandatory(),
+      variantOption(),
+      new Option("--all-variants", "add the results of the file's variants").conflicts("variant"),
+      new Option("--start-year <year>", "for iamc: the model's first year (default: this year)").argParser(
+        parseCount,
+      ),
+      new Option("--region <name>", "for iamc: the region (default: World)"),
+    ],
+  ).action(exportFile);
 }

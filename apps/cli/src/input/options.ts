@@ -1,7 +1,7 @@
-import type { Json, ParameterChange } from "@hedgerow/solver";
+import { InputError, type Json, type ParameterChange } from "@hedgerow/parameters";
 import { InvalidArgumentError, Option } from "commander";
 
-function parseValue(text: string): Json {
+export function parseValue(text: string): Json {
   // JSON knows neither ".5" nor "+1", which people type.
   if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) return Number(text);
   try {
@@ -44,4 +44,28 @@ export function threadsOption(): Option {
   return new Option("--threads <count>", "solver threads (default: one a core)")
     .env("HEDGEROW_THREADS")
     .argParser(parseCount);
+}
+
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** `--measure KEY` and `--better WAY`. Gives a `MeasureChoice`. */
+export function measureOptions(): Option[] {
+  return [
+    new Option("--measure <key>", "what public money is to buy, such as a tally (default: uptake)"),
+    new Option("--better <way>", "whether more or less of it is better (default: as the model says)").choices(
+      ["more", "less"],
+    ),
+  ];
+}
+
+/** Runs a check, and names in its complaints the flag that `flagOf` finds for a field of the request. */
+export function namingFlags<Value>(check: () => Value, flagOf: (field: string) => string | undefined): Value {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.issues.map((issue) => ({ ...issue, path: flagOf(issue.path) ?? issue.path })));
+  }
 }

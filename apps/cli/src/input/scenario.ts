@@ -1,11 +1,29 @@
-import { type ReadOptions, readScenarioFile, type ScenarioFile } from "@hedgerow/formats";
-import { InputError, type ParameterChange, resolveParameters } from "@hedgerow/solver";
-import { type Command, Option } from "commander";
+import { dirname, isAbsolute, join } from "node:path";
+import {
+  type ReadOptions,
+  readScenarioFile,
+  type ScenarioFile,
+  type ScenarioReadOptions,
+  type ScenarioVariant,
+} from "@hedgerow/formats";
+import {
+  InputError,
+  LimitError,
+  modelInCurrency,
+  type ParameterChange,
+  resolveParameters,
+} from "@hedgerow/solver";
+import { MOST_VARIANTS } from "@hedgerow/solver/comparison";
+import { Command, Option } from "commander";
+import { rememberOrigin } from "../output/errors";
 import { readFileArgument } from "./files";
+import { repeated, setOption, threadsOption } from "./options";
 import { addReadFlags, offeringFlags, TABLE_FLAGS } from "./read-flags";
 
 export interface ScenarioOptions extends ReadOptions {
   variant?: string;
+  /** A model's text is read at its defaults, unless its first example's variants are wanted. */
+  atDefaults?: boolean;
   set?: ParameterChange[];
 }
 
@@ -15,7 +33,7 @@ export function variantOption(): Option {
 }
 
 /** Adds the flags that settle an ambiguous scenario sheet. */
-export function withSheetFlags(command: Command): Command {
+function withSheetFlags(command: Command): Command {
   return addReadFlags(command, {
     model: "the model, where the file does not name it",
     baseColumn: "the column that holds the baseline",
@@ -24,17 +42,64 @@ export function withSheetFlags(command: Command): Command {
   });
 }
 
-function variantChanges({ variants }: ScenarioFile, name: string | undefined): ParameterChange[] {
-  if (name === undefined) return [];
+function findVariant({ variants }: ScenarioFile, name: string): ScenarioVariant {
   const variant = variants.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
-  if (variant) return variant.changes;
+  if (variant) return variant;
   const known = variants.map((candidate) => `"${candidate.name}"`).join(", ") || "none";
   throw InputError.at("--variant", `The file has no variant "${name}". It has: ${known}.`);
 }
 
+/** A model's path counts from the scenario file, or from the working folder for standard input. */
+export async function readScenario(path: string, options: ScenarioReadOptions): Promise<ScenarioFile> {
+  const reading = readScenarioFile(await readFileArgument(path), {
+    ...options,
+    readModelFile: (named) => readFileArgument(isAbsolute(named) ? named : join(dirname(path), named)),
+    onModelText(text, origin) {
+      rememberOrigin(origin);
+      options.onModelText?.(text, origin);
+    },
+  });
+  return offeringFlags(reading);
+}
+
 /** The scenario in a file, whose parameters have `--variant` and then `--set` applied. */
 export async function loadScenario(path: string, options: ScenarioOptions): Promise<ScenarioFile> {
-  const scenario = await offeringFlags(readScenarioFile(await readFileArgument(path), options));
-  const changes = [...variantChanges(scenario, options.variant), ...(options.set ?? [])];
-  return { ...scenario, parameters: resolveParameters(scenario.model, scenario.parameters, changes) };
+  const scenario = await readScenario(path, { atDefaults: options.variant === undefined, ...options });
+  const variant = options.variant === undefined ? [] : findVariant(scenario, options.variant).changes;
+  const parameters = resolveParameters(scenario.model, scenario.parameters, [
+    ...variant,
+    ...(options.set ?? []),
+  ]);
+  return { ...scenario, model: modelInCurrency(scenario.model, parameters), parameters };
+}
+
+export type DesignsOptions = Omit<ScenarioOptions, "variant"> & { variant?: string[] };
+
+/** `--variant NAME`, any number of times. */
+export function variantsOption(): Option {
+  return new Option("--variant <name>", "only this variant; repeat it for more (default: all)").argParser(
+    repeated,
+  );
+}
+
+/** The scenario with `--set` in its baseline, and the variants that `--variant` picks. */
+export async function loadDesigns(path: string, options: DesignsOptions): Promise<ScenarioFile> {
+  const scenario = await loadScenario(path, { ...options, variant: undefined, atDefaults: false });
+  const variants = [
+    ...new Set(options.variant?.map((name) => findVariant(scenario, name)) ?? scenario.variants),
+  ];
+  if (variants.length <= MOST_VARIANTS) return { ...scenario, variants };
+  throw new LimitError(
+    "the variants in a comparison",
+    `there are ${variants.length}, and the limit is ${MOST_VARIANTS}. Choose among them with --variant.`,
+  );
+}
+
+/** A command that reads a scenario and solves it. */
+export function scenarioCommand(name: string, description: string, own: Option[]): Command {
+  const command = new Command(name)
+    .description(description)
+    .argument("<file>", "a scenario as JSON, YAML, CSV or xlsx, or a model's text; - for standard input");
+  for (const option of [...own, setOption(), threadsOption()]) command.addOption(option);
+  return withSheetFlags(command);
 }

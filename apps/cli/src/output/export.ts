@@ -21,7 +21,8 @@ import {
   resolveParameters,
 } from "@hedgerow/solver";
 import { version } from "../../../../package.json";
-import { solveWithProgress, withPool } from "../solving";
+import { certain } from "../certain";
+import { solveEach, solveWithProgress, withPool } from "../solving";
 import { withProgress } from "./progress";
 
 export interface ExportRequest extends Partial<IamcOptions> {
@@ -47,16 +48,19 @@ async function solveOne({
   return { label, model, parameters, result: await solveWithProgress(model, parameters, threads) };
 }
 
-async function solveAll(request: ExportRequest): Promise<LabelledResult[]> {
-  const { scenario } = request;
-  const variants = (request.allVariants ? scenario.variants : []).map(({ name, changes }) => ({
-    ...request,
+async function solveAll({ scenario, label, allVariants, threads }: ExportRequest): Promise<LabelledResult[]> {
+  const { model, parameters } = scenario;
+  const variants = (allVariants ? scenario.variants : []).map(({ name, changes }) => ({
     label: name,
-    scenario: { ...scenario, parameters: resolveParameters(scenario.model, scenario.parameters, changes) },
+    parameters: resolveParameters(model, parameters, changes),
   }));
-  const runs = [];
-  for (const each of [request, ...variants]) runs.push(await solveOne(each));
-  return runs;
+  const runs = [{ label, parameters }, ...variants];
+  const results = await solveEach(
+    model,
+    runs.map((run) => run.parameters),
+    threads,
+  );
+  return runs.map((run, index) => ({ ...run, model, result: certain(results[index]) }));
 }
 
 async function iamc(request: ExportRequest, asWorkbook: boolean): Promise<OutputFile> {
@@ -78,7 +82,7 @@ async function modelFile(
   if (obstacle) throw InputError.at("--format", obstacle);
   refuseTooMuchWork(model, parameters);
   const text = await withPool(threads, (pool) =>
-    withProgress((onProgress) => pool.writeFile(model.id, file.key, parameters, { onProgress })),
+    withProgress((onProgress) => pool.writeFile(model, file.key, parameters, { onProgress })),
   );
   return textFile(file.extension, text);
 }

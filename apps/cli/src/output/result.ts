@@ -1,17 +1,19 @@
 import {
   displayUnit,
-  formatNumber,
   formatQuantity,
-  isFraction,
   type JsonObject,
   type Metric,
   type Model,
   type ModelResult,
 } from "@hedgerow/solver";
-import { columns } from "./text";
+import { columns, figure } from "./text";
 
 function byKey<Item extends { key: string }>(items: Item[]): Record<string, Omit<Item, "key">> {
   return Object.fromEntries(items.map(({ key, ...rest }) => [key, rest]));
+}
+
+export function metricsAsJson({ metrics }: Pick<ModelResult, "metrics">): object {
+  return byKey(metrics.map(({ help, headline, tally, better, ...metric }) => metric));
 }
 
 /** What `hedgerow run --json` prints. */
@@ -21,7 +23,7 @@ export function resultAsJson(model: Model, parameters: JsonObject, result: Model
     engineVersion: model.engineVersion,
     parameters,
     answer: result.answer,
-    metrics: byKey(result.metrics.map(({ help, headline, ...metric }) => metric)),
+    metrics: metricsAsJson(result),
     outcomes: byKey(result.outcomes),
     series: byKey(result.series),
     tables: byKey(result.tables),
@@ -29,15 +31,13 @@ export function resultAsJson(model: Model, parameters: JsonObject, result: Model
   };
 }
 
-function metricRow({ label, value, unit, standardError }: Metric): string[] {
+function metricRow({ label, value, unit, standardError, methodError }: Metric): string[] {
   if (value === null) return [label, "none", "", ""];
-  const shown = (amount: number): string => formatNumber(isFraction(unit) ? amount * 100 : amount);
-  return [
-    label,
-    shown(value),
-    displayUnit(unit),
-    standardError ? `standard error ${shown(standardError)}` : "",
+  const errors = [
+    standardError && `standard error ${figure(standardError, unit)}`,
+    methodError && `method's error ${figure(methodError, unit)}`,
   ];
+  return [label, figure(value, unit), displayUnit(unit), errors.filter(Boolean).join(", ")];
 }
 
 export function resultAsText(model: Model, result: ModelResult): string {

@@ -1,4 +1,5 @@
 import {
+  compileModel,
   InputError,
   isObject,
   type JsonObject,
@@ -40,6 +41,7 @@ export function writeBundle(
     formatVersion: FORMAT_VERSION,
     label: run.label,
     model: run.model.id,
+    ...(run.model.written && { modelText: run.model.written.text }),
     engineVersion: run.engineVersion ?? run.model.engineVersion,
     hedgerowVersion: about.hedgerowVersion,
     provenance: (about.provenance ?? []).map(([label, value]) => ({ label, value })),
@@ -52,6 +54,7 @@ const keyed = z.array(z.looseObject({ key: z.string() }));
 const shape = z.object({
   label: z.string(),
   model: z.string(),
+  modelText: z.string().optional(),
   engineVersion: z.int(),
   parameters: z.looseObject({}),
   result: z.looseObject({ metrics: keyed, series: keyed }),
@@ -75,8 +78,8 @@ export async function readBundle({ bytes }: InputFile): Promise<RunBundle> {
     const [issue] = parsed.error.issues;
     throw InputError.at(issue?.path.join(".") ?? "", `The bundle is damaged. ${issue?.message}.`);
   }
-  const { label, engineVersion } = parsed.data;
-  const model = pickModel(models, parsed.data.model);
+  const { label, engineVersion, modelText } = parsed.data;
+  const model = modelText === undefined ? pickModel(models, parsed.data.model) : compileModel(modelText);
   return {
     label,
     model,

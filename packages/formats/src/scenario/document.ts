@@ -5,11 +5,11 @@ import {
   type JsonObject,
   joinPath,
   MOST_ISSUES,
+  type Model,
   type ParameterChange,
   resolveParameters,
 } from "@hedgerow/solver";
 import { quoted } from "../file-error";
-import type { ReadOptions } from "../options";
 import {
   checkVariantNames,
   chooseModel,
@@ -57,11 +57,15 @@ function variantFrom(given: Json, index: number): ScenarioVariant {
   return { name, description: optionalText(variant.description, `${path}.description`) ?? "", changes };
 }
 
-/** The scenario in parsed JSON or YAML. */
-export function scenarioFromDocument(document: Json, options: ReadOptions): ScenarioFile {
+/** The scenario in parsed JSON or YAML. `written` is the model that it holds or points to, if any. */
+export function scenarioFromDocument(
+  document: Json,
+  asked: string | Model | undefined,
+  written?: Model,
+): ScenarioFile {
   const keys = ["model", "name", "description", "parameters", "variants"];
   const given = objectWith(keys, document, "", "A scenario file");
-  const model = chooseModel(optionalText(given.model, "model"), options.model);
+  const model = chooseModel(written ?? optionalText(given.model, "model"), asked);
   const name = optionalText(given.name, "name");
   const description = optionalText(given.description, "description");
   const parameters = resolveParameters(model, given.parameters ?? {});
@@ -73,7 +77,7 @@ export function scenarioFromDocument(document: Json, options: ReadOptions): Scen
     const within = `In the variant ${quoted(variant.name)}: `;
     rewordingIssues(
       () => resolveParameters(model, parameters, variant.changes),
-      (issues) => new InputError(issues.map(({ path, message }) => ({ path, message: within + message }))),
+      (issues) => new InputError(issues.map((issue) => ({ ...issue, message: within + issue.message }))),
     );
   }
   return { model, ...(name && { name }), ...(description && { description }), parameters, variants };
@@ -100,7 +104,7 @@ export function scenarioToDocument({
     changes: changesToDocument(variant.changes),
   }));
   return {
-    model: model.id,
+    model: model.written?.text ?? model.id,
     ...(name && { name }),
     ...(description && { description }),
     parameters,

@@ -1,4 +1,4 @@
-import type { Json } from "@hedgerow/solver";
+import { isObject, type Json, type JsonObject, type Model } from "@hedgerow/solver";
 import { isWorkbook, readGrid } from "../cells/read";
 import { FileError } from "../file-error";
 import type { InputFile } from "../files";
@@ -6,6 +6,7 @@ import type { ReadOptions } from "../options";
 import { decodeText } from "../text/decode";
 import { parseJson } from "../text/json";
 import { scenarioFromDocument } from "./document";
+import { compileText, isModelText, type ModelTextOptions, writtenModelIn } from "./model-text";
 import type { ScenarioFile } from "./scenario";
 import { isSheetHeader, scenarioFromSheet } from "./sheet-read";
 
@@ -24,13 +25,41 @@ async function parseDocument(name: string, text: string): Promise<Json> {
   }
 }
 
-/** A scenario and its variants from JSON, YAML, CSV or xlsx. All of it is valid, or else it throws. */
-export async function readScenarioFile(file: InputFile, options: ReadOptions = {}): Promise<ScenarioFile> {
+export interface ScenarioReadOptions extends Omit<ReadOptions, "model">, ModelTextOptions {
+  /** The model that the file must be for, which it then need not name. */
+  model?: string | Model;
+  /** Reads a model's text as its defaults alone, rather than as its first example. */
+  atDefaults?: boolean;
+}
+
+function scenarioOfText(name: string, text: string, options: ScenarioReadOptions): ScenarioFile {
+  const model = compileText(text, { file: name }, options);
+  const { slug: _, sweeps: __, ...example } = model.examples[0] ?? {};
+  return scenarioFromDocument(options.atDefaults ? {} : (example as Json), options.model, model);
+}
+
+/**
+ * A scenario and its variants from JSON, YAML, CSV or xlsx, or from a model's text. All of it is valid, or else it
+ * throws.
+ */
+export async function readScenarioFile(
+  file: InputFile,
+  options: ScenarioReadOptions = {},
+): Promise<ScenarioFile> {
+  const { model: asked, ...reading } = options;
   if (!isWorkbook(file) && !/\.[ct]sv$/i.test(file.name)) {
     const text = await decodeText(file.bytes, options.encoding);
+    if (isModelText(text)) return scenarioOfText(file.name, text, options);
     if (/\.(?:json|ya?ml)$/i.test(file.name) || !SHEET_HEADER.test(text)) {
-      return scenarioFromDocument(await parseDocument(file.name, text), options);
+      const document = await parseDocument(file.name, text);
+      const { model: given, states } = isObject(document) ? document : ({} as JsonObject);
+      if (given === undefined && states !== undefined) return scenarioOfText(file.name, text, options);
+      return scenarioFromDocument(
+        document,
+        asked,
+        await writtenModelIn({ name: file.name, text }, given, options),
+      );
     }
   }
-  return scenarioFromSheet(await readGrid(file, options, (rows) => rows.some(isSheetHeader)), options);
+  return scenarioFromSheet(await readGrid(file, reading, (rows) => rows.some(isSheetHeader)), reading, asked);
 }

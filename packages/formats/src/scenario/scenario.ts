@@ -36,15 +36,19 @@ export function refuseManyChanges(changes: ParameterChange[]): void {
   );
 }
 
-/** The model that the file names, or else the one that the option does. */
-export function chooseModel(named: string | undefined, option: string | undefined): Model {
-  const [inFile, asked] = [named, option].map((id) =>
-    id ? pickModel(models, id.trim().toLowerCase()) : undefined,
-  );
-  if (inFile && asked && inFile !== asked) {
-    throw InputError.at("model", `The file is for the model ${inFile.id}, not ${asked.id}.`);
+/** The model that the file names or holds, or else the one that the option does. */
+export function chooseModel(named: string | Model | undefined, option: string | Model | undefined): Model {
+  const [inFile, asked] = [named, option].map((given) => {
+    if (typeof given !== "string") return given;
+    return given ? pickModel(models, given.trim().toLowerCase()) : undefined;
+  });
+  const identity = (model: Model): string => model.written?.digest ?? model.id;
+  if (inFile && asked && identity(inFile) !== identity(asked)) {
+    const [own, other] = [inFile, asked].map((model) => (model.written ? quoted(model.title) : model.id));
+    const instead = own === other ? "but another version of its text" : `not ${other}`;
+    throw InputError.at("model", `The file is for the model ${own}, ${instead}.`);
   }
-  const model = inFile ?? asked;
+  const model = asked ?? inFile;
   if (model) return model;
   const titles = Object.fromEntries(models.map(({ id, title }) => [id, title]));
   throw new FileError("no-model", {}, "The file does not name its model.", settledBy("model", titles));

@@ -151,7 +151,7 @@ function resolveColumn(
   return { values, changes };
 }
 
-export function scenarioFromSheet(grid: Grid, options: ReadOptions): ScenarioFile {
+export function scenarioFromSheet(grid: Grid, options: ReadOptions, asked?: string | Model): ScenarioFile {
   const header = grid.rows.find(isSheetHeader);
   if (!header) {
     throw new FileError(
@@ -176,7 +176,7 @@ export function scenarioFromSheet(grid: Grid, options: ReadOptions): ScenarioFil
         : undefined;
     return (cell && textOf(cell)) || undefined;
   };
-  const model = chooseModel(about("model", columns.base), options.model);
+  const model = chooseModel(about("model", columns.base), asked);
   for (const { column } of columns.variants) chooseModel(about("model", column), model.id);
 
   const parameters = findParameters(model, about("currency", columns.base)?.toUpperCase(), rows, columns);

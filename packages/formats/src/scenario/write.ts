@@ -1,3 +1,4 @@
+import { InputError } from "@hedgerow/solver";
 import { jsonFile, type OutputFile, textFile } from "../files";
 import { writeCsv, writeWorkbook } from "../table/write";
 import { scenarioToDocument } from "./document";
@@ -8,12 +9,17 @@ export const SCENARIO_FORMATS = ["json", "yaml", "csv", "xlsx"] as const;
 export type ScenarioFormat = (typeof SCENARIO_FORMATS)[number];
 
 export async function writeScenarioFile(scenario: ScenarioFile, format: ScenarioFormat): Promise<OutputFile> {
+  if (scenario.model.written && (format === "csv" || format === "xlsx"))
+    throw InputError.at("format", "A sheet cannot hold a written model's text. Choose YAML or JSON.");
   switch (format) {
     case "json":
       return jsonFile(scenarioToDocument(scenario));
     case "yaml": {
       const { stringify } = await import("yaml");
-      return textFile("yaml", stringify(scenarioToDocument(scenario), { aliasDuplicateObjects: false }));
+      return textFile(
+        "yaml",
+        stringify(scenarioToDocument(scenario), { aliasDuplicateObjects: false, blockQuote: "literal" }),
+      );
     }
     case "csv":
       return writeCsv(scenarioToSheet(scenario));

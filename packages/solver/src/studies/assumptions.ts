@@ -1,6 +1,6 @@
 import { type Model, schemaOf } from "../contract";
 import { isInteger, type JsonObject, listParameters, type NumberSchema, type Parameter } from "../parameters";
-import { defaultEnds } from "./ranges";
+import { defaultEnds, isValid } from "./ranges";
 import type { AssumptionRange } from "./spec";
 import { openStudy } from "./study";
 import type { ParameterLabel } from "./summary";
@@ -65,7 +65,12 @@ export function suggestRanges(
     const { path, label, unit } = parameter;
     const [value, sd] = [parameter.value as number, standardErrors.get(path)];
     if (!sd && !isAssumption(parameter)) return [];
-    const [low, high] = defaultEnds(study, parameter) as [number, number];
+    const [low, high] = (defaultEnds(study, parameter) as [number, number]).map((end) => {
+      const round = Number(end.toPrecision(3));
+      return Math.abs(round - end) < 0.05 * Math.abs(end - value) && isValid(study, path, round)
+        ? round
+        : end;
+    }) as [number, number];
     const range: AssumptionRange = sd
       ? { path, distribution: "normal", mean: value, sd }
       : { path, distribution: "uniform", low, high };

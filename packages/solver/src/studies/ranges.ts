@@ -35,7 +35,7 @@ export function allValues(schema: ParameterSchema): Json[] | undefined {
   return schema.control === "choice" ? schema.enum : undefined;
 }
 
-function isValid({ model, base }: Study, path: string, value: Json): boolean {
+export function isValid({ model, base }: Study, path: string, value: Json): boolean {
   try {
     resolveParameters(model, base, [{ path, value }]);
     return true;
@@ -47,7 +47,7 @@ function isValid({ model, base }: Study, path: string, value: Json): boolean {
 
 function usualStep(schema: NumberSchema, value: number): number {
   // A fifth of a logarithm would be far more than a fifth of the price.
-  if (/^(ln|log)\b/.test(schema.unit)) return Math.log1p(SENSITIVITY_SHARE);
+  if (/^(ln|log)\b/.test(schema.unit)) return SENSITIVITY_SHARE;
   const [low, high] = defaultRange(schema);
   const explored = SENSITIVITY_SHARE * (high - low);
   if (value !== 0) return Math.min(SENSITIVITY_SHARE * Math.abs(value), schema.explore ? explored : Infinity);

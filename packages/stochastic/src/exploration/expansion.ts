@@ -31,8 +31,10 @@ function productsWithin(inputs: number, budget: number): Factors[] {
 
 function candidatesFor(inputs: number, count: number): Factors[] {
   const highest = Math.min(HIGHEST_DEGREE, Math.floor(Math.sqrt(count)));
+  // Among too many candidates for the points, some would fit by chance.
+  const most = Math.min(MOST_CANDIDATES, 4 * count);
   let degree = 1;
-  while (degree < highest && productsWithin(inputs, (degree + 1) ** 0.75).length <= MOST_CANDIDATES) degree++;
+  while (degree < highest && productsWithin(inputs, (degree + 1) ** 0.75).length <= most) degree++;
   const candidates = productsWithin(inputs, degree ** 0.75);
   // A threshold in one input takes high degrees, however many inputs there are.
   for (let higher = degree + 1; higher <= highest; higher++)
