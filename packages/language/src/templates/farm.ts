@@ -16,10 +16,10 @@ parameters:
   grant: { label: Planting grant, unit: EUR/ha, default: 0, min: 0, max: 4000, lever: true }
   floorPrice: { label: Guaranteed biomass price, unit: EUR/t, default: 0, min: 0, max: 200, lever: true }
   fallowCredit: { label: Share that counts as fallow, unit: fraction, default: 0, min: 0, max: 1, lever: true }
-  land: { label: Arable land, unit: ha, default: 100, min: 30, max: 1000 }
+  land: { label: Arable land, unit: ha, default: 100, min: 50, max: 1000 }
   hours: { label: Labour, unit: hours/year, default: 800, min: 200, max: 10000 }
   planting: { label: Planting cost, unit: EUR/ha, default: 3000, min: 0, max: 10000 }
-  harvest: { label: Yield of miscanthus, unit: t/ha, default: 14, min: 0, max: 30 }
+  harvest: { label: Yield of miscanthus, unit: t/ha, default: 15, min: 0, max: 30 }
   harvesting: { label: Cost of harvest and haulage, unit: EUR/t, default: 25, min: 0, max: 100 }
   priceToday: { label: Biomass price today, unit: EUR/t, default: 80, min: 10, max: 300 }
   rate: { label: Discount rate, unit: fraction, default: 0.04, min: 0, max: 0.3 }
@@ -32,7 +32,7 @@ plans:
   crops:
     label: Crop plan
     activities: [wheat, maize, rapeseed, fallow]
-    maximise: (400 + 2 * price) * wheat + (200 + 5 * price) * maize + 480 * rapeseed - 50 * fallow
+    maximise: (600 + 2 * price) * wheat + (350 + 5 * price) * maize + 450 * rapeseed - 50 * fallow
     subjectTo:
       arable: wheat + maize + rapeseed + fallow + area <= land
       labour: 9 * wheat + 12 * maize + 7 * rapeseed + fallow + 3 * area <= hours
@@ -66,7 +66,7 @@ moves:
     from: before
     to: growing
     when: year <= 6
-    choose: { size: [5, 10, 20] }
+    choose: { size: [10, 20, 40] }
     set: { area: size }
     cash: -planting * size
     support: grant * size

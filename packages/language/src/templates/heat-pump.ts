@@ -17,7 +17,7 @@ discountRate: rate
 parameters:
   grant: { label: Heat pump grant, unit: EUR, default: 0, min: 0, max: 15000, lever: true }
   carbonPrice: { label: Carbon price on gas, unit: EUR/t, default: 0, min: 0, max: 400, lever: true }
-  pumpCost: { label: Cost of a heat pump, unit: EUR, default: 15000, min: 0, max: 50000 }
+  pumpCost: { label: Cost of a heat pump, unit: EUR, default: 16000, min: 0, max: 50000 }
   boilerCost: { label: Cost of a new boiler, unit: EUR, default: 6000, min: 0, max: 20000 }
   wear: { label: Failure rate of the old boiler, unit: per year, default: 0.15, min: 0, max: 2 }
   heat: { label: Yearly need of heat, unit: MWh, default: 18, min: 1, max: 60 }
@@ -72,6 +72,6 @@ examples:
     description: Compare them by the tally of CO₂, and see who pays.
     variants:
       - { name: Grant of 3000 EUR, changes: { grant: 3000 } }
-      - { name: Carbon price of 60 EUR/t, changes: { carbonPrice: 60 } }
-      - { name: Half of each, changes: { grant: 1500, carbonPrice: 30 } }
+      - { name: Carbon price of 30 EUR/t, changes: { carbonPrice: 30 } }
+      - { name: Half of each, changes: { grant: 1500, carbonPrice: 15 } }
 `;

@@ -2,7 +2,7 @@ export const newForest: string = `\
 # A landowner may plant one hectare of farmland, and later picks the year in which to fell it.
 format: 1
 title: New forest on farmland
-question: Does a planting grant, a yearly payment or a carbon bonus bring more forest for the money?
+question: Does a planting grant, a yearly payment or a floor under the carbon price bring more forest for the money?
 about: |
   The numbers are illustrative. The owner sells credits for the carbon that the stand takes up, and
   buys half of them back on felling; the rest stays in wood products. Felled land is planted again at
@@ -18,16 +18,16 @@ parameters:
   payment: { label: Yearly payment, unit: EUR/ha/year, default: 0, min: 0, max: 1000, lever: true }
   term: { label: Length of the payment, unit: years, default: 20, min: 2, max: 40, whole: true, lever: true }
   carbonFloor: { label: Floor under the carbon price, unit: EUR/t, default: 0, min: 0, max: 200, lever: true }
-  rent: { label: Farm rent, unit: EUR/ha/year, default: 300, min: 0, max: 2000 }
+  rent: { label: Farm rent, unit: EUR/ha/year, default: 280, min: 0, max: 2000 }
   planting: { label: Planting cost, unit: EUR/ha, default: 5000, min: 0, max: 20000 }
   landValue: { label: Value of felled forest land, unit: EUR/ha, default: 3000, min: 0, max: 30000 }
   timberToday: { label: Timber price today, unit: EUR/m³, default: 50, min: 5, max: 200 }
-  carbonToday: { label: Carbon price today, unit: EUR/t, default: 25, min: 1, max: 200 }
+  carbonToday: { label: Carbon price today, unit: EUR/t, default: 35, min: 1, max: 200 }
   rate: { label: Discount rate, unit: fraction, default: 0.03, min: 0.005, max: 0.15 }
 
 uncertain:
   timber: { label: Timber price, unit: EUR/m³, process: log-ou, start: timberToday, logMean: ln(timberToday), reversion: 0.1, volatility: 0.12 }
-  carbon: { label: Carbon price, unit: EUR/t, process: gbm, start: carbonToday, drift: 0.01, volatility: 0.12 }
+  carbon: { label: Carbon price, unit: EUR/t, process: gbm, start: carbonToday, drift: 0, volatility: 0.12 }
 
 formulas:
   # The stand's volume in m³, and its slope: the growth in a year.
@@ -64,6 +64,6 @@ examples:
     description: A grant and a payment pay every planter alike. A floor pays only while carbon is cheap.
     variants:
       - { name: Grant of 1500 EUR/ha, changes: { grant: 1500 } }
-      - { name: Payment of 150 EUR/ha a year, changes: { payment: 150 } }
+      - { name: Payment of 60 EUR/ha a year, changes: { payment: 60 } }
       - { name: Carbon floor at 30 EUR/t, changes: { carbonFloor: 30 } }
 `;
