@@ -28,6 +28,7 @@ export const bundleOptions = {
   entryPoints: {
     main: "apps/cli/src/main.ts",
     "solver-worker": "packages/solver/src/pool/worker.ts",
+    "file-worker": "packages/formats/src/threads/worker.ts",
     ...LIBRARY,
   },
   bundle: true,

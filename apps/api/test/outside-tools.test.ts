@@ -206,7 +206,9 @@ describe("files", () => {
     const { latest, notes } = await read(scenarioId, "latest { message parameters } notes { path text }");
     expect(latest.parameters.price.reversion).toBeCloseTo(Math.LN2, 8);
     expect(latest.parameters.price.logMean).toBeCloseTo(Math.log(40), 8);
-    expect(latest.message).toMatch(/^Fitted to 12 prices .* in chips\.csv\. Source: A survey$/);
+    expect(latest.message).toMatch(
+      /^Fitted to 12 prices .* in chips\.csv\. Column: Chips\. .* Source: A survey$/,
+    );
     expect(notes).toContainEqual({ path: "price.reversion", text: latest.message });
   });
 
@@ -227,7 +229,7 @@ describe("files", () => {
       ]);
       texts[format] = await response.text();
     }
-    expect(Object.keys(texts)).toEqual(["csv", "xlsx", "json", "iamc", "tree", "mps", "bundle"]);
+    expect(Object.keys(texts)).toEqual(["csv", "xlsx", "json", "iamc", "iamc-xlsx", "tree", "mps", "bundle"]);
     expect(texts.csv).toContain(String(result.metrics[0].value));
     expect(texts.iamc).toMatch(/^Model,Scenario,Region,Variable,Unit,2030,2031/);
     expect(texts.mps).toContain("ENDATA");

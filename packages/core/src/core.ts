@@ -1,4 +1,5 @@
 import type { Database, Disk } from "@hedgerow/db";
+import type { FilePool } from "@hedgerow/formats/threads";
 import type { Model } from "@hedgerow/solver";
 import type { SolverPool } from "@hedgerow/solver/pool";
 import type { PgBoss } from "pg-boss";
@@ -28,6 +29,8 @@ export interface Core {
   studyPool: SolverPool;
   /** Threads for what a request waits on, so that it never stands behind queued work. */
   interactivePool: SolverPool;
+  /** Threads that read uploads and write downloads. */
+  files: FilePool;
   log: Logger;
   monitor: Monitor;
   /** The embedded database's disk. PostgreSQL's is not seen from here. */

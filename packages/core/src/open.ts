@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { EventEmitter } from "node:events";
 import { openStorage, type Storage, type StorageLocation, type StorageOptions } from "@hedgerow/db";
+import { FilePool } from "@hedgerow/formats/threads";
 import { models as builtInModels, type Model } from "@hedgerow/solver";
 import { SolverPool } from "@hedgerow/solver/pool";
 import { createAuth } from "./auth";
@@ -41,6 +42,7 @@ async function assemble(storage: Storage, options: CoreOptions): Promise<Core> {
   const pool = new SolverPool({ ...poolOptions, warmThreads: options.warm ? 1 : 0 });
   const studyPool = new SolverPool(poolOptions);
   const interactivePool = new SolverPool(poolOptions);
+  const files = new FilePool();
   return {
     db,
     models: solver?.models ?? builtInModels,
@@ -54,6 +56,7 @@ async function assemble(storage: Storage, options: CoreOptions): Promise<Core> {
     pool,
     studyPool,
     interactivePool,
+    files,
     log,
     monitor: new EventEmitter(),
     disk: () => embedded?.disk(),
@@ -64,7 +67,7 @@ async function assemble(storage: Storage, options: CoreOptions): Promise<Core> {
       closing.abort();
       await Promise.all(workers.map((worker) => worker.drain(drainSeconds)));
       await queue.stop({ graceful: false });
-      await Promise.all([pool.close(), studyPool.close(), interactivePool.close()]);
+      await Promise.all([pool.close(), studyPool.close(), interactivePool.close(), files.close()]);
       await upkeep;
       await storage.close();
     },

@@ -70,7 +70,11 @@ export function identityOf(item: Json | undefined): string {
 /** Whether an index may mean another item in `after` than it did in `before`. */
 export function isRearranged(before: Json[], after: Json[]): boolean {
   if (before.length !== after.length) return true;
-  const changed = [...after.keys()].filter((index) => identityOf(after[index]) !== identityOf(before[index]));
+  // Comparing is far cheaper than spelling out, which shows in a tree of 20,000 nodes.
+  const changed = [...after.keys()].filter(
+    (index) =>
+      !isSameJson(after[index], before[index]) && identityOf(after[index]) !== identityOf(before[index]),
+  );
   // A changed name may be a rename or a replacement, and only the cautious reading is safe.
   if (changed.some((index) => isObject(after[index]) && "name" in after[index])) return true;
   const displaced = new Set(changed.map((index) => identityOf(before[index])));
@@ -82,8 +86,9 @@ function haveSameParts({ schema, value: before }: Parameter, { value: after }: P
   if (schema.control !== "list") {
     return isObject(before) && isObject(after) && groupFor(schema, before) === groupFor(schema, after);
   }
-  if (!Array.isArray(before) || !Array.isArray(after) || isRearranged(before, after)) return false;
-  return after.filter((item, index) => !isSameJson(item, before[index])).length <= MOST_ITEMS_TOLD_APART;
+  if (!Array.isArray(before) || !Array.isArray(after)) return false;
+  const changed = after.filter((item, index) => !isSameJson(item, before[index]));
+  return changed.length <= MOST_ITEMS_TOLD_APART && !isRearranged(before, after);
 }
 
 function differences(before: Parameter, after: Parameter): ParameterDifference[] {

@@ -4,6 +4,7 @@ import {
   fitTargetsOf,
   previewCalibration,
   previewOwnPrices,
+  priceProcessesOf,
 } from "@hedgerow/core/files";
 import { type core, extendType, inputObjectType, mutationField, objectType, queryField } from "nexus";
 import { inputArgs } from "../common/input";
@@ -38,6 +39,17 @@ export const ModelPrices = extendType({
     t.boolean("takesOwnPrices", {
       description: "Whether it takes your own price tree or price paths.",
       resolve: ({ ownPrices }) => ownPrices !== undefined,
+    });
+  },
+});
+
+export const ScenarioPrices = extendType({
+  type: "Scenario",
+  definition(t) {
+    t.list.field("priceProcesses", {
+      type: "PriceProcess",
+      description: "Those of its model, with their units in the scenario's currency.",
+      resolve: ({ id }, _, { caller }) => priceProcessesOf(caller, id),
     });
   },
 });

@@ -1,4 +1,4 @@
-import { type ReportFormat, writeReport } from "@hedgerow/formats";
+import type { ReportFormat } from "@hedgerow/formats";
 import type { Caller } from "../access/caller";
 import type { ComparisonChoice } from "../comparisons/comparison";
 import { comparisonReport } from "../comparisons/report";
@@ -35,8 +35,17 @@ export async function exportComparison(
   const format = pickFormat(comparisonFormats, options);
   const file =
     format === "csv"
-      ? await writeReport({ ...report, tables: mainTableFor(format, report.tables) }, format)
-      : await writeRuns(results, { ...options, format: format === SERIES_TOO ? "csv" : format }, report);
+      ? await caller.core.files.run(
+          "writeReport",
+          { ...report, tables: mainTableFor(format, report.tables) },
+          format,
+        )
+      : await writeRuns(
+          caller.core,
+          results,
+          { ...options, format: format === SERIES_TOO ? "csv" : format },
+          report,
+        );
   return { name: report.title, ...file };
 }
 
@@ -45,6 +54,10 @@ export async function exportStudy(caller: Caller, id: string, options: DownloadO
   const format = pickFormat(studyFormats, options) as ReportFormat;
   return {
     name: report.title,
-    ...(await writeReport({ ...report, tables: mainTableFor(format, report.tables) }, format)),
+    ...(await caller.core.files.run(
+      "writeReport",
+      { ...report, tables: mainTableFor(format, report.tables) },
+      format,
+    )),
   };
 }

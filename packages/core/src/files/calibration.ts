@@ -1,7 +1,6 @@
 import {
   accountOf,
   type Calibration,
-  calibrate,
   calibrationChanges,
   correlationChanges,
   type FitTarget,
@@ -28,6 +27,11 @@ interface FitRequest {
 export type SeriesFit = FittedSeries & { target: FitTarget };
 export type PriceFit = SeriesFit &
   Pick<Calibration, "correlation"> & { second?: SeriesFit; proposal: Proposal };
+
+export async function priceProcessesOf(caller: Caller, scenarioId: string): Promise<FitTarget[]> {
+  const { model, base } = await readBase(caller, { scenarioId });
+  return fitTargetsOf(model, base.parameters);
+}
 
 function pickTarget(targets: FitTarget[], key: string | null | undefined, path: string): FitTarget {
   const target = key ? targets.find((each) => each.key === key) : targets.length === 1 && targets[0];
@@ -64,7 +68,8 @@ export async function previewCalibration(
   const { file, options } = openUpload(request.file);
   const secondFile = request.second?.file ? openUpload(request.second.file) : undefined;
   const currency = currencyOf(schemaOf(model), values);
-  const { second, correlation, ...first } = await calibrate(
+  const { second, correlation, ...first } = await caller.core.files.run(
+    "calibrate",
     file,
     target.process,
     { ...options, currency },

@@ -4,10 +4,9 @@ import {
   REPORT_FORMATS,
   type Report,
   type ReportFormat,
-  writeIamc,
-  writeResults,
 } from "@hedgerow/formats";
 import { InputError } from "@hedgerow/solver";
+import type { Core } from "../core";
 
 export interface Download extends OutputFile {
   /** Without the extension. */
@@ -53,12 +52,17 @@ export function pickFormat(offered: DownloadFormat[], { format }: DownloadOption
 
 /** Results in one of `reportFormats`, or as IAMC. */
 export async function writeRuns(
+  { files }: Core,
   runs: LabelledResult[],
   { format, startYear = "", region }: DownloadOptions,
   about: Partial<Report> & Pick<Report, "title">,
 ): Promise<OutputFile> {
-  if (!format?.startsWith("iamc")) return writeResults(runs, format as ReportFormat, about);
+  if (!format?.startsWith("iamc")) return files.run("writeResults", runs, format as ReportFormat, about);
   if (!/^\d{1,9}$/.test(startYear))
     throw InputError.at("startYear", "Give the calendar year in which the model's first year falls.");
-  return writeIamc(runs, { startYear: Number(startYear), region, asWorkbook: format === "iamc-xlsx" });
+  return files.run("writeIamc", runs, {
+    startYear: Number(startYear),
+    region,
+    asWorkbook: format === "iamc-xlsx",
+  });
 }

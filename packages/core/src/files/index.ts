@@ -1,6 +1,12 @@
 export { factsOf, fitTargetsOf, pointsOf } from "@hedgerow/formats";
 export { comparisonFormats, exportComparison, exportStudy, studyFormats } from "./analysis-export";
-export { applyCalibration, type PriceFit, previewCalibration, type SeriesFit } from "./calibration";
+export {
+  applyCalibration,
+  type PriceFit,
+  previewCalibration,
+  priceProcessesOf,
+  type SeriesFit,
+} from "./calibration";
 export type { Download, DownloadFormat, DownloadOptions } from "./download";
 export { applyOwnPrices, previewOwnPrices } from "./prices";
 export { exportRun, runFormats } from "./run-export";

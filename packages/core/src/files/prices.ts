@@ -1,4 +1,4 @@
-import { type OwnPricesFile, readOwnPrices } from "@hedgerow/formats";
+import type { OwnPricesFile } from "@hedgerow/formats";
 import { attempt } from "@hedgerow/parameters";
 import {
   currencyOf,
@@ -41,7 +41,7 @@ export type Applied = PriceRequest & { baseVersion: number; source?: string | nu
 
 export async function readBase(
   caller: Caller,
-  { scenarioId, baseVersion }: PriceRequest,
+  { scenarioId, baseVersion }: Omit<PriceRequest, "file">,
 ): Promise<{ model: Model; base: ScenarioVersion }> {
   const scenario = await getScenario(caller, scenarioId);
   const base = await scenarioLine.read(caller.core, scenario, baseVersion);
@@ -99,7 +99,7 @@ export async function previewOwnPrices(
 ): Promise<OwnPrices> {
   const { model, base } = await readBase(caller, request);
   const { file, options } = openUpload(request.file);
-  const read = await readOwnPrices(file, model, base.parameters, {
+  const read = await caller.core.files.run("readOwnPrices", file, model, base.parameters, {
     ...options,
     currency: currencyOf(schemaOf(model), base.parameters),
     leaves: request.leaves ?? undefined,

@@ -1,4 +1,4 @@
-import { type Report, textFile, writeBundle, writeTree } from "@hedgerow/formats";
+import { type Report, textFile } from "@hedgerow/formats";
 import { InputError } from "@hedgerow/solver";
 import { version as hedgerowVersion } from "../../../../package.json";
 import type { Caller } from "../access/caller";
@@ -79,10 +79,14 @@ export async function exportRun(
   };
 
   if (format === "bundle")
-    return { name: `${name} - bundle`, ...writeBundle(labelled, { hedgerowVersion, provenance }) };
-  if (format === "tree" && result.tree) return { name: `${name} - tree`, ...writeTree(result.tree) };
+    return {
+      name: `${name} - bundle`,
+      ...(await core.files.run("writeBundle", labelled, { hedgerowVersion, provenance })),
+    };
+  if (format === "tree" && result.tree)
+    return { name: `${name} - tree`, ...(await core.files.run("writeTree", result.tree)) };
   const own = model.files?.find(({ key }) => key === format);
-  if (!own) return { name, ...(await writeRuns([labelled], options, { title: name, provenance })) };
+  if (!own) return { name, ...(await writeRuns(core, [labelled], options, { title: name, provenance })) };
   const text = await core.interactivePool.writeFile(model.id, own.key, parameters, {
     signal,
     timeLimitSeconds: FILE_SECONDS,

@@ -1,4 +1,4 @@
-import { SCENARIO_FORMATS, type ScenarioFormat, writeScenarioFile } from "@hedgerow/formats";
+import { SCENARIO_FORMATS, type ScenarioFormat } from "@hedgerow/formats";
 import { InputError } from "@hedgerow/solver";
 import type { Caller } from "../access/caller";
 import { certain } from "../rows";
@@ -48,6 +48,10 @@ export async function exportScenario(
   const { model, parameters } = await scenarioLine.read(core, scenario);
   return {
     name,
-    ...(await writeScenarioFile({ model, name, description, parameters, variants }, format)),
+    ...(await core.files.run(
+      "writeScenarioFile",
+      { model, name, description, parameters, variants },
+      format,
+    )),
   };
 }

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Database } from "@hedgerow/db";
-import { readScenarioFile, type ScenarioFile, type ScenarioVariant } from "@hedgerow/formats";
+import type { ScenarioFile, ScenarioVariant } from "@hedgerow/formats";
 import { attempt } from "@hedgerow/parameters";
 import {
   defaultsOf,
@@ -58,7 +58,10 @@ async function readRequest(caller: Caller, { teamId, scenarioId, file: upload }:
   return {
     scenario,
     fileName: file.name,
-    content: await readScenarioFile(file, { ...options, ...(scenario && { model: scenario.model }) }),
+    content: await caller.core.files.run("readScenarioFile", file, {
+      ...options,
+      ...(scenario && { model: scenario.model }),
+    }),
   };
 }
 

@@ -1,14 +1,17 @@
-import { countOf, formatQuantity } from "@hedgerow/parameters";
-import type { ReactNode } from "react";
+import { countOf } from "@hedgerow/parameters";
+import { type ReactNode, useState } from "react";
 import { ConflictFields } from "@/features/scenarios/editing/conflict";
 import { useScenario } from "@/features/scenarios/scenario";
-import { FanChart } from "@/kit/charts/fan-chart";
 import { mutate, query } from "@/kit/graphql/client";
-import { graphql, type ResultOf } from "@/kit/graphql/graphql";
+import { graphql } from "@/kit/graphql/graphql";
 import { Notice } from "@/kit/ui/feedback";
-import { Columns, Facts, Muted, Section, Stack } from "@/kit/ui/layout";
-import { Table } from "@/kit/ui/table";
+import { Field, Select } from "@/kit/ui/inputs";
+import { Muted, Section } from "@/kit/ui/layout";
+import { type Answer, optionsOf } from "./answers";
+import styles from "./data.module.css";
 import { FileIntake, TABLE_FILES } from "./file-intake";
+import { type FitChoices, FitSettings, type PriceProcess } from "./fit-settings";
+import { FittedSeries, SeriesFields } from "./fitted-series";
 import { ProposalFields, useApplying } from "./proposal";
 import { useFilePreview } from "./use-file-preview";
 
@@ -16,15 +19,14 @@ const PreviewCalibration = graphql(
   `
     query PreviewCalibration($input: PreviewCalibrationInput!) {
       previewCalibration(input: $input) {
-        step notes warnings
-        history { date time price }
-        fan { times quantiles { probability prices } }
-        estimates { key label unit value standardError }
+        ...SeriesFields
+        second { ...SeriesFields }
+        correlation { value standardError pairs }
         proposal { ...ProposalFields }
       }
     }
   `,
-  [ProposalFields],
+  [ProposalFields, SeriesFields],
 );
 
 const ApplyCalibration = graphql(
@@ -36,76 +38,39 @@ const ApplyCalibration = graphql(
   [ConflictFields],
 );
 
-type Calibration = ResultOf<typeof PreviewCalibration>["previewCalibration"];
-
-interface PriceProcess {
-  process: string;
-  label: string;
-  unit: string;
-}
-
 const SAMPLE = "Date\tPrice\n2021-01\t52.40\n2021-02\t53.10\n2021-03\t51.75\n…";
 
 const ASSUMES: Record<string, string> = {
   "log-ou": "This model takes the price to wander, but to be drawn back to a long-run mean.",
+  ou: "This model takes the price to be drawn back to a long-run mean, and lets it fall below zero.",
   gbm: "This model takes the price to wander around a trend, with nothing to draw it back.",
 };
 
-function Fit({ fit, price }: { fit: Calibration; price: PriceProcess }): ReactNode {
-  const { history, estimates, notes } = fit;
-  return (
-    <Columns>
-      <FanChart history={history} fan={fit.fan} label={price.label} unit={price.unit} />
-      <Stack gap={3}>
-        <h3>The fit</h3>
-        <Facts
-          facts={[
-            { label: "Read", value: countOf(history.length, "price") },
-            { label: "Step", value: fit.step },
-            { label: "From", value: history[0]?.date },
-            { label: "To", value: history.at(-1)?.date },
-          ]}
-        />
-        <Table label="Estimates">
-          <thead>
-            <tr>
-              <th>Parameter</th>
-              <th data-numeric>Estimate</th>
-              <th data-numeric>Standard error</th>
-            </tr>
-          </thead>
-          <tbody>
-            {estimates.map(({ key, label, unit, value, standardError }) => (
-              <tr key={key}>
-                <th scope="row">{label}</th>
-                <td data-numeric>{formatQuantity(value, unit)}</td>
-                <td data-numeric>{formatQuantity(standardError, unit)}</td>
-              </tr>
-            ))}
-          </tbody>
-        </Table>
-        <Muted small>The true value may well lie up to two standard errors from its estimate.</Muted>
-        {notes.map((note) => (
-          <Muted key={note}>{note}</Muted>
-        ))}
-        {fit.warnings.map((warning) => (
-          <Notice key={warning} tone="warning">
-            {warning}
-          </Notice>
-        ))}
-      </Stack>
-    </Columns>
-  );
+function inputOf({ process, secondProcess, index, second }: FitChoices, answers: Answer[]) {
+  return {
+    process,
+    index: index && { ...index, options: optionsOf(answers, "index") },
+    second: secondProcess
+      ? { process: secondProcess, file: second, options: optionsOf(answers, "second") }
+      : undefined,
+  };
 }
 
-export function Calibrate({ price }: { price: PriceProcess }): ReactNode {
+export function Calibrate({ processes }: { processes: [PriceProcess, ...PriceProcess[]] }): ReactNode {
   const scenarioId = useScenario().scenario.id;
+  const [choices, setChoices] = useState<FitChoices>({ process: processes[0].key });
+  const price = processes.find(({ key }) => key === choices.process) ?? processes[0];
   const reading = useFilePreview(
-    async (file) => (await query(PreviewCalibration, { input: { scenarioId, file } })).previewCalibration,
+    async (file, answers) =>
+      (await query(PreviewCalibration, { input: { scenarioId, file, ...inputOf(choices, answers) } }))
+        .previewCalibration,
+    choices,
   );
   const { receipt, offer } = useApplying(
     reading,
-    async (input) => (await mutate(ApplyCalibration, { input })).applyCalibration,
+    async (input) =>
+      (await mutate(ApplyCalibration, { input: { ...input, ...inputOf(choices, reading.answers) } }))
+        .applyCalibration,
   );
   return (
     <Section
@@ -113,28 +78,54 @@ export function Calibrate({ price }: { price: PriceProcess }): ReactNode {
       description={`Fit the scenario's price to prices that you have observed. ${ASSUMES[price.process] ?? ""} Nothing is stored until you apply the fit.`}
     >
       {receipt}
+      {processes.length > 1 && (
+        <div className={styles.narrow}>
+          <Field label="The price to fit">
+            <Select
+              value={price.key}
+              onChange={({ target }) => setChoices({ process: target.value, index: choices.index })}
+            >
+              {processes.map(({ key, label }) => (
+                <option key={key} value={key}>
+                  {label}
+                </option>
+              ))}
+            </Select>
+          </Field>
+        </div>
+      )}
       <FileIntake
         reading={reading}
         accept={TABLE_FILES}
         sample={SAMPLE}
+        settings={
+          <FitSettings reading={reading} processes={processes} choices={choices} onChange={setChoices} />
+        }
         guide={
           <>
             <Muted>
-              A column of dates and a column of prices, as CSV or xlsx. They stand for “{price.label}” (
-              {price.unit}), and are not converted.
+              Dates and prices, as CSV or a workbook, which may be zipped. They stand for “{price.label}”
+              {price.unit && ` (${price.unit})`}, and are not converted.
             </Muted>
             <Muted>
-              Dates may be a day, a week, a month, a quarter or a year apart, in any order. Decimal commas,
-              currency signs and a title above the table are fine. If anything could be read in two ways, you
-              are asked.
+              A download from Eurostat, FAOSTAT, ENTSO-E, SMARD, USDA or the World Bank can be used as it is.
+              If the file holds several series, or anything could be read in two ways, you are asked.
             </Muted>
           </>
         }
       >
-        {(fit, file) => (
+        {({ second, correlation, proposal, ...first }, file) => (
           <>
-            <Fit fit={fit} price={price} />
-            {offer(fit.proposal, file)}
+            <FittedSeries series={first} />
+            {second && <FittedSeries series={second} />}
+            {correlation && (
+              <Notice tone="info">
+                <strong>Their shocks have a correlation of {correlation.value.toFixed(3)}.</strong> Its
+                standard error is {correlation.standardError.toFixed(3)}, over{" "}
+                {countOf(correlation.pairs, "step")}.
+              </Notice>
+            )}
+            {offer(proposal, file)}
           </>
         )}
       </FileIntake>

@@ -18,19 +18,21 @@ const DataQuery = graphql(
     query ScenarioData($id: ID!) {
       scenario(id: $id) {
         downloads { ...DownloadFields }
-        model { takesOwnPrices priceProcess { process label unit } }
+        priceProcesses { key process label unit }
+        model { takesOwnPrices }
       }
     }
   `,
   [DownloadFields],
 );
 
-function Tasks({ scenario: { model, downloads } }: ResultOf<typeof DataQuery>): ReactNode {
+function Tasks({ scenario: { model, downloads, priceProcesses } }: ResultOf<typeof DataQuery>): ReactNode {
   const wanted = useParam("task");
+  const [price, ...others] = priceProcesses;
   const files = { value: "files", label: "Export and import", view: <ScenarioFiles downloads={downloads} /> };
   const tasks = [
-    ...(model.priceProcess
-      ? [{ value: "history", label: "Price history", view: <Calibrate price={model.priceProcess} /> }]
+    ...(price
+      ? [{ value: "history", label: "Price history", view: <Calibrate processes={[price, ...others]} /> }]
       : []),
     ...(model.takesOwnPrices ? [{ value: "paths", label: "Tree or paths", view: <OwnPrices /> }] : []),
     files,

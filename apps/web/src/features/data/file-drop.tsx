@@ -12,12 +12,19 @@ interface FileDropProps {
   accept: string;
   /** A few lines of what could be pasted. */
   sample: string;
+  pasteLabel?: string;
   value?: Upload;
   onChange: (upload?: Upload) => void;
 }
 
 /** Takes a file that is chosen or dropped, or text that is pasted. */
-export function FileDrop({ accept, sample, value, onChange }: FileDropProps): ReactNode {
+export function FileDrop({
+  accept,
+  sample,
+  pasteLabel = "Or paste from a spreadsheet",
+  value,
+  onChange,
+}: FileDropProps): ReactNode {
   const chooser = useRef<HTMLInputElement>(null);
   const [over, setOver] = useState(false);
   const open = useAction(
@@ -75,7 +82,7 @@ export function FileDrop({ accept, sample, value, onChange }: FileDropProps): Re
           </IconButton>
         </Row>
       ) : (
-        <Field label="Or paste from a spreadsheet">
+        <Field label={pasteLabel}>
           <TextArea
             rows={6}
             wrap="off"

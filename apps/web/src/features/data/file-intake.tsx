@@ -2,30 +2,15 @@ import { Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/kit/ui/button";
 import { Loading, Notice } from "@/kit/ui/feedback";
+import { Field, Select } from "@/kit/ui/inputs";
 import { Columns, Muted, Row, Stack } from "@/kit/ui/layout";
+import { type Answer, describeAnswer, questionOf, withAnswer } from "./answers";
 import { FileDrop } from "./file-drop";
-import type { Answer, FileInput, FilePreview, Problem } from "./use-file-preview";
+import type { FileInput, FilePreview, Problem } from "./use-file-preview";
 
-export const TABLE_FILES = ".csv,.tsv,.txt,.xlsx";
+export const TABLE_FILES = ".csv,.tsv,.txt,.xlsx,.xls,.gz,.zip";
 
-/** For the options whose choices, such as a column's heading, do not say what they answer. */
-const SUBJECTS: Record<string, string> = {
-  encoding: "Character set",
-  sheet: "Sheet",
-  delimiter: "Delimiter",
-  model: "Model",
-  baseColumn: "Baseline's column",
-  dateColumn: "Column of dates",
-  column: "Column of prices",
-  dateOrder: "Dates",
-  step: "Step",
-  repeats: "Repeated dates",
-  nonPositive: "Prices at or below zero",
-  probabilities: "Probabilities",
-};
-
-const describeAnswer = ({ option, label }: Answer): string =>
-  SUBJECTS[option] ? `${SUBJECTS[option]}: ${label}` : label;
+const MOST_BUTTONS = 8;
 
 interface ProblemProps {
   problem: Problem;
@@ -61,19 +46,36 @@ function ProblemNotice({
         <strong>This could not be read.</strong> {message}
       </Notice>
     );
+  const { choices, ...question } = settlement;
+  const choose = (choice?: (typeof choices)[number]): void => choice && onAnswer({ ...question, ...choice });
   return (
     <Notice tone="warning">
       <Stack gap={2}>
         <p>
           <strong>One thing to settle.</strong> {message}
         </p>
-        <Row>
-          {settlement.choices.map((choice) => (
-            <Button key={choice.value} onClick={() => onAnswer({ option: settlement.option, ...choice })}>
-              {choice.label}
-            </Button>
-          ))}
-        </Row>
+        {choices.length > MOST_BUTTONS ? (
+          <Field label="Your choice">
+            <Select defaultValue="" onChange={({ target }) => choose(choices[Number(target.value)])}>
+              <option value="" disabled>
+                Choose one
+              </option>
+              {choices.map(({ value, label }, index) => (
+                <option key={value} value={index}>
+                  {label}
+                </option>
+              ))}
+            </Select>
+          </Field>
+        ) : (
+          <Row>
+            {choices.map((choice) => (
+              <Button key={choice.value} onClick={() => choose(choice)}>
+                {choice.label}
+              </Button>
+            ))}
+          </Row>
+        )}
       </Stack>
     </Notice>
   );
@@ -85,6 +87,8 @@ interface FileIntakeProps<Preview> {
   sample: string;
   /** What the file should look like. */
   guide: ReactNode;
+  /** Shown once there is a file. */
+  settings?: ReactNode;
   children: (preview: Preview, file: FileInput) => ReactNode;
 }
 
@@ -92,11 +96,11 @@ interface FileIntakeProps<Preview> {
 export function FileIntake<Preview>({
   reading,
   guide,
+  settings,
   children,
   ...drop
 }: FileIntakeProps<Preview>): ReactNode {
   const { upload, answers, setAnswers, outcome } = reading;
-  const without = (option: string): Answer[] => answers.filter((answer) => answer.option !== option);
   return (
     <Stack gap={5}>
       <Columns>
@@ -106,17 +110,18 @@ export function FileIntake<Preview>({
           {guide}
         </Stack>
       </Columns>
+      {upload && settings}
       {answers.length > 0 && (
         <Stack gap={1}>
           <h4>Your choices</h4>
           {answers.map((answer) => (
-            <Row key={answer.option}>
+            <Row key={questionOf(answer)}>
               <Muted>{describeAnswer(answer)}</Muted>
               <Button
                 small
                 tone="quiet"
                 aria-label={`Undo “${describeAnswer(answer)}”`}
-                onClick={() => setAnswers(without(answer.option))}
+                onClick={() => setAnswers(answers.filter((other) => other !== answer))}
               >
                 <Undo2 /> Undo
               </Button>
@@ -129,7 +134,7 @@ export function FileIntake<Preview>({
         (outcome.problem ? (
           <ProblemNotice
             problem={outcome.problem}
-            onAnswer={(answer) => setAnswers([...without(answer.option), answer])}
+            onAnswer={(answer) => setAnswers(withAnswer(answers, answer))}
             onRetry={reading.readAgain}
           />
         ) : (

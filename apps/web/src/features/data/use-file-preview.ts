@@ -1,21 +1,10 @@
 import { useEffect, useEffectEvent, useState } from "react";
 import { CombinedError } from "urql";
 import { describeError } from "@/kit/graphql/errors";
+import { type Answer, optionsOf, type ReadOptions, type Settlement } from "./answers";
 import { refuseLarge, type Upload } from "./upload";
 
-export type FileInput = Upload & { options: Record<string, string> };
-
-/** A way past an ambiguity: to read again with `option` set to one of the choices. */
-export interface Settlement {
-  option: string;
-  choices: { value: string; label: string }[];
-}
-
-export interface Answer {
-  option: string;
-  value: string;
-  label: string;
-}
+export type FileInput = Upload & { options: ReadOptions };
 
 export interface Problem {
   /** It begins with the row and the column, where there are any. */
@@ -45,7 +34,7 @@ function problemOf(error: unknown): Problem {
 
 /** Has the server read a file, and again after each answer, or when `setting` changes. */
 export function useFilePreview<Preview>(
-  read: (file: FileInput) => Promise<Preview>,
+  read: (file: FileInput, answers: Answer[]) => Promise<Preview>,
   setting?: unknown,
 ): FilePreview<Preview> {
   const [request, setRequest] = useState<{ upload?: Upload; answers: Answer[] }>({ answers: [] });
@@ -58,7 +47,7 @@ export function useFilePreview<Preview>(
   const attempt = useEffectEvent(async (file: FileInput): Promise<FilePreview<Preview>["outcome"]> => {
     try {
       if (file.text) refuseLarge("The pasted text", new Blob([file.text]));
-      return { file, preview: await read(file) };
+      return { file, preview: await read(file, request.answers) };
     } catch (error) {
       return { problem: problemOf(error) };
     }
@@ -68,7 +57,7 @@ export function useFilePreview<Preview>(
     const { upload, answers } = request;
     if (!upload) return;
     let wanted = true;
-    const options = Object.fromEntries(answers.map(({ option, value }) => [option, value]));
+    const options = optionsOf(answers);
     const timer = setTimeout(async () => {
       const outcome = await attempt({ ...upload, options });
       if (wanted) setLast({ request, setting, outcome });

@@ -1,0 +1,33 @@
+import { writeBundle } from "../bundle/bundle";
+import { calibrate } from "../fit/calibrate";
+import { readOwnPrices } from "../prices/own-prices";
+import { writeIamc } from "../report/iamc";
+import { writeReport } from "../report/report";
+import { writeResults } from "../report/results";
+import { writeTree } from "../report/tree";
+import { readScenarioFile } from "../scenario/read";
+import { writeScenarioFile } from "../scenario/write";
+
+const TASKS = {
+  calibrate,
+  readOwnPrices,
+  readScenarioFile,
+  writeBundle,
+  writeIamc,
+  writeReport,
+  writeResults,
+  writeScenarioFile,
+  writeTree,
+};
+
+/** The reading and writing that a `FilePool` can do. */
+export type Tasks = typeof TASKS;
+
+export interface Job {
+  task: keyof Tasks;
+  args: unknown[];
+}
+
+export async function perform({ task, args }: Job): Promise<unknown> {
+  return (TASKS[task] as (...args: unknown[]) => unknown)(...args);
+}
