@@ -1665,6 +1665,7 @@ export interface NexusGenFieldTypes {
     notes: NexusGenRootTypes['ParameterNote'][]; // [ParameterNote!]!
     origin: NexusGenRootTypes['ScenarioOrigin'] | null; // ScenarioOrigin
     presentUsers: NexusGenRootTypes['User'][]; // [User!]!
+    priceProcesses: NexusGenRootTypes['PriceProcess'][]; // [PriceProcess!]!
     runs: NexusGenRootTypes['RunConnection']; // RunConnection!
     studies: NexusGenRootTypes['StudyConnection']; // StudyConnection!
     tags: string[]; // [String!]!
@@ -2710,6 +2711,7 @@ export interface NexusGenFieldTypeNames {
     notes: 'ParameterNote'
     origin: 'ScenarioOrigin'
     presentUsers: 'User'
+    priceProcesses: 'PriceProcess'
     runs: 'RunConnection'
     studies: 'StudyConnection'
     tags: 'String'

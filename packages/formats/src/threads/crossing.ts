@@ -1,9 +1,10 @@
-import { InputError, LimitError, type Model, models, pickModel } from "@hedgerow/solver";
+import { compileModel, InputError, LimitError, type Model, models, pickModel } from "@hedgerow/solver";
 import { FileError } from "../file-error";
 
-/** A model holds functions, so it crosses to another thread by name. Its metrics may be in a scenario's currency. */
+/** A model holds functions, so it crosses to another thread by name, or as its text. Its metrics may be in a scenario's currency. */
 interface ModelName {
   modelId: string;
+  text: string | undefined;
   metrics: Model["metrics"];
 }
 
@@ -22,17 +23,20 @@ function swapModels<From>(value: unknown, swap: (model: From) => unknown): unkno
 export function canCross(value: unknown): boolean {
   let isKnown = true;
   swapModels(value, (model: Model) => {
-    isKnown &&= models.some(({ id }) => id === model.id);
+    isKnown &&= model.written !== undefined || models.some(({ id }) => id === model.id);
   });
   return isKnown;
 }
 
 export const packed = (value: unknown): unknown =>
-  swapModels(value, ({ id, metrics }: Model): ModelName => ({ modelId: id, metrics }));
+  swapModels(
+    value,
+    ({ id, written, metrics }: Model): ModelName => ({ modelId: id, text: written?.text, metrics }),
+  );
 
 export const unpacked = (value: unknown): unknown =>
-  swapModels(value, ({ modelId, metrics }: ModelName): Model => {
-    const model = pickModel(models, modelId);
+  swapModels(value, ({ modelId, text, metrics }: ModelName): Model => {
+    const model = text === undefined ? pickModel(models, modelId) : { ...compileModel(text), id: modelId };
     const isAsDeclared = Object.entries(metrics).every(
       ([key, { unit }]) => model.metrics[key]?.unit === unit,
     );
