@@ -119,7 +119,7 @@ export function Calibrate({ processes }: { processes: [PriceProcess, ...PricePro
             <FittedSeries series={first} />
             {second && <FittedSeries series={second} />}
             {correlation && (
-              <Notice tone="info">
+              <Notice>
                 <strong>Their shocks have a correlation of {correlation.value.toFixed(3)}.</strong> Its
                 standard error is {correlation.standardError.toFixed(3)}, over{" "}
                 {countOf(correlation.pairs, "step")}.
