@@ -52,22 +52,20 @@ it("refuses changes on a nearly full disk, serves reads, and recovers when there
   const id = await owner.run({ gate: gate.folder, rebate: 300 });
   await gate.arrival(1);
   const reason = expect.stringMatching(/^The server's disk is nearly full: \d+ MB is free/);
-  async function expectReadOnly() {
-    const save = await owner.send(
-      'mutation($id: ID!) { saveScenario(input: { scenarioId: $id, baseVersion: 1, changes: [{ path: "rebate", value: 5 }] }) { __typename } }',
-      { id: scenarioId },
-    );
-    expect(save.errors).toMatchObject([{ message: reason, extensions: { code: "DISK_FULL" } }]);
-    expect(await health()).toEqual({ status: "disk full", reason });
-    expect(await owner.ask("{ serverStatus { readOnly reason } }")).toEqual({ readOnly: true, reason });
-    expect((await signIn(server, "owner@example.org", PASSWORD)).status).toBe(200);
-    expect((await owner.read(id)).status).toBe("RUNNING");
-    await expect.poll(() => server.output.stderr).toContain("nearly full");
-  }
 
   fill();
   gate.open();
-  await expectReadOnly();
+  const save = await owner.send(
+    'mutation($id: ID!) { saveScenario(input: { scenarioId: $id, baseVersion: 1, changes: [{ path: "rebate", value: 5 }] }) { __typename } }',
+    { id: scenarioId },
+  );
+  expect(save.errors).toMatchObject([{ message: reason, extensions: { code: "DISK_FULL" } }]);
+  expect(await health()).toEqual({ status: "disk full", reason });
+  expect(await owner.ask("{ serverStatus { readOnly reason } }")).toEqual({ readOnly: true, reason });
+  expect((await signIn(server, "owner@example.org", PASSWORD)).status).toBe(200);
+  expect((await owner.read(id)).status).toBe("RUNNING");
+  await expect.poll(() => server.output.stderr).toContain("nearly full");
+
   rmSync(filler);
   expect(await owner.outcome(id)).toEqual(succeededWith(0.3));
   expect(gate.arrivals()).toHaveLength(1);
@@ -81,4 +79,18 @@ it("stops and starts on a nearly full disk", async () => {
   server = await startServer({ ...env, PORT: server.port });
   expect((await health()).status).toBe("disk full");
   expect(await owner.ask("{ viewer { email } }")).toEqual({ email: "owner@example.org" });
+});
+
+it("exits with the cause if its log cannot be written all the same, and has lost nothing", async () => {
+  rmSync(filler);
+  const scenarioId = await owner.create();
+  execFileSync("prlimit", ["--pid", String(server.pid), "--fsize=0"]);
+  await expect(owner.save(scenarioId, 1, { rebate: 5 })).rejects.toThrow();
+  expect(await server.ended).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("could not write to log file"),
+  });
+
+  server = await startServer({ ...env, PORT: server.port });
+  expect(await owner.save(scenarioId, 1, { rebate: 5 })).toEqual({ __typename: "ScenarioVersion" });
 });
