@@ -1,3 +1,4 @@
+import { templates } from "@hedgerow/language/templates";
 import { getNamedType, isObjectType } from "graphql";
 import { describe, expect, it } from "vitest";
 import { schema } from "../src/schema";
@@ -69,6 +70,11 @@ const prices = {
 const ownTree = { text: "id,parent,year,probability,price\n0,,1,1,50\n1,0,2,1,50\n2,1,3,1,50" };
 const scenarioFile = { name: "farm.yaml", text: "model: coppice-farm" };
 
+const { text: source } = templates.find(({ slug }) => slug === "smallest");
+const newModel = () => id("createModel", { teamId, source });
+const modelId = await newModel();
+const writtenId = await id("createScenario", { teamId, name: "Written", model: modelId });
+
 // What each caller gets, in the order of `callers`.
 const [OK, WHO, NO, NONE] = ["allowed", "UNAUTHENTICATED", "FORBIDDEN", "NOT_FOUND"];
 const ANYONE = [OK, OK, OK, OK, OK];
@@ -87,6 +93,9 @@ const table = {
   serverStatus: [USERS, {}],
   models: [USERS, {}],
   model: [USERS, { id: "heat-pumps" }],
+  modelTemplates: [USERS, {}],
+  tryModel: [USERS, input({ source: "" })],
+  previewUpgrade: [MEMBERS, input({ scenarioId: writtenId })],
   checkParameters: [USERS, input({ model: "heat-pumps" })],
   invitation: [ANYONE, async () => ({ token: (await invite()).token })],
   brief: [ANYONE, { token: brief.token }],
@@ -106,6 +115,7 @@ const table = {
   runUpdated: [MEMBERS, { id: runId }],
   studyUpdated: [MEMBERS, { id: studyId }],
   scenarioChanged: [MEMBERS, { id: scenarioId }],
+  modelChanged: [MEMBERS, { id: modelId }],
   teamChanged: [MEMBERS, { id: teamId }],
 
   renameViewer: [WRITING_USERS, { name: "Renamed" }],
@@ -130,6 +140,14 @@ const table = {
       return input({ token, email: `guest${++guests}@example.org`, password: PASSWORD });
     },
   ],
+
+  createModel: [EDITORS, input({ teamId, source })],
+  saveModel: [EDITORS, input({ modelId, baseVersion: 1, source })],
+  restoreModelVersion: [EDITORS, input({ modelId, number: 1 })],
+  archiveModel: [EDITORS, async () => ({ id: await newModel() })],
+  unarchiveModel: [EDITORS, { id: modelId }],
+  addModelComment: [EDITORS, input({ modelId, body: "Hello" })],
+  upgradeScenario: [EDITORS, input({ scenarioId: writtenId, baseVersion: 1 })],
 
   createScenario: [EDITORS, input({ teamId, name: "New", model: "heat-pumps" })],
   updateScenario: [EDITORS, input({ scenarioId, name: "Pumps" })],
@@ -238,12 +256,24 @@ describe("another team's ids", async () => {
     ["publishBrief", { scenarioId: own, title: "Theirs", variantIds: [variantId] }],
     ["startSweep", { ...sweep, scenarioId: own, variantId }],
     ["addComment", { scenarioId: own, runId, body: "Theirs" }],
+    ["createScenario", { teamId: outsider.teamId, name: "Theirs", model: modelId }],
     ["forkScenario", { scenarioId: own, teamId }],
     ["forkScenario", { scenarioId, teamId: outsider.teamId }],
     ["importScenario", { scenarioId: farmId, file: scenarioFile }],
     ["setMemberRole", { teamId: outsider.teamId, userId: owner.userId, role: "VIEWER" }],
   ])("are not found beside one's own, in %s", async (name, given) => {
     expect((await outsider.refuse(name, given)).code).toBe(NONE);
+  });
+
+  it("keep a team's model closed wherever a built-in one is open", async () => {
+    const { id: commentId } = await owner.mutate("addModelComment", { modelId, body: "Ours" });
+    for (const [name, variables] of [
+      ["model", { id: modelId }],
+      ["models", { teamId }],
+      ["checkParameters", input({ model: modelId })],
+      ["replyToComment", input({ commentId, body: "Theirs" })],
+    ])
+      expect([name, await outcome(outsider, name, variables)]).toEqual([name, NONE]);
   });
 
   it("filter nothing in", async () => {
@@ -256,13 +286,21 @@ describe("another team's ids", async () => {
     const paths = [
       `scenarios/${scenarioId}`,
       `scenarios/${scenarioId}/comparison`,
+      `models/${modelId}`,
       `runs/${runId}`,
       `studies/${studyId}`,
     ];
     for (const path of paths) {
       const statuses = [];
       for (const { headers } of Object.values(callers)) {
-        statuses.push((await fetch(`${server.url}/api/${path}/export?format=json`, { headers })).status);
+        statuses.push(
+          (
+            await fetch(
+              `${server.url}/api/${path}/export?format=${path.startsWith("models") ? "yaml" : "json"}`,
+              { headers },
+            )
+          ).status,
+        );
       }
       expect([path, statuses]).toEqual([path, [401, 404, 200, 200, 200]]);
     }
@@ -291,7 +329,7 @@ describe("another team's ids", async () => {
         if (isObjectType(type))
           for (const field of Object.values(type.getFields())) reached.add(getNamedType(field.type));
       }
-      const teamOwned = ["Team", "Scenario", "Variant", "Run", "Study", "Comment"];
+      const teamOwned = ["Team", "Scenario", "Variant", "Run", "Study", "Comment", "Model"];
       expect([...reached].map(({ name }) => name).filter((name) => teamOwned.includes(name))).toEqual([]);
     },
   );

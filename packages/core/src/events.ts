@@ -8,6 +8,7 @@ type ChangeKind =
   | "SCENARIO"
   | "VERSION"
   | "VARIANT"
+  | "MODEL"
   | "RUN"
   | "RUN_PROGRESS"
   | "STUDY"
@@ -21,7 +22,7 @@ export interface Change {
   kind: ChangeKind;
   teamId: string;
   scenarioId?: string;
-  /** The id of the variant, run, study, brief or comment, or the number of the version. */
+  /** The id of the variant, model, run, study, brief or comment, or the number of the version. */
   subjectId?: string;
   authorId?: string | null;
 }

@@ -50,3 +50,8 @@ export const MOST_WHAT_IFS_IN_HAND = 6;
 
 /** Characters of the text of a brief. */
 export const LONGEST_BRIEF = 20_000;
+
+/** Estimated seconds on one core, for the result beside a model's editor and in the preview of a move. */
+export const MOST_WORK_A_PREVIEW = 5;
+/** Seconds by the clock, after which checking a model's text is stopped. */
+export const MOST_TIME_A_CHECK = 10;

@@ -18,9 +18,13 @@ export function cleanText(
     const counts = `at most ${formatExact(longest)} characters, not ${formatExact(text.length)}`;
     throw InputError.at(path, `${label} may have ${counts}.`);
   }
+  refuseUnstorable(text, { path, label });
+  return text;
+}
+
+export function refuseUnstorable(text: string, { path, label }: Pick<TextRule, "path" | "label">): void {
   if (/[\0\p{Cs}]/u.test(text))
     throw InputError.at(path, `${label} holds a character that cannot be stored.`);
-  return text;
 }
 
 export function cleanName(value: string | null | undefined, path = "name"): string {

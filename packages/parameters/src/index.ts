@@ -9,6 +9,7 @@ export * from "./format";
 export * from "./issues";
 export * from "./json";
 export * from "./labels";
+export * from "./lines";
 export * from "./meaning";
 export * from "./merge";
 export * from "./paths";

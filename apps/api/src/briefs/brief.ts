@@ -37,12 +37,16 @@ export const BriefModel = objectType({
   name: "BriefModel",
   description: "A model as it was when a brief was published.",
   definition(t) {
-    t.string("name", { description: 'Its public name, such as "coppice-farm".' });
+    t.string("name", {
+      description: 'Its public name, such as "coppice-farm". It is "written" for a team\'s own.',
+    });
     t.string("title", { description: "Its name for people." });
     t.string("question", { description: "What it answers, in plain words." });
     t.string("summary", { description: "Who decides what." });
     t.string("citation", { description: "The paper that it follows." });
     t.nullable.string("url", { description: "Where to find the paper." });
+    t.nullable.string("source", { description: "The YAML of a written model, on which the brief rests." });
+    t.nullable.int("version", { description: "Which version of the team's model that is." });
     t.int("engineVersion", { description: "The version of its engine." });
   },
 });

@@ -1,16 +1,19 @@
 import { usersById } from "@hedgerow/core/accounts";
 import {
   addComment,
+  addModelComment,
   editComment,
   getComment,
   removeComment,
   repliesByThread,
   replyToComment,
   setThreadResolved,
+  threadsByModel,
   threadsByScenario,
 } from "@hedgerow/core/comments";
+import { InputError } from "@hedgerow/core/models";
 import { runsById } from "@hedgerow/core/runs";
-import { labelOfPath } from "@hedgerow/core/scenarios";
+import { labelOfPath, scenariosById } from "@hedgerow/core/scenarios";
 import {
   booleanArg,
   extendType,
@@ -22,13 +25,14 @@ import {
   stringArg,
 } from "nexus";
 import { connectionOf, pageArgs } from "../common/connection";
-import { authorField, scenarioField } from "../common/fields";
+import { authorField } from "../common/fields";
 import { idArgs, inputArgs } from "../common/input";
 import { loadLatestParameters } from "../scenarios/parameters";
 
 export const Comment = objectType({
   name: "Comment",
-  description: "A remark on a scenario, on one of its parameters or on one of its runs, or a reply to one.",
+  description:
+    "A remark on a scenario, on one of its parameters on one of its runs or on a model, or a reply to one.",
   definition(t) {
     t.id("id", { description: "Its id." });
     t.string("body", { description: "Its text. Markup has no meaning in it." });
@@ -43,12 +47,18 @@ export const Comment = objectType({
       description:
         "When it was removed. A removed comment has no text, and is listed only while it has replies.",
     });
-    scenarioField(t);
+    t.field("scenario", {
+      type: "Scenario",
+      description: "The scenario that it belongs to. A comment on a model has none, and asking is an error.",
+      resolve: ({ scenarioId }, _, context) =>
+        context.loadOptional(scenariosById, scenarioId) ??
+        Promise.reject(InputError.at("scenario", "This comment is on a model, and has no scenario.")),
+    });
     t.nullable.string("path", { description: "The parameter that it is about, if any." });
     t.nullable.string("pathLabel", {
       description: "That parameter's name for people.",
       async resolve({ scenarioId, path }, _, context) {
-        if (!path) return null;
+        if (!path || !scenarioId) return null;
         const { model, parameters } = await loadLatestParameters(context, scenarioId);
         return labelOfPath(model, parameters, path);
       },
@@ -103,6 +113,30 @@ export const comment = queryField("comment", {
   resolve: (_, { id }, { caller }) => getComment(caller, id, "read"),
 });
 
+export const ModelComments = extendType({
+  type: "Model",
+  definition(t) {
+    t.field("comments", {
+      type: "CommentConnection",
+      description: "The comments that open its threads, the newest first. A built-in model has none.",
+      args: {
+        ...pageArgs,
+        resolved: booleanArg({ description: "Only resolved threads, or only open ones." }),
+      },
+      resolve: ({ id }, filter, context) => context.load(threadsByModel, id, filter),
+    });
+  },
+});
+
+export const AddModelCommentInput = inputObjectType({
+  name: "AddModelCommentInput",
+  description: "A comment that opens a thread on a team's model.",
+  definition(t) {
+    t.nonNull.id("modelId", { description: "The model." });
+    t.nonNull.string("body", { description: "Plain text." });
+  },
+});
+
 export const AddCommentInput = inputObjectType({
   name: "AddCommentInput",
   description: "A comment that opens a thread.",
@@ -138,6 +172,12 @@ export const mutations = mutationField((t) => {
     description: "Opens a thread.",
     args: inputArgs("AddCommentInput"),
     resolve: (_, { input }, { caller }) => addComment(caller, input),
+  });
+  t.field("addModelComment", {
+    type: "Comment",
+    description: "Opens a thread on a team's model.",
+    args: inputArgs("AddModelCommentInput"),
+    resolve: (_, { input }, { caller }) => addModelComment(caller, input),
   });
   t.field("replyToComment", {
     type: "Comment",

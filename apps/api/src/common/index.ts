@@ -34,6 +34,8 @@ export const Issue = objectType({
   definition(t) {
     t.string("path", { description: "The parameter or field at fault. Empty where no single one is." });
     t.string("message", { description: "What is wrong, and what is allowed." });
+    t.nullable.int("line", { description: "Its line in a model's text, from 1." });
+    t.nullable.int("column", { description: "Its column there, from 1." });
   },
 });
 

@@ -1,10 +1,10 @@
 import { offerWhatIf, solveWhatIf } from "@hedgerow/core/comparisons";
 import { modelsOf } from "@hedgerow/core/models";
-import { describeTree } from "@hedgerow/core/runs";
 import { scenariosById } from "@hedgerow/core/scenarios";
 import { variantStates } from "@hedgerow/core/variants";
 import { extendType, inputObjectType, objectType, queryField } from "nexus";
 import { changesOf, inputArgs } from "../common/input";
+import { unstoredResult } from "../results/stored";
 import { loadLatestParameters } from "../scenarios/parameters";
 
 export const WhatIfOffer = objectType({
@@ -65,14 +65,6 @@ export const whatIf = queryField("whatIf", {
   description:
     "Solves changes while you wait, and stores nothing. It takes what is estimated at a second or less. Closing the request stops the solve.",
   args: inputArgs("WhatIfInput"),
-  async resolve(_, { input }, { caller, signal }) {
-    const result = await solveWhatIf(caller, { ...input, changes: changesOf(input.changes) }, signal);
-    const { tree } = result;
-    return {
-      ...result,
-      detail: async () => result,
-      tree: async () =>
-        tree ? { ...describeTree(tree), nodes: async () => tree.nodes, decided: async () => tree } : null,
-    };
-  },
+  resolve: async (_, { input }, { caller, signal }) =>
+    unstoredResult(await solveWhatIf(caller, { ...input, changes: changesOf(input.changes) }, signal)),
 });

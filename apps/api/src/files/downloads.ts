@@ -1,6 +1,7 @@
 import {
   comparisonFormats,
   type DownloadFormat,
+  modelFormats,
   runFormats,
   scenarioFormats,
   studyFormats,
@@ -35,6 +36,15 @@ export const Download = objectType({
 });
 
 export const downloadFields = [
+  extendType({
+    type: "Model",
+    definition: (t) =>
+      t.list.field("downloads", {
+        ...DOWNLOADS,
+        resolve: ({ id, version }) =>
+          version ? linked(`models/${id}/export`, modelFormats, { version: String(version) }) : [],
+      }),
+  }),
   extendType({
     type: "Scenario",
     definition: (t) =>

@@ -2,6 +2,7 @@ import type { Core } from "@hedgerow/core";
 import {
   type Download,
   exportComparison,
+  exportModel,
   exportRun,
   exportScenario,
   exportStudy,
@@ -30,6 +31,10 @@ export function fileRoutes(core: Core): Router {
     .get(
       "/api/scenarios/:id/export",
       sending(({ caller }, id, query) => exportScenario(caller, id, query)),
+    )
+    .get(
+      "/api/models/:id/export",
+      sending(({ caller }, id, query) => exportModel(caller, id, query)),
     )
     .get(
       "/api/runs/:id/export",

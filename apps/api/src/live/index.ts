@@ -1,5 +1,6 @@
 import { commentsById } from "@hedgerow/core/comments";
 import { type Notice, watchTeam } from "@hedgerow/core/live";
+import { watchModel } from "@hedgerow/core/models";
 import { presentUsersByScenario, watchScenario } from "@hedgerow/core/presence";
 import { runsById } from "@hedgerow/core/runs";
 import { scenarioLine } from "@hedgerow/core/scenarios";
@@ -14,6 +15,7 @@ const KINDS: Record<Notice["kind"], string> = {
   SCENARIO: "A scenario was made, relabelled, archived or brought back.",
   VERSION: "A scenario has a new version.",
   VARIANT: "A variant was made or changed.",
+  MODEL: "A team's model was made, saved, discussed, archived or brought back.",
   RUN: "A run was made, or its status changed.",
   RUN_PROGRESS: "A run has come further.",
   STUDY: "A study was made, or has come further.",
@@ -35,7 +37,7 @@ export const Change = objectType({
   definition(t) {
     t.field("kind", { type: "ChangeKind", description: "What it is about." });
     t.nullable.id("subjectId", {
-      description: "The id of the variant, run, study, brief or comment, or the version's number.",
+      description: "The id of the variant, model, run, study, brief or comment, or the version's number.",
     });
     authorField(t, "Who did it, if a user did.");
     scenarioField(t, "nullable");
@@ -87,5 +89,13 @@ export const scenarioChanged = subscriptionField("scenarioChanged", {
   args: idArgs("scenario"),
   subscribe: async (_, { id }, { caller, signal }) =>
     deliveringErrors(await watchScenario(caller, id, signal)),
+  resolve: unwrapEvent,
+});
+
+export const modelChanged = subscriptionField("modelChanged", {
+  type: "Change",
+  description: "Every change of a team's model.",
+  args: idArgs("model"),
+  subscribe: async (_, { id }, { caller, signal }) => deliveringErrors(await watchModel(caller, id, signal)),
   resolve: unwrapEvent,
 });

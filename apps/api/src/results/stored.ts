@@ -1,4 +1,6 @@
+import type { ModelResult } from "@hedgerow/core/models";
 import {
+  describeTree,
   nodesByTree,
   resultDecisions,
   resultDetails,
@@ -22,5 +24,16 @@ export function storedResult(context: Context, { id, treeId, ...summary }: Store
     ...summary,
     detail: () => context.load(resultDetails, id),
     tree: async () => (treeId ? storedTree(context, await context.load(treesById, treeId), id) : null),
+  };
+}
+
+/** A result that was solved while the request waited. */
+export function unstoredResult(result: ModelResult): Result {
+  const { tree } = result;
+  return {
+    ...result,
+    detail: async () => result,
+    tree: async () =>
+      tree ? { ...describeTree(tree), nodes: async () => tree.nodes, decided: async () => tree } : null,
   };
 }

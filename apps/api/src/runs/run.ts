@@ -105,6 +105,10 @@ export const Staleness = objectType({
       description: "From the run's parameters to today's.",
     });
     t.nullable.int("engineVersion", { description: "Today's engine version, if it is another." });
+    t.nullable.int("modelVersion", {
+      description:
+        "The version of the team's model that the scenario now pins, if more than its labels and comments differ.",
+    });
     t.list.field("issues", {
       type: "Issue",
       description: "Why the variant no longer fits its scenario, if so.",

@@ -1,6 +1,7 @@
 import { notFound } from "@hedgerow/core";
 import { mayEdit } from "@hedgerow/core/access";
 import { activityByTeam } from "@hedgerow/core/activity";
+import { modelLine, modelOfVersion, teamModelsById } from "@hedgerow/core/models";
 import { createTeam, getTeam, renameTeam } from "@hedgerow/core/teams";
 import { enumType, inputObjectType, mutationField, objectType, queryField } from "nexus";
 import { connectionOf, pageArgs } from "../common/connection";
@@ -49,10 +50,20 @@ export const Activity = objectType({
     t.string("kind", { description: "The name of a `ChangeKind`." });
     t.string("summary", { description: "What happened, as a sentence that continues the author's name." });
     t.nullable.id("subjectId", {
-      description: "The id of the variant, run, study, brief or comment, or the version's number.",
+      description: "The id of the variant, model, run, study, brief or comment, or the version's number.",
     });
     authorField(t, "Who did it.");
     scenarioField(t, "nullable");
+    t.nullable.field("model", {
+      type: "Model",
+      description: "The team's model that it is about, at its latest version.",
+      async resolve({ kind, subjectId }, _, context) {
+        if (kind !== "MODEL" || !subjectId) return null;
+        return modelOfVersion(
+          await context.load(modelLine.latest, await context.load(teamModelsById, subjectId)),
+        );
+      },
+    });
     t.field("createdAt", { type: "DateTime", description: "When it happened." });
   },
 });

@@ -25,6 +25,9 @@ export interface Snapshot {
   scenarioVersion: number;
   model: Record<"name" | "title" | "question" | "summary" | "citation", string> & {
     url: string | null;
+    /** The text of a written model, and its version in the team. */
+    source?: string;
+    version?: number;
     engineVersion: number;
   };
   designs: { name: string; variantVersion: number | null; parameters: JsonObject }[];
@@ -54,14 +57,17 @@ export async function takeSnapshot(
   const designs = solvedDesigns(comparison);
   const { parameters } = certain(designs[0]);
   const notes = await one(notesByScenario(core, [scenario.id]));
-  const { id: name, title, question, summary, source, engineVersion } = model;
+  const { title, question, summary, source, engineVersion } = model;
   return {
     ...words,
     scenarioName: scenario.name,
     scenarioDescription: scenario.description,
     scenarioVersion: scenario.latestVersion,
     model: {
-      name,
+      // The id of a team's model is the team's own business.
+      name: model.written ? "written" : model.id,
+      source: model.written?.text,
+      version: scenario.modelVersion ?? undefined,
       title,
       question,
       summary,

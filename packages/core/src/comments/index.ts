@@ -1,10 +1,11 @@
 import type { Database } from "@hedgerow/db";
-import { comments, runs, scenarios } from "@hedgerow/db/schema";
+import { comments, models, runs, scenarios } from "@hedgerow/db/schema";
 import { InputError } from "@hedgerow/solver";
-import { and, eq, isNotNull, isNull } from "drizzle-orm";
+import { and, eq, isNotNull, isNull, sql } from "drizzle-orm";
 import { authorise, type Caller, type Need } from "../access/caller";
 import { record } from "../activity";
 import { AccessError, notFound } from "../errors";
+import { changeModel } from "../models/lookup";
 import { type Page, type PageRequest, pagesByParent } from "../pages";
 import { type Batch, byId, one } from "../rows";
 import { changeScenario } from "../scenarios/lookup";
@@ -21,25 +22,21 @@ export interface ThreadFilter extends PageRequest {
   resolved?: boolean | null;
 }
 
-export const threadsByScenario: Batch<string, Page<Comment>, ThreadFilter> = (
-  { db },
-  scenarioIds,
-  filter,
-) => {
-  const { path, runId, resolved } = filter;
-  const where = and(
-    isNull(comments.threadId),
-    path ? eq(comments.path, path) : undefined,
-    runId ? eq(comments.runId, runId) : undefined,
-    typeof resolved === "boolean" ? (resolved ? isNotNull : isNull)(comments.resolvedAt) : undefined,
-  );
-  return pagesByParent(
-    db,
-    { table: comments, parent: "scenarioId", order: "position", where },
-    scenarioIds,
-    filter,
-  );
-};
+function threadsBy(parent: "scenarioId" | "modelId"): Batch<string, Page<Comment>, ThreadFilter> {
+  return ({ db }, ids, filter) => {
+    const { path, runId, resolved } = filter;
+    const where = and(
+      isNull(comments.threadId),
+      path ? eq(comments.path, path) : undefined,
+      runId ? eq(comments.runId, runId) : undefined,
+      typeof resolved === "boolean" ? (resolved ? isNotNull : isNull)(comments.resolvedAt) : undefined,
+    );
+    return pagesByParent(db, { table: comments, parent, order: "position", where }, ids, filter);
+  };
+}
+
+export const threadsByScenario: Batch<string, Page<Comment>, ThreadFilter> = threadsBy("scenarioId");
+export const threadsByModel: Batch<string, Page<Comment>, ThreadFilter> = threadsBy("modelId");
 
 export const repliesByThread: Batch<string, Page<Comment>, PageRequest> = ({ db }, threadIds, page) =>
   pagesByParent(
@@ -54,9 +51,10 @@ const cleanBody = (body: string): string =>
 
 export async function getComment(caller: Caller, commentId: string, need: Need = "edit"): Promise<Comment> {
   const [found] = await caller.core.db
-    .select({ comment: comments, teamId: scenarios.teamId })
+    .select({ comment: comments, teamId: sql<string>`coalesce(${scenarios.teamId}, ${models.teamId})` })
     .from(comments)
-    .innerJoin(scenarios, eq(scenarios.id, comments.scenarioId))
+    .leftJoin(scenarios, eq(scenarios.id, comments.scenarioId))
+    .leftJoin(models, eq(models.id, comments.modelId))
     .where(eq(comments.id, commentId));
   return authorise(caller, found, need, "comment").comment;
 }
@@ -67,7 +65,7 @@ async function getThread(caller: Caller, commentId: string): Promise<Comment> {
   return comment.threadId ? one(commentsById(caller.core, [comment.threadId])) : comment;
 }
 
-/** Call it inside `changeScenario`: the comment may have been removed while this change waited for its turn. */
+/** Call it inside `discuss`: the comment may have been removed while this change waited for its turn. */
 async function stillThere(tx: Database, id: string): Promise<Comment> {
   const [comment] = await tx.select().from(comments).where(eq(comments.id, id));
   if (!comment) throw notFound("comment");
@@ -100,21 +98,53 @@ export function addComment(
   });
 }
 
+/** Puts a deed in the feed. The name of the scenario or model ends the sentence. */
+type Tell = (deed: string, commentId?: string) => Promise<void>;
+
+/** Changes a discussion in the turn of the scenario or the model that it belongs to. */
+function discuss<Value>(
+  caller: Caller,
+  { scenarioId, modelId }: Pick<Comment, "scenarioId" | "modelId">,
+  change: (tx: Database, tell: Tell, teamId: string) => Promise<Value>,
+): Promise<Value> {
+  if (scenarioId)
+    return changeScenario(caller, scenarioId, (tx, { teamId, name }) => {
+      const tell: Tell = (deed, subjectId) =>
+        record(tx, caller, { kind: "COMMENT", teamId, scenarioId, subjectId }, `${deed} “${name}”`);
+      return change(tx, tell, teamId);
+    });
+  return changeModel(caller, modelId ?? "", ({ tx }, { id, teamId, name }) => {
+    const tell: Tell = (deed) =>
+      record(tx, caller, { kind: "MODEL", teamId, subjectId: id }, `${deed} “${name}”`);
+    return change(tx, tell, teamId);
+  });
+}
+
+function updateComment(tx: Database, id: string, values: Partial<Comment>): Promise<Comment> {
+  return one(tx.update(comments).set(values).where(eq(comments.id, id)).returning());
+}
+
+export function addModelComment(
+  caller: Caller,
+  { modelId, body }: { modelId: string; body: string },
+): Promise<Comment> {
+  return discuss(caller, { scenarioId: null, modelId }, async (tx, tell) => {
+    await tell("commented on");
+    const values = { modelId, body: cleanBody(body), authorId: caller.userId };
+    return one(tx.insert(comments).values(values).returning());
+  });
+}
+
 export async function replyToComment(
   caller: Caller,
   input: { commentId: string; body: string },
 ): Promise<Comment> {
-  const { id: threadId, scenarioId } = await getThread(caller, input.commentId);
-  return changeScenario(caller, scenarioId, async (tx, { teamId, name }) => {
-    await stillThere(tx, threadId);
-    const values = { scenarioId, threadId, body: cleanBody(input.body), authorId: caller.userId };
+  const thread = await getThread(caller, input.commentId);
+  return discuss(caller, thread, async (tx, tell) => {
+    const { id: threadId, scenarioId, modelId } = await stillThere(tx, thread.id);
+    const values = { scenarioId, modelId, threadId, body: cleanBody(input.body), authorId: caller.userId };
     const reply = await one(tx.insert(comments).values(values).returning());
-    await record(
-      tx,
-      caller,
-      { kind: "COMMENT", teamId, scenarioId, subjectId: reply.id },
-      `replied in “${name}”`,
-    );
+    await tell("replied in", reply.id);
     return reply;
   });
 }
@@ -124,13 +154,14 @@ export async function setThreadResolved(
   commentId: string,
   resolved: boolean,
 ): Promise<Comment> {
-  const { id, scenarioId } = await getThread(caller, commentId);
-  return changeScenario(caller, scenarioId, async (tx, { teamId, name }) => {
-    await stillThere(tx, id);
-    const summary = `${resolved ? "resolved" : "reopened"} a discussion in “${name}”`;
-    await record(tx, caller, { kind: "COMMENT", teamId, scenarioId, subjectId: id }, summary);
-    const values = { resolvedAt: resolved ? new Date() : null, resolverId: resolved ? caller.userId : null };
-    return one(tx.update(comments).set(values).where(eq(comments.id, id)).returning());
+  const thread = await getThread(caller, commentId);
+  return discuss(caller, thread, async (tx, tell) => {
+    const { id } = await stillThere(tx, thread.id);
+    await tell(`${resolved ? "resolved" : "reopened"} a discussion in`, id);
+    return updateComment(tx, id, {
+      resolvedAt: resolved ? new Date() : null,
+      resolverId: resolved ? caller.userId : null,
+    });
   });
 }
 
@@ -138,35 +169,30 @@ export async function editComment(
   caller: Caller,
   input: { commentId: string; body: string },
 ): Promise<Comment> {
-  const { id, scenarioId, authorId } = await getComment(caller, input.commentId);
-  if (authorId !== caller.userId) throw new AccessError("FORBIDDEN", "Only its author can edit a comment.");
-  return changeScenario(caller, scenarioId, async (tx, { teamId, name }) => {
-    if ((await stillThere(tx, id)).removedAt) throw notFound("comment");
-    const values = { body: cleanBody(input.body), editedAt: new Date() };
-    await record(
-      tx,
-      caller,
-      { kind: "COMMENT", teamId, scenarioId, subjectId: id },
-      `edited a comment in “${name}”`,
-    );
-    return one(tx.update(comments).set(values).where(eq(comments.id, id)).returning());
+  const comment = await getComment(caller, input.commentId);
+  if (comment.authorId !== caller.userId)
+    throw new AccessError("FORBIDDEN", "Only its author can edit a comment.");
+  return discuss(caller, comment, async (tx, tell) => {
+    const { id, removedAt } = await stillThere(tx, comment.id);
+    if (removedAt) throw notFound("comment");
+    await tell("edited a comment in", id);
+    return updateComment(tx, id, { body: cleanBody(input.body), editedAt: new Date() });
   });
 }
 
 /** Erases a comment's text for good. Others' replies stay, under an empty opening. */
 export async function removeComment(caller: Caller, commentId: string): Promise<Comment> {
-  const { id, scenarioId, threadId, authorId } = await getComment(caller, commentId);
-  return changeScenario(caller, scenarioId, async (tx, { teamId, name }) => {
-    if (authorId !== caller.userId && caller.roles.get(teamId) !== "owner")
+  const comment = await getComment(caller, commentId);
+  return discuss(caller, comment, async (tx, tell, teamId) => {
+    if (comment.authorId !== caller.userId && caller.roles.get(teamId) !== "owner")
       throw new AccessError("FORBIDDEN", "Only its author or one of the team's owners can remove a comment.");
-    await stillThere(tx, id);
-    const values = { body: "", removedAt: new Date() };
-    const removed = await one(tx.update(comments).set(values).where(eq(comments.id, id)).returning());
+    const { id, threadId } = await stillThere(tx, comment.id);
+    const removed = await updateComment(tx, id, { body: "", removedAt: new Date() });
     if (threadId) await tx.delete(comments).where(eq(comments.id, id));
     const opening = threadId ?? id;
     if ((await tx.$count(comments, eq(comments.threadId, opening))) === 0)
       await tx.delete(comments).where(and(eq(comments.id, opening), isNotNull(comments.removedAt)));
-    await record(tx, caller, { kind: "COMMENT", teamId, scenarioId }, `removed a comment from “${name}”`);
+    await tell("removed a comment from");
     return removed;
   });
 }

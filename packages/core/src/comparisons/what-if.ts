@@ -9,8 +9,8 @@ import {
   resolveParameters,
 } from "@hedgerow/solver";
 import type { UserCaller } from "../access/caller";
-import type { Core } from "../core";
-import { MOST_TIME_A_WHAT_IF, MOST_WHAT_IFS_IN_HAND, MOST_WORK_A_WHAT_IF } from "../limits";
+import { MOST_TIME_A_WHAT_IF, MOST_WORK_A_WHAT_IF } from "../limits";
+import { withinShare } from "../rates/in-hand";
 import { type DesignChoice, readDesign } from "../runs/inputs";
 import { getScenario } from "../scenarios/lookup";
 
@@ -20,9 +20,6 @@ export interface WhatIfOffer {
   /** Why it is not available. */
   reason: string | null;
 }
-
-/** By user. */
-const inHand = new WeakMap<Core, Map<string, number>>();
 
 const tooSlow = (seconds: number): string =>
   `would take about ${formatNumber(seconds)} s, and a what-if may take ${MOST_WORK_A_WHAT_IF} s. ` +
@@ -40,25 +37,6 @@ export function offerWhatIf(model: Model, parameters: JsonObject | null): WhatIf
     estimatedSeconds,
     reason: available ? null : `Each answer ${tooSlow(estimatedSeconds)}`,
   };
-}
-
-async function withinShare<Value>({ core, userId }: UserCaller, work: () => Promise<Value>): Promise<Value> {
-  const counts = inHand.get(core) ?? new Map<string, number>();
-  inHand.set(core, counts);
-  const held = (): number => counts.get(userId) ?? 0;
-  if (held() >= MOST_WHAT_IFS_IN_HAND) {
-    throw new LimitError(
-      "a user's what-ifs at once",
-      `${MOST_WHAT_IFS_IN_HAND} are under way. Wait for them, or close the requests that are outdated.`,
-    );
-  }
-  counts.set(userId, held() + 1);
-  try {
-    return await work();
-  } finally {
-    counts.set(userId, held() - 1);
-    if (held() === 0) counts.delete(userId);
-  }
 }
 
 /** Solves changes over a baseline or a variant while the caller waits, and stores nothing. */

@@ -7,11 +7,12 @@ import {
   type Json,
   type Model,
   type ParameterChange,
-  pickModel,
   resolveParameters,
 } from "@hedgerow/solver";
 import { eq } from "drizzle-orm";
 import { authoriseTeam, type Caller } from "../access/caller";
+import { chooseModel } from "../models/lookup";
+import { adoptModel } from "../models/versions";
 import { within } from "../rows";
 import type { Scenario } from "../scenarios/line";
 import { scenarioLine } from "../scenarios/line";
@@ -26,7 +27,10 @@ function pickExample(model: Model, slug: string): Example {
   const example = model.examples.find((candidate) => candidate.slug === slug);
   if (example) return example;
   const known = model.examples.map((candidate) => candidate.slug).join(", ");
-  throw InputError.at("example", `${model.id} has no example "${slug}". It has: ${known}.`);
+  throw InputError.at(
+    "example",
+    `${model.written ? model.title : model.id} has no example "${slug}". It has: ${known}.`,
+  );
 }
 
 export interface ScenarioInput extends ScenarioLabels {
@@ -45,12 +49,13 @@ export async function createScenarioWithin(
   caller: Caller,
   input: ScenarioInput,
 ): Promise<Scenario> {
-  const model = pickModel(caller.core.models, input.model);
+  const model = await chooseModel(within(caller, tx), input.teamId, input.model);
   const example = input.example ? pickExample(model, input.example) : undefined;
   if (example && input.parameters)
     throw InputError.at("parameters", "Give an example or parameters, not both.");
   const scenario = await insertScenario(tx, caller, {
     ...input,
+    model,
     description: input.description ?? example?.description,
     parameters: resolveParameters(model, example?.parameters ?? input.parameters ?? {}, input.changes),
   });
@@ -77,6 +82,10 @@ export async function forkScenario(
     const fork = await insertScenario(tx, caller, {
       ...source,
       teamId,
+      model:
+        teamId === source.teamId
+          ? version.model
+          : await adoptModel({ tx, caller }, teamId, version.model, `Copied with a fork of “${source.name}”`),
       name: input.name ?? `${source.name.slice(0, 190)} (fork)`,
       parameters: resolveParameters(version.model, version.parameters),
       message: `Forked from version ${version.number} of “${source.name}”`,

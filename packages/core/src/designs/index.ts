@@ -1,2 +1,3 @@
 export { convertAtRate } from "./convert";
 export { createScenario, forkScenario } from "./create";
+export { previewUpgrade, type UpgradePreview, upgradeScenario } from "./upgrade";

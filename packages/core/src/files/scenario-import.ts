@@ -12,6 +12,7 @@ import {
   schemaOf,
 } from "@hedgerow/solver";
 import { authoriseTeam, type Caller } from "../access/caller";
+import { adoptModel } from "../models/versions";
 import { certain, one, within } from "../rows";
 import type { Scenario } from "../scenarios/line";
 import { scenarioLine, scenariosById } from "../scenarios/line";
@@ -138,7 +139,7 @@ export async function importScenario(
       const labels = { name: request.name ?? preview.name, description, message };
       const scenario = await insertScenario(tx, caller, {
         teamId: request.teamId ?? "",
-        model: model.id,
+        model: await adoptModel({ tx, caller }, request.teamId ?? "", model, message),
         parameters,
         ...labels,
       });

@@ -4,11 +4,12 @@ import {
   type Json,
   type JsonObject,
   type ParameterChange,
-  pickModel,
   resolveParameters,
 } from "@hedgerow/solver";
 import type { Caller } from "../access/caller";
+import { getModel } from "./lookup";
 
+export { type Template, templates } from "@hedgerow/language/templates";
 // The API reaches the solver only through core.
 export type {
   ChartHint,
@@ -24,6 +25,7 @@ export type {
   Metric,
   MetricDefinition,
   Model,
+  ModelResult,
   Outcome,
   ParameterChange,
   ParameterDifference,
@@ -31,9 +33,25 @@ export type {
   Table,
   TableColumn,
 } from "@hedgerow/solver";
-export { CancelledError, defaultsOf, InputError, LimitError, pickModel, schemaOf } from "@hedgerow/solver";
-
+export { CancelledError, defaultsOf, InputError, LimitError, schemaOf } from "@hedgerow/solver";
+export {
+  type ModelVersion,
+  modelLine,
+  modelOfVersion,
+  type PinnedModel,
+  type TeamModel,
+  teamModelsById,
+} from "./line";
+export { getModel, listModels, modelsByTeam, watchModel } from "./lookup";
 export { type Inputs, inputsOf, modelsOf } from "./stored";
+export {
+  createModel,
+  diffModelVersions,
+  restoreModelVersion,
+  type SourceConflict,
+  saveModel,
+  setModelArchived,
+} from "./versions";
 
 export interface ParameterCheck {
   issues: Issue[];
@@ -42,11 +60,11 @@ export interface ParameterCheck {
 }
 
 /** Validates without storing, as a form does while the user types. */
-export function checkParameters(
+export async function checkParameters(
   caller: Caller,
-  input: { model: string; parameters?: Json; changes: ParameterChange[] },
-): ParameterCheck {
-  const model = pickModel(caller.core.models, input.model);
+  input: { model: string; modelVersion?: number | null; parameters?: Json; changes: ParameterChange[] },
+): Promise<ParameterCheck> {
+  const model = await getModel(caller, input.model, input.modelVersion);
   const { value, issues } = attempt(() => resolveParameters(model, input.parameters ?? {}, input.changes));
   return { issues, parameters: value, estimatedSeconds: value && model.estimateWork(value) };
 }

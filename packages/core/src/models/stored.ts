@@ -9,6 +9,7 @@ import {
   schemaOf,
 } from "@hedgerow/solver";
 import { type Batch, certain, one, type Reader } from "../rows";
+import { modelLine, modelOfVersion, type PinnedModel } from "./line";
 
 /** How a scenario, a run or a study names its model. */
 export interface ModelReference {
@@ -16,8 +17,16 @@ export interface ModelReference {
   modelVersion: number | null;
 }
 
-export const modelsOf: Batch<ModelReference, Model> = async ({ models }, references) =>
-  references.map(({ model }) => pickModel(models, model));
+/** Where a reference becomes a model. All that follows is handed the model, and cannot tell which kind it has. */
+export const modelsOf: Batch<ModelReference, PinnedModel> = async (reader, references) => {
+  const pins = references.flatMap(({ model: id, modelVersion: number }) =>
+    number === null ? [] : { id, number },
+  );
+  const versions = pins.length > 0 ? await modelLine.byNumber(reader, pins) : [];
+  return references.map(({ model, modelVersion }) =>
+    modelVersion === null ? pickModel(reader.models, model) : modelOfVersion(certain(versions.shift())),
+  );
+};
 
 export function readModel(reader: Reader, reference: ModelReference): Promise<Model> {
   return one(modelsOf(reader, [reference]));
@@ -25,7 +34,7 @@ export function readModel(reader: Reader, reference: ModelReference): Promise<Mo
 
 export interface Inputs {
   /** With its units in the currency of the parameters. */
-  model: Model;
+  model: PinnedModel;
   parameters: JsonObject;
 }
 

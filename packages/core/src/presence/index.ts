@@ -3,7 +3,7 @@ import { members, presences, scenarios, users } from "@hedgerow/db/schema";
 import { and, eq, not, sql } from "drizzle-orm";
 import type { UserCaller } from "../access/caller";
 import type { User } from "../accounts/users";
-import { announce } from "../events";
+import { announce, type Change } from "../events";
 import { HEARTBEAT_MS, type Notice, watchChanges } from "../live/watch";
 import { type Batch, groupedBy, isAnyOf } from "../rows";
 import type { Scenario } from "../scenarios/line";
@@ -25,7 +25,7 @@ export const presentUsersByScenario: Batch<string, User[]> = async ({ db }, scen
 
 async function* attend(
   caller: UserCaller,
-  { id: scenarioId, teamId }: Scenario,
+  { id: scenarioId, teamId, model }: Scenario,
   signal: AbortSignal,
 ): AsyncGenerator<Notice> {
   const { db, log } = caller.core;
@@ -46,7 +46,8 @@ async function* attend(
   try {
     await renew();
     await tellOthers();
-    const matches = (change: { scenarioId?: string }): boolean => change.scenarioId === scenarioId;
+    const matches = (change: Change): boolean =>
+      change.scenarioId === scenarioId || change.subjectId === model;
     yield* watchChanges(caller, { teamId, signal, matches, onHeartbeat: renew });
   } finally {
     await db

@@ -1,8 +1,9 @@
 import { attempt } from "@hedgerow/parameters";
-import { diffParameters, type Issue, type ParameterDifference, schemaOf } from "@hedgerow/solver";
+import type { Issue, ParameterDifference } from "@hedgerow/solver";
 import { inputsOf, newerEngine } from "../models/stored";
 import { type Batch, certain } from "../rows";
 import { scenarioLine, scenariosById } from "../scenarios/line";
+import { diffInputs } from "../scenarios/versions";
 import { variantsById } from "../variants/line";
 import { variantStates } from "../variants/state";
 import { withCrossCheck } from "./inputs";
@@ -13,6 +14,8 @@ export interface Staleness {
   differences: ParameterDifference[];
   /** Today's engine version, if it is another. */
   engineVersion: number | null;
+  /** The version of the team's model that the scenario pins today, if its numbers may differ. */
+  modelVersion: number | null;
   /** Why today's inputs cannot be run, if they cannot. */
   issues: Issue[];
 }
@@ -35,16 +38,23 @@ export const stalenessOfRuns: Batch<Run, Staleness | null> = async (core, runs) 
 
   return runs.map((run, index) => {
     const inputs = certain(solved[index]);
-    const { model } = inputs;
+    const { model } = certain(baselines.find(({ scenarioId }) => scenarioId === run.scenarioId));
     const { parameters, issues } = certain(today.get(run.variantId ?? run.scenarioId));
     const checked = attempt(
       () => parameters && run.crossCheck && withCrossCheck(model, parameters, run.crossCheck),
     );
     const current = checked.value || parameters;
-    const differences = current ? diffParameters(schemaOf(model), inputs.parameters, current) : [];
+    const differences = current ? diffInputs(inputs, { model, parameters: current }) : [];
     const engineVersion = newerEngine(inputs, run);
-    return differences.length + issues.length > 0 || engineVersion !== null
-      ? { differences, engineVersion, issues }
-      : null;
+    const modelVersion =
+      model.written?.digest === inputs.model.written?.digest ? null : (model.version ?? null);
+    return unlessFresh({ differences, engineVersion, modelVersion, issues });
   });
 };
+
+export function unlessFresh(staleness: Staleness): Staleness | null {
+  const { differences, issues, engineVersion, modelVersion } = staleness;
+  return differences.length + issues.length > 0 || (engineVersion ?? modelVersion) !== null
+    ? staleness
+    : null;
+}

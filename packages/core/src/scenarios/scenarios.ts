@@ -1,6 +1,7 @@
 import type { Database } from "@hedgerow/db";
 import { InputError, type JsonObject } from "@hedgerow/solver";
 import type { Caller } from "../access/caller";
+import type { PinnedModel } from "../models/line";
 import { cleanDescription, cleanName, cleanText } from "../text";
 import { type Labels, mergeTags, relabelWithin } from "../versions/labels";
 import type { Scenario } from "./line";
@@ -19,11 +20,9 @@ export interface ScenarioLabels extends Labels {
   tags?: string[] | null;
 }
 
-export interface NewScenario
-  extends ScenarioLabels,
-    Partial<Pick<Scenario, "origin" | "example" | "modelVersion">> {
+export interface NewScenario extends ScenarioLabels, Partial<Pick<Scenario, "origin" | "example">> {
   teamId: string;
-  model: string;
+  model: PinnedModel;
   /** Resolved. */
   parameters: JsonObject;
   message?: string | null;
@@ -31,7 +30,8 @@ export interface NewScenario
 
 /** The caller must already be allowed to edit the team. */
 export function insertScenario(tx: Database, caller: Caller, input: NewScenario): Promise<Scenario> {
-  const { teamId, model, modelVersion = null, parameters, origin, example, message } = input;
+  const { teamId, parameters, origin, example, message } = input;
+  const { id: model, version: modelVersion = null } = input.model;
   const name = cleanName(input.name);
   const labels = {
     name,

@@ -11,9 +11,12 @@ import {
   type ParameterDifference,
   upgradeParameters,
   valueAt,
+  valueAtRate,
 } from "@hedgerow/parameters";
-import { resolveParameters, schemaOf } from "@hedgerow/solver";
+import type { Model } from "@hedgerow/solver";
+import { defaultsOf, resolveParameters, schemaOf } from "@hedgerow/solver";
 import type { Caller } from "../access/caller";
+import type { PinnedModel } from "../models/line";
 import type { Inputs } from "../models/stored";
 import { rulesOf } from "../models/stored";
 import type { Conflict, Save, Stamp } from "../versions/line";
@@ -42,21 +45,29 @@ export function withAuthors<Version extends Stamp>(
   };
 }
 
-/** Call it inside `changeScenario`. */
+/** A version's parameters for another version of its model. The defaults of new ones take the scenario's rate. */
+export function parametersFor(model: Model, { parameters, rate }: ScenarioVersion): JsonObject {
+  const schema = schemaOf(model);
+  const defaults = valueAtRate(schema, "", defaultsOf(model), rate) as JsonObject;
+  return upgradeParameters(schema, { ...defaults, ...parameters });
+}
+
+/** Call it inside `changeScenario`. Given a version of the scenario's model, it also moves to that. */
 export function saveWithin(
   tx: Database,
   caller: Caller,
   scenario: Scenario,
   save: ChangesSave,
+  moveTo?: PinnedModel,
 ): Promise<ScenarioVersion | EditConflict> {
   return scenarioLine.save<Refusal>({ tx, caller }, scenario, save, async (base, since) => {
     const latest = since.at(-1) ?? base;
-    const rules = rulesOf(latest.model);
+    const model = moveTo ?? latest.model;
     // Someone may have moved the scenario to another version of its model meanwhile.
-    const valuesOf = ({ parameters }: ScenarioVersion): JsonObject =>
-      upgradeParameters(rules.schema, parameters);
-    const merge = mergeSave(rules, valuesOf(base), since.map(valuesOf), save.changes);
-    if ("merged" in merge) return { merged: { ...latest, parameters: merge.merged } };
+    const valuesOf = (version: ScenarioVersion): JsonObject => parametersFor(model, version);
+    const merge = mergeSave(rulesOf(model), valuesOf(base), since.map(valuesOf), save.changes);
+    if ("merged" in merge)
+      return { merged: { rate: latest.rate, modelVersion: model.version ?? null, parameters: merge.merged } };
     return withAuthors(merge, [base, ...since], ({ parameters }, path) => valueAt(parameters, path));
   });
 }

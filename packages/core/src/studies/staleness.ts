@@ -1,6 +1,6 @@
 import { type Batch, certain } from "../rows";
 import type { Run } from "../runs/lookup";
-import { type Staleness, stalenessOfRuns } from "../runs/staleness";
+import { type Staleness, stalenessOfRuns, unlessFresh } from "../runs/staleness";
 import { type Study, specOf } from "./lookup";
 
 /** The single values that every point sets anew, so that the scenario's own do not matter. */
@@ -23,7 +23,6 @@ export const stalenessOfStudies: Batch<Study, Staleness | null> = async (core, s
     if (!staleness) return null;
     const overridden = overriddenPaths(certain(studies[index]));
     const differences = staleness.differences.filter(({ path }) => !overridden.includes(path));
-    const isStale = differences.length + staleness.issues.length > 0 || staleness.engineVersion !== null;
-    return isStale ? { ...staleness, differences } : null;
+    return unlessFresh({ ...staleness, differences });
   });
 };

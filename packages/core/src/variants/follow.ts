@@ -28,6 +28,10 @@ export function carryChanges(from: Baseline, onto: Baseline, written: ParameterC
 /** The full parameters of a variant over a baseline. Throws an InputError if it no longer fits. */
 export function resolveVariant(from: Baseline, onto: Baseline, written: ParameterChange[]): JsonObject {
   const { changes, lost } = carryChanges(from, onto, written);
+  // A parameter that went with a move to another version of the model.
+  const hasGone = (path: string): boolean =>
+    Object.hasOwn(from.parameters, path) && !Object.hasOwn(onto.parameters, path);
+  lost.push(...changes.map(({ path }) => path).filter(hasGone));
   if (lost.length === 0) return resolveParameters(onto.model, onto.parameters, changes);
   throw new InputError(
     lost.map((path) => {

@@ -1,6 +1,7 @@
 import { type AnyPgColumn, index, pgTable, text } from "drizzle-orm/pg-core";
 import { author } from "./accounts";
 import { id, moment, now, position } from "./columns";
+import { models } from "./models";
 import { runs } from "./runs";
 import { scenario } from "./scenarios";
 import { team } from "./teams";
@@ -10,7 +11,9 @@ export const comments = pgTable(
   {
     id: id(),
     position: position(),
-    scenarioId: scenario().notNull(),
+    /** A comment belongs to a scenario or to a model. */
+    scenarioId: scenario(),
+    modelId: text().references(() => models.id),
     /** Set on a comment about one parameter. */
     path: text(),
     /** Set on a comment about one run. */
@@ -26,7 +29,11 @@ export const comments = pgTable(
     resolvedAt: moment(),
     resolverId: author(),
   },
-  (table) => [index().on(table.scenarioId, table.position), index().on(table.threadId, table.position)],
+  (table) => [
+    index().on(table.scenarioId, table.position),
+    index().on(table.modelId, table.position),
+    index().on(table.threadId, table.position),
+  ],
 );
 
 export const activities = pgTable(

@@ -5,6 +5,8 @@ const WEIGHTS: Record<string, number> = {
   "Mutation.changePassword": 100_000,
   // These solve while the request waits, or compare many results.
   "Query.whatIf": 50_000,
+  "Query.tryModel": 50_000,
+  "Query.previewUpgrade": 50_000,
   "Query.comparison": 20_000,
   "Query.metricRows": 10_000,
   "Query.brief": 10_000,
@@ -17,6 +19,11 @@ const WEIGHTS: Record<string, number> = {
   "Mutation.applyCalibration": 50_000,
   "Mutation.applyOwnPrices": 50_000,
   "Mutation.importScenario": 50_000,
+  // These check a text.
+  "Mutation.createModel": 50_000,
+  "Mutation.saveModel": 50_000,
+  "Model.diff": 2000,
+  "ModelVersion.model": 200,
   // These validate or compare whole sets of parameters.
   "Query.checkParameters": 10_000,
   "Scenario.diff": 500,
