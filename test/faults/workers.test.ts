@@ -1,3 +1,4 @@
+import { templates } from "@hedgerow/language/templates";
 import { afterEach, describe, expect, it } from "vitest";
 import {
   createGate,
@@ -27,6 +28,16 @@ const resultsOf = (runId) =>
 
 const triesOf = (runId) =>
   postgres.query("select retry_limit + 1 as tries from pgboss.job where data ->> 'runId' = $1", [runId]);
+
+it("a worker solves a team's model, which it knows only from the database", async () => {
+  await addWorker();
+  const { text } = templates.find(({ slug }) => slug === "smallest");
+  const source = text.replace("start: 100000, drift: 0, volatility: 0.2", "start: 130000, drift: 0, volatility: 0");
+  const { teamId } = owner;
+  const { id: model } = await owner.mutate("createModel", { teamId, source });
+  const { id: scenarioId } = await owner.mutate("createScenario", { teamId, name: "Written", model });
+  expect(await owner.outcome((await owner.mutate("startRun", { scenarioId })).id)).toEqual(succeededWith(1));
+});
 
 describe("a worker in mid-run", () => {
   it("is killed, and another finishes the run with exactly one result", async () => {

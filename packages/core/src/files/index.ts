@@ -10,13 +10,6 @@ export {
 export type { Download, DownloadFormat, DownloadOptions } from "./download";
 export { applyOwnPrices, previewOwnPrices } from "./prices";
 export { exportModel, modelFormats } from "./model-export";
-export {
-  applyCalibration,
-  applyOwnPrices,
-  type PriceFit,
-  previewCalibration,
-  previewOwnPrices,
-} from "./prices";
 export { exportRun, runFormats } from "./run-export";
 export { exportScenario, scenarioFormats } from "./scenario-export";
 export { importScenario, previewImport } from "./scenario-import";
