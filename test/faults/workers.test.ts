@@ -32,7 +32,10 @@ const triesOf = (runId) =>
 it("a worker solves a team's model, which it knows only from the database", async () => {
   await addWorker();
   const { text } = templates.find(({ slug }) => slug === "smallest");
-  const source = text.replace("start: 100000, drift: 0, volatility: 0.2", "start: 130000, drift: 0, volatility: 0");
+  const source = text.replace(
+    "start: 100000, drift: 0, volatility: 0.2",
+    "start: 130000, drift: 0, volatility: 0",
+  );
   const { teamId } = owner;
   const { id: model } = await owner.mutate("createModel", { teamId, source });
   const { id: scenarioId } = await owner.mutate("createScenario", { teamId, name: "Written", model });

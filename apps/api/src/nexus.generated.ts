@@ -39,6 +39,10 @@ export interface NexusGenInputs {
     runId?: string | null; // ID
     scenarioId: string; // ID!
   }
+  AddModelCommentInput: { // input type
+    body: string; // String!
+    modelId: string; // ID!
+  }
   ApplyCalibrationInput: { // input type
     baseVersion: number; // Int!
     file: NexusGenInputs['FileInput']; // FileInput!
@@ -74,6 +78,7 @@ export interface NexusGenInputs {
   CheckParametersInput: { // input type
     changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
     model: string; // String!
+    modelVersion?: number | null; // Int
     parameters?: NexusGenScalars['JSON'] | null; // JSON
   }
   ConvertScenarioInput: { // input type
@@ -92,6 +97,11 @@ export interface NexusGenInputs {
     email?: string | null; // String
     expiresAt?: NexusGenScalars['DateTime'] | null; // DateTime
     role: NexusGenEnums['Role']; // Role!
+    teamId: string; // ID!
+  }
+  CreateModelInput: { // input type
+    message?: string | null; // String
+    source: string; // String!
     teamId: string; // ID!
   }
   CreateScenarioInput: { // input type
@@ -160,6 +170,11 @@ export interface NexusGenInputs {
     leaves?: number | null; // Int
     scenarioId: string; // ID!
   }
+  PreviewUpgradeInput: { // input type
+    changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
+    modelVersion?: number | null; // Int
+    scenarioId: string; // ID!
+  }
   PromoteVariantInput: { // input type
     baseVersion?: number | null; // Int
     message?: string | null; // String
@@ -185,6 +200,11 @@ export interface NexusGenInputs {
     body: string; // String!
     commentId: string; // ID!
   }
+  RestoreModelVersionInput: { // input type
+    message?: string | null; // String
+    modelId: string; // ID!
+    number: number; // Int!
+  }
   RestoreScenarioVersionInput: { // input type
     message?: string | null; // String
     number: number; // Int!
@@ -194,6 +214,12 @@ export interface NexusGenInputs {
     message?: string | null; // String
     number: number; // Int!
     variantId: string; // ID!
+  }
+  SaveModelInput: { // input type
+    baseVersion: number; // Int!
+    message?: string | null; // String
+    modelId: string; // ID!
+    source: string; // String!
   }
   SaveScenarioInput: { // input type
     baseVersion: number; // Int!
@@ -300,6 +326,10 @@ export interface NexusGenInputs {
     variantId?: string | null; // ID
     variantVersion?: number | null; // Int
   }
+  TryModelInput: { // input type
+    changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
+    source: string; // String!
+  }
   UpdateScenarioInput: { // input type
     base?: NexusGenInputs['BaseLabels'] | null; // BaseLabels
     description?: string | null; // String
@@ -313,6 +343,13 @@ export interface NexusGenInputs {
     name?: string | null; // String
     variantId: string; // ID!
   }
+  UpgradeScenarioInput: { // input type
+    baseVersion: number; // Int!
+    changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
+    message?: string | null; // String
+    modelVersion?: number | null; // Int
+    scenarioId: string; // ID!
+  }
   WhatIfInput: { // input type
     changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
     scenarioId: string; // ID!
@@ -323,7 +360,7 @@ export interface NexusGenInputs {
 
 export interface NexusGenEnums {
   Better: "less" | "more"
-  ChangeKind: "BRIEF" | "CATCH_UP" | "COMMENT" | "NOTE" | "PRESENCE" | "RUN" | "RUN_PROGRESS" | "SCENARIO" | "STUDY" | "TEAM" | "VARIANT" | "VERSION"
+  ChangeKind: "BRIEF" | "CATCH_UP" | "COMMENT" | "MODEL" | "NOTE" | "PRESENCE" | "RUN" | "RUN_PROGRESS" | "SCENARIO" | "STUDY" | "TEAM" | "VARIANT" | "VERSION"
   ChartKind: "bar" | "fan" | "line" | "stack" | "step"
   DesignState: "ARCHIVED" | "CANCELLED" | "FAILED" | "NOT_STARTED" | "NO_LONGER_FITS" | "QUEUED" | "RUNNING" | "SUCCEEDED" | "TOO_LARGE"
   DifferenceBasis: "exact" | "method" | "paired" | "unknown" | "unpaired"
@@ -414,9 +451,11 @@ export interface NexusGenObjects {
     engineVersion: number; // Int!
     name: string; // String!
     question: string; // String!
+    source?: string | null; // String
     summary: string; // String!
     title: string; // String!
     url?: string | null; // String
+    version?: number | null; // Int
   }
   Calibration: files.Calibration;
   Change: live.Change;
@@ -475,6 +514,41 @@ export interface NexusGenObjects {
     help: string; // String!
     key: string; // String!
     label: string; // String!
+  }
+  DecisionAxis: { // root type
+    high: number; // Float!
+    key: string; // String!
+    label: string; // String!
+    low: number; // Float!
+    unit: string; // String!
+  }
+  DecisionMap: { // root type
+    axes: NexusGenRootTypes['DecisionAxis'][]; // [DecisionAxis!]!
+    moves: NexusGenRootTypes['DecisionMove'][]; // [DecisionMove!]!
+    note?: string | null; // String
+    states: NexusGenRootTypes['DecisionState'][]; // [DecisionState!]!
+  }
+  DecisionMove: { // root type
+    chosen?: string | null; // String
+    key: string; // String!
+    label: string; // String!
+  }
+  DecisionRegion: { // root type
+    from?: number | null; // Float
+    move: number; // Int!
+    to?: number | null; // Float
+  }
+  DecisionSlice: { // root type
+    cells?: NexusGenScalars['JSON'] | null; // JSON
+    chance: number; // Float!
+    detail: string; // String!
+    regions?: NexusGenRootTypes['DecisionRegion'][] | null; // [DecisionRegion!]
+    year: number; // Float!
+  }
+  DecisionState: { // root type
+    key: string; // String!
+    label: string; // String!
+    slices: NexusGenRootTypes['DecisionSlice'][]; // [DecisionSlice!]!
   }
   DesignFindings: { // root type
     answer: string; // String!
@@ -616,6 +690,8 @@ export interface NexusGenObjects {
     teamName?: string | null; // String
   }
   Issue: { // root type
+    column?: number | null; // Int
+    line?: number | null; // Int
     message: string; // String!
     path: string; // String!
   }
@@ -668,7 +744,18 @@ export interface NexusGenObjects {
     variantVersion?: number | null; // Int
   }
   Model: models.Model;
+  ModelConnection: { // root type
+    nodes: NexusGenRootTypes['Model'][]; // [Model!]!
+    pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
+  }
   ModelExample: models.ModelExample;
+  ModelTemplate: models.ModelTemplate;
+  ModelTrial: models.ModelTrial;
+  ModelVersion: models.ModelVersion;
+  ModelVersionConnection: { // root type
+    nodes: NexusGenRootTypes['ModelVersion'][]; // [ModelVersion!]!
+    pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
+  }
   Mutation: {};
   NewApiToken: { // root type
     secret: string; // String!
@@ -730,6 +817,11 @@ export interface NexusGenObjects {
     lever: boolean; // Boolean!
     path: string; // String!
     unit: string; // String!
+  }
+  ParameterInWords: { // root type
+    label: string; // String!
+    path: string; // String!
+    text: string; // String!
   }
   ParameterLabel: { // root type
     label: string; // String!
@@ -802,10 +894,25 @@ export interface NexusGenObjects {
     value?: NexusGenScalars['JSON'] | null; // JSON
     within: number; // Float!
   }
+  SourceChange: { // root type
+    after: string[]; // [String!]!
+    afterLine: number; // Int!
+    before: string[]; // [String!]!
+    beforeLine: number; // Int!
+  }
+  SourceConflict: { // root type
+    base: string; // String!
+    issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
+    latestVersion: number; // Int!
+    merged: string; // String!
+    theirs: string; // String!
+    yours: string; // String!
+  }
   Staleness: { // root type
     differences: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
     engineVersion?: number | null; // Int
     issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
+    modelVersion?: number | null; // Int
   }
   Study: studies.Study;
   StudyConnection: { // root type
@@ -886,6 +993,11 @@ export interface NexusGenObjects {
     nodes: NexusGenRootTypes['TreeNode'][]; // [TreeNode!]!
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
   }
+  UnfitVariant: { // root type
+    issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
+    variant: NexusGenRootTypes['Variant']; // Variant!
+  }
+  UpgradePreview: models.UpgradePreview;
   User: accounts.User;
   Variant: variants.Variant;
   VariantConnection: { // root type
@@ -914,6 +1026,7 @@ export interface NexusGenInterfaces {
 }
 
 export interface NexusGenUnions {
+  SaveModelResult: NexusGenRootTypes['ModelVersion'] | NexusGenRootTypes['SourceConflict'];
   SaveScenarioResult: NexusGenRootTypes['EditConflict'] | NexusGenRootTypes['ScenarioVersion'];
   SaveVariantResult: NexusGenRootTypes['EditConflict'] | NexusGenRootTypes['VariantVersion'];
 }
@@ -935,6 +1048,7 @@ export interface NexusGenFieldTypes {
     createdAt: NexusGenScalars['DateTime']; // DateTime!
     id: string; // ID!
     kind: string; // String!
+    model: NexusGenRootTypes['Model'] | null; // Model
     scenario: NexusGenRootTypes['Scenario'] | null; // Scenario
     subjectId: string | null; // ID
     summary: string; // String!
@@ -1019,9 +1133,11 @@ export interface NexusGenFieldTypes {
     engineVersion: number; // Int!
     name: string; // String!
     question: string; // String!
+    source: string | null; // String
     summary: string; // String!
     title: string; // String!
     url: string | null; // String
+    version: number | null; // Int
   }
   Calibration: { // field return type
     correlation: NexusGenRootTypes['FittedCorrelation'] | null; // FittedCorrelation
@@ -1159,6 +1275,41 @@ export interface NexusGenFieldTypes {
     help: string; // String!
     key: string; // String!
     label: string; // String!
+  }
+  DecisionAxis: { // field return type
+    high: number; // Float!
+    key: string; // String!
+    label: string; // String!
+    low: number; // Float!
+    unit: string; // String!
+  }
+  DecisionMap: { // field return type
+    axes: NexusGenRootTypes['DecisionAxis'][]; // [DecisionAxis!]!
+    moves: NexusGenRootTypes['DecisionMove'][]; // [DecisionMove!]!
+    note: string | null; // String
+    states: NexusGenRootTypes['DecisionState'][]; // [DecisionState!]!
+  }
+  DecisionMove: { // field return type
+    chosen: string | null; // String
+    key: string; // String!
+    label: string; // String!
+  }
+  DecisionRegion: { // field return type
+    from: number | null; // Float
+    move: number; // Int!
+    to: number | null; // Float
+  }
+  DecisionSlice: { // field return type
+    cells: NexusGenScalars['JSON'] | null; // JSON
+    chance: number; // Float!
+    detail: string; // String!
+    regions: NexusGenRootTypes['DecisionRegion'][] | null; // [DecisionRegion!]
+    year: number; // Float!
+  }
+  DecisionState: { // field return type
+    key: string; // String!
+    label: string; // String!
+    slices: NexusGenRootTypes['DecisionSlice'][]; // [DecisionSlice!]!
   }
   DesignFindings: { // field return type
     answer: string; // String!
@@ -1349,6 +1500,8 @@ export interface NexusGenFieldTypes {
     teamName: string | null; // String
   }
   Issue: { // field return type
+    column: number | null; // Int
+    line: number | null; // Int
     message: string; // String!
     path: string; // String!
   }
@@ -1383,6 +1536,7 @@ export interface NexusGenFieldTypes {
     help: string; // String!
     key: string; // String!
     label: string; // String!
+    methodError: number | null; // Float
     standardError: number | null; // Float
     unit: string; // String!
     value: number | null; // Float
@@ -1413,21 +1567,37 @@ export interface NexusGenFieldTypes {
     variantVersion: number | null; // Int
   }
   Model: { // field return type
+    archivedAt: NexusGenScalars['DateTime'] | null; // DateTime
     citation: string; // String!
+    comments: NexusGenRootTypes['CommentConnection']; // CommentConnection!
     defaults: NexusGenScalars['JSON']; // JSON!
+    diff: NexusGenRootTypes['SourceChange'][]; // [SourceChange!]!
+    downloads: NexusGenRootTypes['Download'][]; // [Download!]!
     engineVersion: number; // Int!
     examples: NexusGenRootTypes['ModelExample'][]; // [ModelExample!]!
     id: string; // ID!
+    latest: NexusGenRootTypes['ModelVersion'] | null; // ModelVersion
     metrics: NexusGenRootTypes['MetricDefinition'][]; // [MetricDefinition!]!
+    number: number | null; // Int
     parameterSchema: NexusGenScalars['JSON']; // JSON!
     priceProcess: NexusGenRootTypes['PriceProcess'] | null; // PriceProcess
     priceProcesses: NexusGenRootTypes['PriceProcess'][]; // [PriceProcess!]!
     question: string; // String!
+    source: string | null; // String
     startingChanges: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
     summary: string; // String!
     takesOwnPrices: boolean; // Boolean!
+    team: NexusGenRootTypes['Team'] | null; // Team
     title: string; // String!
+    updatedAt: NexusGenScalars['DateTime'] | null; // DateTime
     url: string | null; // String
+    version: NexusGenRootTypes['ModelVersion'] | null; // ModelVersion
+    versions: NexusGenRootTypes['ModelVersionConnection']; // ModelVersionConnection!
+    written: boolean; // Boolean!
+  }
+  ModelConnection: { // field return type
+    nodes: NexusGenRootTypes['Model'][]; // [Model!]!
+    pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
   }
   ModelExample: { // field return type
     description: string; // String!
@@ -1435,11 +1605,36 @@ export interface NexusGenFieldTypes {
     slug: string; // String!
     variants: NexusGenRootTypes['ExampleVariant'][]; // [ExampleVariant!]!
   }
+  ModelTemplate: { // field return type
+    question: string; // String!
+    slug: string; // String!
+    source: string; // String!
+    title: string; // String!
+  }
+  ModelTrial: { // field return type
+    issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
+    reason: string | null; // String
+    result: NexusGenRootTypes['Result'] | null; // Result
+  }
+  ModelVersion: { // field return type
+    author: NexusGenRootTypes['User'] | null; // User
+    createdAt: NexusGenScalars['DateTime']; // DateTime!
+    message: string; // String!
+    model: NexusGenRootTypes['Model']; // Model!
+    number: number; // Int!
+    source: string; // String!
+  }
+  ModelVersionConnection: { // field return type
+    nodes: NexusGenRootTypes['ModelVersion'][]; // [ModelVersion!]!
+    pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
+  }
   Mutation: { // field return type
     acceptInvitation: NexusGenRootTypes['AcceptedInvitation']; // AcceptedInvitation!
     addComment: NexusGenRootTypes['Comment']; // Comment!
+    addModelComment: NexusGenRootTypes['Comment']; // Comment!
     applyCalibration: NexusGenRootTypes['SaveScenarioResult']; // SaveScenarioResult!
     applyOwnPrices: NexusGenRootTypes['SaveScenarioResult']; // SaveScenarioResult!
+    archiveModel: NexusGenRootTypes['Model']; // Model!
     archiveScenario: NexusGenRootTypes['Scenario']; // Scenario!
     archiveStudy: NexusGenRootTypes['Study']; // Study!
     archiveVariant: NexusGenRootTypes['Variant']; // Variant!
@@ -1449,6 +1644,7 @@ export interface NexusGenFieldTypes {
     convertScenario: NexusGenRootTypes['ScenarioVersion']; // ScenarioVersion!
     createApiToken: NexusGenRootTypes['NewApiToken']; // NewApiToken!
     createInvitation: NexusGenRootTypes['NewInvitation']; // NewInvitation!
+    createModel: NexusGenRootTypes['Model']; // Model!
     createScenario: NexusGenRootTypes['Scenario']; // Scenario!
     createTeam: NexusGenRootTypes['Team']; // Team!
     createVariant: NexusGenRootTypes['Variant']; // Variant!
@@ -1464,6 +1660,7 @@ export interface NexusGenFieldTypes {
     reopenComment: NexusGenRootTypes['Comment']; // Comment!
     replyToComment: NexusGenRootTypes['Comment']; // Comment!
     resolveComment: NexusGenRootTypes['Comment']; // Comment!
+    restoreModelVersion: NexusGenRootTypes['ModelVersion']; // ModelVersion!
     restoreScenarioVersion: NexusGenRootTypes['ScenarioVersion']; // ScenarioVersion!
     restoreVariantVersion: NexusGenRootTypes['VariantVersion']; // VariantVersion!
     resumeStudy: NexusGenRootTypes['Study']; // Study!
@@ -1471,6 +1668,7 @@ export interface NexusGenFieldTypes {
     revokeApiToken: NexusGenRootTypes['ApiToken']; // ApiToken!
     revokeBrief: NexusGenRootTypes['BriefLink']; // BriefLink!
     revokeInvitation: NexusGenRootTypes['Invitation']; // Invitation!
+    saveModel: NexusGenRootTypes['SaveModelResult']; // SaveModelResult!
     saveScenario: NexusGenRootTypes['SaveScenarioResult']; // SaveScenarioResult!
     saveVariant: NexusGenRootTypes['SaveVariantResult']; // SaveVariantResult!
     setMemberRole: NexusGenRootTypes['Member']; // Member!
@@ -1482,11 +1680,13 @@ export interface NexusGenFieldTypes {
     startRun: NexusGenRootTypes['Run']; // Run!
     startSensitivity: NexusGenRootTypes['Study']; // Study!
     startSweep: NexusGenRootTypes['Study']; // Study!
+    unarchiveModel: NexusGenRootTypes['Model']; // Model!
     unarchiveScenario: NexusGenRootTypes['Scenario']; // Scenario!
     unarchiveStudy: NexusGenRootTypes['Study']; // Study!
     unarchiveVariant: NexusGenRootTypes['Variant']; // Variant!
     updateScenario: NexusGenRootTypes['Scenario']; // Scenario!
     updateVariant: NexusGenRootTypes['Variant']; // Variant!
+    upgradeScenario: NexusGenRootTypes['SaveScenarioResult']; // SaveScenarioResult!
   }
   NewApiToken: { // field return type
     secret: string; // String!
@@ -1549,6 +1749,11 @@ export interface NexusGenFieldTypes {
     path: string; // String!
     unit: string; // String!
   }
+  ParameterInWords: { // field return type
+    label: string; // String!
+    path: string; // String!
+    text: string; // String!
+  }
   ParameterLabel: { // field return type
     label: string; // String!
     path: string; // String!
@@ -1590,16 +1795,19 @@ export interface NexusGenFieldTypes {
     invitation: NexusGenRootTypes['InvitationOffer']; // InvitationOffer!
     metricRows: NexusGenRootTypes['MetricRow'][]; // [MetricRow!]!
     model: NexusGenRootTypes['Model']; // Model!
+    modelTemplates: NexusGenRootTypes['ModelTemplate'][]; // [ModelTemplate!]!
     models: NexusGenRootTypes['Model'][]; // [Model!]!
     previewCalibration: NexusGenRootTypes['Calibration']; // Calibration!
     previewImport: NexusGenRootTypes['ImportPreview']; // ImportPreview!
     previewOwnPrices: NexusGenRootTypes['OwnPrices']; // OwnPrices!
+    previewUpgrade: NexusGenRootTypes['UpgradePreview']; // UpgradePreview!
     run: NexusGenRootTypes['Run']; // Run!
     scenario: NexusGenRootTypes['Scenario']; // Scenario!
     serverStatus: NexusGenRootTypes['ServerStatus']; // ServerStatus!
     study: NexusGenRootTypes['Study']; // Study!
     team: NexusGenRootTypes['Team']; // Team!
     tree: NexusGenRootTypes['Tree']; // Tree!
+    tryModel: NexusGenRootTypes['ModelTrial']; // ModelTrial!
     variant: NexusGenRootTypes['Variant']; // Variant!
     viewer: NexusGenRootTypes['Viewer']; // Viewer!
     whatIf: NexusGenRootTypes['Result']; // Result!
@@ -1611,6 +1819,7 @@ export interface NexusGenFieldTypes {
   Result: { // field return type
     answer: string; // String!
     charts: NexusGenRootTypes['Chart'][]; // [Chart!]!
+    decisions: NexusGenRootTypes['DecisionMap'] | null; // DecisionMap
     diagnostics: NexusGenRootTypes['Diagnostics']; // Diagnostics!
     metrics: NexusGenRootTypes['Metric'][]; // [Metric!]!
     outcomes: NexusGenRootTypes['Outcome'][]; // [Outcome!]!
@@ -1689,6 +1898,8 @@ export interface NexusGenFieldTypes {
     author: NexusGenRootTypes['User'] | null; // User
     createdAt: NexusGenScalars['DateTime']; // DateTime!
     message: string; // String!
+    model: NexusGenRootTypes['Model']; // Model!
+    modelVersion: NexusGenRootTypes['ModelVersion'] | null; // ModelVersion
     number: number; // Int!
     parameters: NexusGenScalars['JSON']; // JSON!
     scenario: NexusGenRootTypes['Scenario']; // Scenario!
@@ -1736,10 +1947,25 @@ export interface NexusGenFieldTypes {
     value: NexusGenScalars['JSON'] | null; // JSON
     within: number; // Float!
   }
+  SourceChange: { // field return type
+    after: string[]; // [String!]!
+    afterLine: number; // Int!
+    before: string[]; // [String!]!
+    beforeLine: number; // Int!
+  }
+  SourceConflict: { // field return type
+    base: string; // String!
+    issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
+    latestVersion: number; // Int!
+    merged: string; // String!
+    theirs: string; // String!
+    yours: string; // String!
+  }
   Staleness: { // field return type
     differences: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
     engineVersion: number | null; // Int
     issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
+    modelVersion: number | null; // Int
   }
   Study: { // field return type
     answer: string | null; // String
@@ -1791,6 +2017,7 @@ export interface NexusGenFieldTypes {
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
   }
   Subscription: { // field return type
+    modelChanged: NexusGenRootTypes['Change']; // Change!
     runUpdated: NexusGenRootTypes['Run']; // Run!
     scenarioChanged: NexusGenRootTypes['Change']; // Change!
     studyUpdated: NexusGenRootTypes['Study']; // Study!
@@ -1849,6 +2076,7 @@ export interface NexusGenFieldTypes {
     id: string; // ID!
     invitations: NexusGenRootTypes['InvitationConnection'] | null; // InvitationConnection
     members: NexusGenRootTypes['MemberConnection']; // MemberConnection!
+    models: NexusGenRootTypes['ModelConnection']; // ModelConnection!
     name: string; // String!
     role: NexusGenEnums['Role']; // Role!
     runs: NexusGenRootTypes['RunConnection']; // RunConnection!
@@ -1895,6 +2123,23 @@ export interface NexusGenFieldTypes {
   TreeNodeConnection: { // field return type
     nodes: NexusGenRootTypes['TreeNode'][]; // [TreeNode!]!
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
+  }
+  UnfitVariant: { // field return type
+    issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
+    variant: NexusGenRootTypes['Variant']; // Variant!
+  }
+  UpgradePreview: { // field return type
+    added: NexusGenRootTypes['ParameterInWords'][]; // [ParameterInWords!]!
+    after: NexusGenRootTypes['Result'] | null; // Result
+    before: NexusGenRootTypes['Result'] | null; // Result
+    from: number; // Int!
+    issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
+    newDefaults: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
+    reason: string | null; // String
+    removed: NexusGenRootTypes['ParameterInWords'][]; // [ParameterInWords!]!
+    text: NexusGenRootTypes['SourceChange'][]; // [SourceChange!]!
+    to: number; // Int!
+    variants: NexusGenRootTypes['UnfitVariant'][]; // [UnfitVariant!]!
   }
   User: { // field return type
     email: string; // String!
@@ -1981,6 +2226,7 @@ export interface NexusGenFieldTypeNames {
     createdAt: 'DateTime'
     id: 'ID'
     kind: 'String'
+    model: 'Model'
     scenario: 'Scenario'
     subjectId: 'ID'
     summary: 'String'
@@ -2065,9 +2311,11 @@ export interface NexusGenFieldTypeNames {
     engineVersion: 'Int'
     name: 'String'
     question: 'String'
+    source: 'String'
     summary: 'String'
     title: 'String'
     url: 'String'
+    version: 'Int'
   }
   Calibration: { // field return type name
     correlation: 'FittedCorrelation'
@@ -2205,6 +2453,41 @@ export interface NexusGenFieldTypeNames {
     help: 'String'
     key: 'String'
     label: 'String'
+  }
+  DecisionAxis: { // field return type name
+    high: 'Float'
+    key: 'String'
+    label: 'String'
+    low: 'Float'
+    unit: 'String'
+  }
+  DecisionMap: { // field return type name
+    axes: 'DecisionAxis'
+    moves: 'DecisionMove'
+    note: 'String'
+    states: 'DecisionState'
+  }
+  DecisionMove: { // field return type name
+    chosen: 'String'
+    key: 'String'
+    label: 'String'
+  }
+  DecisionRegion: { // field return type name
+    from: 'Float'
+    move: 'Int'
+    to: 'Float'
+  }
+  DecisionSlice: { // field return type name
+    cells: 'JSON'
+    chance: 'Float'
+    detail: 'String'
+    regions: 'DecisionRegion'
+    year: 'Float'
+  }
+  DecisionState: { // field return type name
+    key: 'String'
+    label: 'String'
+    slices: 'DecisionSlice'
   }
   DesignFindings: { // field return type name
     answer: 'String'
@@ -2395,6 +2678,8 @@ export interface NexusGenFieldTypeNames {
     teamName: 'String'
   }
   Issue: { // field return type name
+    column: 'Int'
+    line: 'Int'
     message: 'String'
     path: 'String'
   }
@@ -2429,6 +2714,7 @@ export interface NexusGenFieldTypeNames {
     help: 'String'
     key: 'String'
     label: 'String'
+    methodError: 'Float'
     standardError: 'Float'
     unit: 'String'
     value: 'Float'
@@ -2459,21 +2745,37 @@ export interface NexusGenFieldTypeNames {
     variantVersion: 'Int'
   }
   Model: { // field return type name
+    archivedAt: 'DateTime'
     citation: 'String'
+    comments: 'CommentConnection'
     defaults: 'JSON'
+    diff: 'SourceChange'
+    downloads: 'Download'
     engineVersion: 'Int'
     examples: 'ModelExample'
     id: 'ID'
+    latest: 'ModelVersion'
     metrics: 'MetricDefinition'
+    number: 'Int'
     parameterSchema: 'JSON'
     priceProcess: 'PriceProcess'
     priceProcesses: 'PriceProcess'
     question: 'String'
+    source: 'String'
     startingChanges: 'ParameterSetting'
     summary: 'String'
     takesOwnPrices: 'Boolean'
+    team: 'Team'
     title: 'String'
+    updatedAt: 'DateTime'
     url: 'String'
+    version: 'ModelVersion'
+    versions: 'ModelVersionConnection'
+    written: 'Boolean'
+  }
+  ModelConnection: { // field return type name
+    nodes: 'Model'
+    pageInfo: 'PageInfo'
   }
   ModelExample: { // field return type name
     description: 'String'
@@ -2481,11 +2783,36 @@ export interface NexusGenFieldTypeNames {
     slug: 'String'
     variants: 'ExampleVariant'
   }
+  ModelTemplate: { // field return type name
+    question: 'String'
+    slug: 'String'
+    source: 'String'
+    title: 'String'
+  }
+  ModelTrial: { // field return type name
+    issues: 'Issue'
+    reason: 'String'
+    result: 'Result'
+  }
+  ModelVersion: { // field return type name
+    author: 'User'
+    createdAt: 'DateTime'
+    message: 'String'
+    model: 'Model'
+    number: 'Int'
+    source: 'String'
+  }
+  ModelVersionConnection: { // field return type name
+    nodes: 'ModelVersion'
+    pageInfo: 'PageInfo'
+  }
   Mutation: { // field return type name
     acceptInvitation: 'AcceptedInvitation'
     addComment: 'Comment'
+    addModelComment: 'Comment'
     applyCalibration: 'SaveScenarioResult'
     applyOwnPrices: 'SaveScenarioResult'
+    archiveModel: 'Model'
     archiveScenario: 'Scenario'
     archiveStudy: 'Study'
     archiveVariant: 'Variant'
@@ -2495,6 +2822,7 @@ export interface NexusGenFieldTypeNames {
     convertScenario: 'ScenarioVersion'
     createApiToken: 'NewApiToken'
     createInvitation: 'NewInvitation'
+    createModel: 'Model'
     createScenario: 'Scenario'
     createTeam: 'Team'
     createVariant: 'Variant'
@@ -2510,6 +2838,7 @@ export interface NexusGenFieldTypeNames {
     reopenComment: 'Comment'
     replyToComment: 'Comment'
     resolveComment: 'Comment'
+    restoreModelVersion: 'ModelVersion'
     restoreScenarioVersion: 'ScenarioVersion'
     restoreVariantVersion: 'VariantVersion'
     resumeStudy: 'Study'
@@ -2517,6 +2846,7 @@ export interface NexusGenFieldTypeNames {
     revokeApiToken: 'ApiToken'
     revokeBrief: 'BriefLink'
     revokeInvitation: 'Invitation'
+    saveModel: 'SaveModelResult'
     saveScenario: 'SaveScenarioResult'
     saveVariant: 'SaveVariantResult'
     setMemberRole: 'Member'
@@ -2528,11 +2858,13 @@ export interface NexusGenFieldTypeNames {
     startRun: 'Run'
     startSensitivity: 'Study'
     startSweep: 'Study'
+    unarchiveModel: 'Model'
     unarchiveScenario: 'Scenario'
     unarchiveStudy: 'Study'
     unarchiveVariant: 'Variant'
     updateScenario: 'Scenario'
     updateVariant: 'Variant'
+    upgradeScenario: 'SaveScenarioResult'
   }
   NewApiToken: { // field return type name
     secret: 'String'
@@ -2595,6 +2927,11 @@ export interface NexusGenFieldTypeNames {
     path: 'String'
     unit: 'String'
   }
+  ParameterInWords: { // field return type name
+    label: 'String'
+    path: 'String'
+    text: 'String'
+  }
   ParameterLabel: { // field return type name
     label: 'String'
     path: 'String'
@@ -2636,16 +2973,19 @@ export interface NexusGenFieldTypeNames {
     invitation: 'InvitationOffer'
     metricRows: 'MetricRow'
     model: 'Model'
+    modelTemplates: 'ModelTemplate'
     models: 'Model'
     previewCalibration: 'Calibration'
     previewImport: 'ImportPreview'
     previewOwnPrices: 'OwnPrices'
+    previewUpgrade: 'UpgradePreview'
     run: 'Run'
     scenario: 'Scenario'
     serverStatus: 'ServerStatus'
     study: 'Study'
     team: 'Team'
     tree: 'Tree'
+    tryModel: 'ModelTrial'
     variant: 'Variant'
     viewer: 'Viewer'
     whatIf: 'Result'
@@ -2657,6 +2997,7 @@ export interface NexusGenFieldTypeNames {
   Result: { // field return type name
     answer: 'String'
     charts: 'Chart'
+    decisions: 'DecisionMap'
     diagnostics: 'Diagnostics'
     metrics: 'Metric'
     outcomes: 'Outcome'
@@ -2735,6 +3076,8 @@ export interface NexusGenFieldTypeNames {
     author: 'User'
     createdAt: 'DateTime'
     message: 'String'
+    model: 'Model'
+    modelVersion: 'ModelVersion'
     number: 'Int'
     parameters: 'JSON'
     scenario: 'Scenario'
@@ -2782,10 +3125,25 @@ export interface NexusGenFieldTypeNames {
     value: 'JSON'
     within: 'Float'
   }
+  SourceChange: { // field return type name
+    after: 'String'
+    afterLine: 'Int'
+    before: 'String'
+    beforeLine: 'Int'
+  }
+  SourceConflict: { // field return type name
+    base: 'String'
+    issues: 'Issue'
+    latestVersion: 'Int'
+    merged: 'String'
+    theirs: 'String'
+    yours: 'String'
+  }
   Staleness: { // field return type name
     differences: 'ParameterDifference'
     engineVersion: 'Int'
     issues: 'Issue'
+    modelVersion: 'Int'
   }
   Study: { // field return type name
     answer: 'String'
@@ -2837,6 +3195,7 @@ export interface NexusGenFieldTypeNames {
     pageInfo: 'PageInfo'
   }
   Subscription: { // field return type name
+    modelChanged: 'Change'
     runUpdated: 'Run'
     scenarioChanged: 'Change'
     studyUpdated: 'Study'
@@ -2895,6 +3254,7 @@ export interface NexusGenFieldTypeNames {
     id: 'ID'
     invitations: 'InvitationConnection'
     members: 'MemberConnection'
+    models: 'ModelConnection'
     name: 'String'
     role: 'Role'
     runs: 'RunConnection'
@@ -2941,6 +3301,23 @@ export interface NexusGenFieldTypeNames {
   TreeNodeConnection: { // field return type name
     nodes: 'TreeNode'
     pageInfo: 'PageInfo'
+  }
+  UnfitVariant: { // field return type name
+    issues: 'Issue'
+    variant: 'Variant'
+  }
+  UpgradePreview: { // field return type name
+    added: 'ParameterInWords'
+    after: 'Result'
+    before: 'Result'
+    from: 'Int'
+    issues: 'Issue'
+    newDefaults: 'ParameterDifference'
+    reason: 'String'
+    removed: 'ParameterInWords'
+    text: 'SourceChange'
+    to: 'Int'
+    variants: 'UnfitVariant'
   }
   User: { // field return type name
     email: 'String'
@@ -3040,6 +3417,24 @@ export interface NexusGenArgTypes {
       keys?: string[] | null; // [String!]
     }
   }
+  Model: {
+    comments: { // args
+      after?: string | null; // String
+      first: number | null; // Int
+      resolved?: boolean | null; // Boolean
+    }
+    diff: { // args
+      from: number; // Int!
+      to?: number | null; // Int
+    }
+    version: { // args
+      number: number; // Int!
+    }
+    versions: { // args
+      after?: string | null; // String
+      first: number | null; // Int
+    }
+  }
   Mutation: {
     acceptInvitation: { // args
       input: NexusGenInputs['AcceptInvitationInput']; // AcceptInvitationInput!
@@ -3047,11 +3442,17 @@ export interface NexusGenArgTypes {
     addComment: { // args
       input: NexusGenInputs['AddCommentInput']; // AddCommentInput!
     }
+    addModelComment: { // args
+      input: NexusGenInputs['AddModelCommentInput']; // AddModelCommentInput!
+    }
     applyCalibration: { // args
       input: NexusGenInputs['ApplyCalibrationInput']; // ApplyCalibrationInput!
     }
     applyOwnPrices: { // args
       input: NexusGenInputs['ApplyOwnPricesInput']; // ApplyOwnPricesInput!
+    }
+    archiveModel: { // args
+      id: string; // ID!
     }
     archiveScenario: { // args
       id: string; // ID!
@@ -3079,6 +3480,9 @@ export interface NexusGenArgTypes {
     }
     createInvitation: { // args
       input: NexusGenInputs['CreateInvitationInput']; // CreateInvitationInput!
+    }
+    createModel: { // args
+      input: NexusGenInputs['CreateModelInput']; // CreateModelInput!
     }
     createScenario: { // args
       input: NexusGenInputs['CreateScenarioInput']; // CreateScenarioInput!
@@ -3125,6 +3529,9 @@ export interface NexusGenArgTypes {
     resolveComment: { // args
       id: string; // ID!
     }
+    restoreModelVersion: { // args
+      input: NexusGenInputs['RestoreModelVersionInput']; // RestoreModelVersionInput!
+    }
     restoreScenarioVersion: { // args
       input: NexusGenInputs['RestoreScenarioVersionInput']; // RestoreScenarioVersionInput!
     }
@@ -3145,6 +3552,9 @@ export interface NexusGenArgTypes {
     }
     revokeInvitation: { // args
       id: string; // ID!
+    }
+    saveModel: { // args
+      input: NexusGenInputs['SaveModelInput']; // SaveModelInput!
     }
     saveScenario: { // args
       input: NexusGenInputs['SaveScenarioInput']; // SaveScenarioInput!
@@ -3179,6 +3589,9 @@ export interface NexusGenArgTypes {
     startSweep: { // args
       input: NexusGenInputs['StartSweepInput']; // StartSweepInput!
     }
+    unarchiveModel: { // args
+      id: string; // ID!
+    }
     unarchiveScenario: { // args
       id: string; // ID!
     }
@@ -3193,6 +3606,9 @@ export interface NexusGenArgTypes {
     }
     updateVariant: { // args
       input: NexusGenInputs['UpdateVariantInput']; // UpdateVariantInput!
+    }
+    upgradeScenario: { // args
+      input: NexusGenInputs['UpgradeScenarioInput']; // UpgradeScenarioInput!
     }
   }
   Query: {
@@ -3218,6 +3634,10 @@ export interface NexusGenArgTypes {
     }
     model: { // args
       id: string; // ID!
+      version?: number | null; // Int
+    }
+    models: { // args
+      teamId?: string | null; // ID
     }
     previewCalibration: { // args
       input: NexusGenInputs['PreviewCalibrationInput']; // PreviewCalibrationInput!
@@ -3227,6 +3647,9 @@ export interface NexusGenArgTypes {
     }
     previewOwnPrices: { // args
       input: NexusGenInputs['PreviewOwnPricesInput']; // PreviewOwnPricesInput!
+    }
+    previewUpgrade: { // args
+      input: NexusGenInputs['PreviewUpgradeInput']; // PreviewUpgradeInput!
     }
     run: { // args
       id: string; // ID!
@@ -3242,6 +3665,9 @@ export interface NexusGenArgTypes {
     }
     tree: { // args
       id: string; // ID!
+    }
+    tryModel: { // args
+      input: NexusGenInputs['TryModelInput']; // TryModelInput!
     }
     variant: { // args
       id: string; // ID!
@@ -3335,6 +3761,9 @@ export interface NexusGenArgTypes {
     }
   }
   Subscription: {
+    modelChanged: { // args
+      id: string; // ID!
+    }
     runUpdated: { // args
       id: string; // ID!
     }
@@ -3365,6 +3794,11 @@ export interface NexusGenArgTypes {
     }
     members: { // args
       after?: string | null; // String
+      first: number | null; // Int
+    }
+    models: { // args
+      after?: string | null; // String
+      archived?: boolean | null; // Boolean
       first: number | null; // Int
     }
     runs: { // args
@@ -3413,6 +3847,7 @@ export interface NexusGenArgTypes {
 }
 
 export interface NexusGenAbstractTypeMembers {
+  SaveModelResult: "ModelVersion" | "SourceConflict"
   SaveScenarioResult: "EditConflict" | "ScenarioVersion"
   SaveVariantResult: "EditConflict" | "VariantVersion"
   FittedSeries: "Calibration" | "SecondSeries"
@@ -3437,7 +3872,7 @@ export type NexusGenUnionNames = keyof NexusGenUnions;
 
 export type NexusGenObjectsUsingAbstractStrategyIsTypeOf = never;
 
-export type NexusGenAbstractsUsingStrategyResolveType = "FittedSeries" | "SaveScenarioResult" | "SaveVariantResult";
+export type NexusGenAbstractsUsingStrategyResolveType = "FittedSeries" | "SaveModelResult" | "SaveScenarioResult" | "SaveVariantResult";
 
 export type NexusGenFeaturesConfig = {
   abstractTypeStrategies: {

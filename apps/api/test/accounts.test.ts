@@ -1,5 +1,7 @@
 import { resetPassword } from "@hedgerow/core/admin";
 import { apiKeys, invitations } from "@hedgerow/db/schema";
+import { templates } from "@hedgerow/language/templates";
+import { compileModel } from "@hedgerow/solver";
 import { eq } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
 import { connect } from "./client";
@@ -56,7 +58,7 @@ describe("the first owner", () => {
     expect(teams).toMatchObject([{ name: "Examples", role: "OWNER" }]);
     const queued = { latestRun: { status: "QUEUED" } };
     expect(teams[0].scenarios.nodes).toEqual(
-      server.core.models
+      [...server.core.models, ...templates.slice(0, 2).map(({ text }) => compileModel(text))]
         .flatMap((model) => model.examples)
         .map(({ slug, variants }) => ({
           example: slug,

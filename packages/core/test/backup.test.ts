@@ -31,7 +31,9 @@ async function addAwkwardRows(db) {
   await db.insert(schema.users).values({ id: "user", name: AWKWARD, email: "awkward@example.org" });
   await db.insert(schema.teams).values({ id: "team", name: "", slug: "team" });
   await db.insert(schema.models).values({ id: "model", teamId: "team", name: "NULL", latestVersion: 1 });
-  await db.insert(schema.modelVersions).values({ modelId: "model", number: 1, source: `\ufeff${AWKWARD}\r\n`, message: "" });
+  await db
+    .insert(schema.modelVersions)
+    .values({ modelId: "model", number: 1, source: `\ufeff${AWKWARD}\r\n`, message: "" });
   const scenario = { id: "scenario", teamId: "team", model: "m", name: "NULL", latestVersion: 1 };
   await db.insert(schema.scenarios).values({ ...scenario, tags: ["a,b", "{}", "NULL", AWKWARD] });
   const parameters = sql`${'{"z": 1.10, "a": [1e-320, null, "\\u0000"],  "z": 2}'}::text::json`;

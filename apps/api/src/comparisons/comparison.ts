@@ -58,7 +58,7 @@ export const ComparedDesign = objectType({
     t.nullable.field("result", {
       type: "Result",
       description: "The team's result for its present inputs, whichever run made it.",
-      resolve: ({ result }, _, context) => result && storedResult(context, result),
+      resolve: ({ result, model }, _, context) => result && storedResult(context, result, model),
     });
   },
 });

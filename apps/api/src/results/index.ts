@@ -1,3 +1,4 @@
+export * from "./decisions";
 export * from "./result";
 export * from "./series";
 export * from "./tree";

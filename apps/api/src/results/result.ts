@@ -37,6 +37,11 @@ export const Result = objectType({
       description: "The price tree with the decision at each node, where the method has one.",
       resolve: (result) => result.tree(),
     });
+    t.nullable.field("decisions", {
+      type: "DecisionMap",
+      description: "At which prices each move is made, for a written model.",
+      resolve: async (result) => (await result.detail()).decisions ?? null,
+    });
     t.field("diagnostics", { type: "Diagnostics", description: "How it was solved." });
   },
 });
@@ -54,6 +59,10 @@ export const Metric = objectType({
       description: 'Its unit. One that starts with "fraction" reads best as a percentage.',
     });
     t.nullable.float("standardError", { description: "Set where the value is simulated." });
+    t.nullable.float("methodError", {
+      description:
+        "How far it lies from a finer or a second method. 0 where it is exact, and null where that was not computed or does not apply.",
+    });
     t.string("help", { description: "What it means." });
     t.boolean("headline", {
       description: "Whether a result opens with it.",

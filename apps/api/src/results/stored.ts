@@ -1,6 +1,7 @@
-import type { ModelResult } from "@hedgerow/core/models";
+import type { Model, ModelResult } from "@hedgerow/core/models";
 import {
   describeTree,
+  inWordsOf,
   nodesByTree,
   resultDecisions,
   resultDetails,
@@ -19,10 +20,14 @@ export function storedTree(context: Context, tree: StoredTree, resultId?: string
   };
 }
 
-export function storedResult(context: Context, { id, treeId, ...summary }: StoredResult): Result {
+export function storedResult(
+  context: Context,
+  { id, treeId, ...summary }: StoredResult,
+  model: Model | null,
+): Result {
   return {
-    ...summary,
-    detail: () => context.load(resultDetails, id),
+    ...inWordsOf(model, summary),
+    detail: async () => inWordsOf(model, await context.load(resultDetails, id)),
     tree: async () => (treeId ? storedTree(context, await context.load(treesById, treeId), id) : null),
   };
 }

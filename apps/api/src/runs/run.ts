@@ -1,5 +1,5 @@
 import { inputsOf } from "@hedgerow/core/models";
-import { resultsById, stalenessOfRuns } from "@hedgerow/core/runs";
+import { resultsById, stalenessOfRuns, wordingOfRuns } from "@hedgerow/core/runs";
 import { scenarioLine } from "@hedgerow/core/scenarios";
 import { variantLine, variantsById } from "@hedgerow/core/variants";
 import { enumType, objectType } from "nexus";
@@ -76,8 +76,14 @@ export const Run = objectType({
     t.nullable.field("result", {
       type: "Result",
       description: "Null until it has succeeded.",
-      resolve: async ({ resultId }, _, context) =>
-        resultId ? storedResult(context, await context.load(resultsById, resultId)) : null,
+      resolve: async (run, _, context) =>
+        run.resultId
+          ? storedResult(
+              context,
+              await context.load(resultsById, run.resultId),
+              await context.load(wordingOfRuns, run),
+            )
+          : null,
     });
     authorField(t, "Who started it. Null for the examples' runs.");
     t.field("createdAt", { type: "DateTime", description: "When it was asked for." });

@@ -1,11 +1,13 @@
 import { results, runs } from "@hedgerow/db/schema";
 import { attempt } from "@hedgerow/parameters";
+import type { Model } from "@hedgerow/solver";
 import { type Issue, type JsonObject, resolveParameters } from "@hedgerow/solver";
 import { and, or, sql } from "drizzle-orm";
 import { hasFinished, isUnfinished } from "../queue/work";
 import { type Batch, certain, isAnyOf } from "../rows";
 import type { Run } from "../runs/lookup";
 import { hashesOfInputs, type ResultSummary, type StoredResult } from "../runs/results";
+import { inWordsOf } from "../runs/wording";
 import type { Scenario } from "../scenarios/line";
 import { scenarioLine } from "../scenarios/line";
 import type { Variant } from "../variants/line";
@@ -15,6 +17,7 @@ export type DesignState = Run["status"] | "NOT_STARTED" | "NO_LONGER_FITS" | "TO
 
 /** A scenario's baseline or one of its variants, as it stands today. */
 export interface ComparedDesign {
+  model: Model;
   name: string;
   description: string;
   colour: number;
@@ -29,7 +32,7 @@ export interface ComparedDesign {
   result: StoredResult | null;
 }
 
-type DesignInputs = Pick<ComparedDesign, "variant" | "parameters" | "issues"> & {
+type DesignInputs = Pick<ComparedDesign, "model" | "variant" | "parameters" | "issues"> & {
   scenario: Scenario;
   /** The newest engine's first. Empty while there are issues. */
   hashes: string[];
@@ -89,7 +92,9 @@ const resultsOf: Batch<DesignInputs, StoredResult | null> = async ({ db }, desig
   const byInputs = new Map(rows.map((row) => [`${row.teamId}/${row.inputHash}`, row]));
   return designs.map((design) => {
     const row = design.hashes.map((hash) => byInputs.get(`${design.scenario.teamId}/${hash}`)).find(Boolean);
-    return row ? { id: row.id, treeId: row.treeId, ...(row.summary as ResultSummary) } : null;
+    return row
+      ? { id: row.id, treeId: row.treeId, ...inWordsOf(design.model, row.summary as ResultSummary) }
+      : null;
   });
 };
 
@@ -137,6 +142,7 @@ export const designsOf: Batch<{ scenario: Scenario; variants: Variant[] }, Compa
       ...variants.map((variant) => ({ variant, ...inSameCurrency(certain(states.get(variant)), stored) })),
     ].map(({ variant, parameters, issues }) => {
       return {
+        model,
         scenario,
         variant,
         parameters,
@@ -150,12 +156,13 @@ export const designsOf: Batch<{ scenario: Scenario; variants: Variant[] }, Compa
   const foundRuns = await runsOf(core, designs);
   const foundResults = await resultsOf(core, designs);
   const described = designs.map((design, index): ComparedDesign => {
-    const { variant, parameters, issues } = design;
+    const { model, variant, parameters, issues } = design;
     const result = foundResults[index] ?? null;
     const run = foundRuns[index] ?? null;
     const { name, description, colour } = variant ?? { name: "Baseline", description: "", colour: 0 };
     const outdone = result && run && hasFinished(run) && !run.resultId;
     return {
+      model,
       name,
       description,
       colour,

@@ -18,6 +18,7 @@ import {
 import type { Core } from "../core";
 import { certain } from "../rows";
 import { resultDetails, resultSamples, type StoredResult } from "../runs/results";
+import { inWordsOf } from "../runs/wording";
 import type { Comparison } from "./comparison";
 import type { ComparedDesign } from "./designs";
 
@@ -92,7 +93,8 @@ export async function readOverlays(core: Core, comparison: Comparison): Promise<
     solved.map(({ result }) => result.id),
   );
   const overlays = new Map<string, Overlay>();
-  for (const [column, { charts, series }] of details.entries()) {
+  for (const [column, detail] of details.entries()) {
+    const { charts, series } = inWordsOf(comparison.model, detail);
     const { name, colour } = certain(solved[column]);
     for (const { key, title, kind, yLabel, overlay: seriesKey } of charts) {
       const drawn = series.find((candidate) => candidate.key === seriesKey);

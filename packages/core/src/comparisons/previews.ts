@@ -24,6 +24,7 @@ async function solve({ core }: Caller, { model, parameters }: Inputs, signal: Ab
     }
     const result = await core.interactivePool.solve(model, parameters, {
       signal,
+      skipMethodError: true,
       timeLimitSeconds: MOST_TIME_A_WHAT_IF,
     });
     return { result, issues: [], reason: null };
@@ -48,7 +49,6 @@ export function tryModel(
   return withinShare(caller, async () => {
     const problems = await findIssues(caller, source, signal);
     if (problems.length > 0) return refused(problems);
-    // Not through the cache, from which drafts would push out the saved models.
     const model = compileModel(source);
     const { value: parameters, issues } = attempt(() => resolveParameters(model, {}, changes));
     return parameters ? solve(caller, { model, parameters }, signal) : refused(issues);

@@ -3,6 +3,7 @@ import { InputError } from "@hedgerow/solver";
 import type { Caller } from "../access/caller";
 import { certain } from "../rows";
 import { resultDetails } from "../runs/results";
+import { inWordsOf } from "../runs/wording";
 import { type ComparisonChoice, getComparison } from "./comparison";
 import { readFindings, solvedDesigns } from "./findings";
 
@@ -33,7 +34,12 @@ export async function comparisonReport(
       }),
     ],
     results: solved.map(({ name, parameters, result: { id, treeId, ...summary } }, index) => {
-      return { label: name, model, parameters, result: { ...summary, ...certain(details[index]) } };
+      return {
+        label: name,
+        model,
+        parameters,
+        result: { ...summary, ...inWordsOf(model, certain(details[index])) },
+      };
     }),
   };
 }

@@ -10,6 +10,7 @@ import {
 } from "@hedgerow/solver";
 import type { UserCaller } from "../access/caller";
 import { MOST_TIME_A_WHAT_IF, MOST_WORK_A_WHAT_IF } from "../limits";
+import { estimate } from "../models/stored";
 import { withinShare } from "../rates/in-hand";
 import { type DesignChoice, readDesign } from "../runs/inputs";
 import { getScenario } from "../scenarios/lookup";
@@ -30,7 +31,8 @@ export function offerWhatIf(model: Model, parameters: JsonObject | null): WhatIf
   const values = parameters && attempt(() => resolveParameters(model, parameters)).value;
   if (!values)
     return { available: false, estimatedSeconds: null, reason: "Its parameters are no longer valid." };
-  const estimatedSeconds = model.estimateWork(values);
+  const { seconds: estimatedSeconds, refusal } = estimate({ model, parameters: values });
+  if (estimatedSeconds === null) return { available: false, estimatedSeconds, reason: refusal };
   const available = estimatedSeconds <= MOST_WORK_A_WHAT_IF;
   return {
     available,
@@ -53,10 +55,10 @@ export async function solveWhatIf(
   if (seconds > MOST_WORK_A_WHAT_IF)
     throw new LimitError("the estimated work of a what-if", `this one ${tooSlow(seconds)}`);
   return withinShare(caller, () =>
-    core.interactivePool.solve(model.id, values, {
+    core.interactivePool.solve(model, values, {
       signal,
-      timeLimitSeconds: MOST_TIME_A_WHAT_IF,
       skipMethodError: true,
+      timeLimitSeconds: MOST_TIME_A_WHAT_IF,
     }),
   );
 }

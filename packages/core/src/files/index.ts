@@ -8,8 +8,8 @@ export {
   type SeriesFit,
 } from "./calibration";
 export type { Download, DownloadFormat, DownloadOptions } from "./download";
-export { applyOwnPrices, previewOwnPrices } from "./prices";
 export { exportModel, modelFormats } from "./model-export";
+export { applyOwnPrices, previewOwnPrices } from "./prices";
 export { exportRun, runFormats } from "./run-export";
 export { exportScenario, scenarioFormats } from "./scenario-export";
 export { importScenario, previewImport } from "./scenario-import";

@@ -7,6 +7,7 @@ import { newerEngine, readInputs } from "../models/stored";
 import { one } from "../rows";
 import { getRun, type Run } from "../runs/lookup";
 import { type ResultDetail, readWholeResult } from "../runs/results";
+import { inWordsOf, wordingOfRuns } from "../runs/wording";
 import { scenariosById } from "../scenarios/line";
 import { variantsById } from "../variants/line";
 import {
@@ -50,7 +51,7 @@ export async function exportRun(
   const run = await getRun(caller, id);
   if (!run.resultId) throw InputError.at("id", "This run has no result.");
   const { model, parameters } = await readInputs(core, run);
-  const result = await readWholeResult(core, run.resultId);
+  const result = inWordsOf(await one(wordingOfRuns(core, [run])), await readWholeResult(core, run.resultId));
   const format = pickFormat(
     runFormats({ model, parameters }, run, { series: result.series, hasTree: result.tree !== undefined }),
     options,
@@ -87,7 +88,7 @@ export async function exportRun(
     return { name: `${name} - tree`, ...(await core.files.run("writeTree", result.tree)) };
   const own = model.files?.find(({ key }) => key === format);
   if (!own) return { name, ...(await writeRuns(core, [labelled], options, { title: name, provenance })) };
-  const text = await core.interactivePool.writeFile(model.id, own.key, parameters, {
+  const text = await core.interactivePool.writeFile(model, own.key, parameters, {
     signal,
     timeLimitSeconds: FILE_SECONDS,
   });

@@ -8,6 +8,7 @@ import {
 } from "@hedgerow/solver";
 import type { Caller } from "../access/caller";
 import { getModel } from "./lookup";
+import { estimate } from "./stored";
 
 export { type Template, templates } from "@hedgerow/language/templates";
 // The API reaches the solver only through core.
@@ -66,5 +67,9 @@ export async function checkParameters(
 ): Promise<ParameterCheck> {
   const model = await getModel(caller, input.model, input.modelVersion);
   const { value, issues } = attempt(() => resolveParameters(model, input.parameters ?? {}, input.changes));
-  return { issues, parameters: value, estimatedSeconds: value && model.estimateWork(value) };
+  return {
+    issues,
+    parameters: value,
+    estimatedSeconds: value && estimate({ model, parameters: value }).seconds,
+  };
 }

@@ -9,21 +9,9 @@ export type ModelVersion = typeof modelVersions.$inferSelect;
 /** A model as the services use it. `version` is set on one of a team's. */
 export type PinnedModel = Model & { version?: number };
 
-const MOST_COMPILED = 200;
-const compiled = new Map<string, Model>();
-
-/** For a text that has passed its check, since this runs on the main thread. */
-export function compileChecked(source: string): Model {
-  const model = compiled.get(source) ?? compileModel(source);
-  // A map keeps its order, so the first is the one that has gone unused the longest.
-  compiled.delete(source);
-  compiled.set(source, model);
-  if (compiled.size > MOST_COMPILED) compiled.delete(compiled.keys().next().value ?? "");
-  return model;
-}
-
+/** A stored text has passed its check, and `compileModel` remembers the texts in use. */
 export function modelOfVersion({ modelId, number, source }: ModelVersion): PinnedModel {
-  return { ...compileChecked(source), id: modelId, version: number };
+  return { ...compileModel(source), id: modelId, version: number };
 }
 
 export const teamModelsById: Batch<string, TeamModel> = byId(models);
@@ -41,5 +29,5 @@ export const modelLine: Line<TeamModel, Pick<ModelVersion, "source">, ModelVersi
       { kind: "MODEL", teamId, subjectId: id },
       version?.message ? `${deed}: ${version.message}` : deed,
     ),
-  beforeAppend: async (_, __, { source }) => ({ name: compileChecked(source).title }),
+  beforeAppend: async (_, __, { source }) => ({ name: compileModel(source).title }),
 });

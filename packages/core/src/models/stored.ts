@@ -2,6 +2,7 @@ import { type ParameterRules, upgradeParameters } from "@hedgerow/parameters";
 import {
   holdsSince,
   type JsonObject,
+  LimitError,
   type Model,
   modelInCurrency,
   pickModel,
@@ -58,4 +59,17 @@ export function newerEngine({ model, parameters }: Inputs, pinned: { engineVersi
 
 export function rulesOf(model: Model): ParameterRules {
   return { schema: schemaOf(model), resolve: (values, changes) => resolveParameters(model, values, changes) };
+}
+
+/** The seconds that a run would take, or why a written model is too large even to count. */
+export function estimate({
+  model,
+  parameters,
+}: Inputs): { seconds: number; refusal: null } | { seconds: null; refusal: string } {
+  try {
+    return { seconds: model.estimateWork(parameters), refusal: null };
+  } catch (error) {
+    if (error instanceof LimitError) return { seconds: null, refusal: error.message };
+    throw error;
+  }
 }

@@ -1,19 +1,13 @@
 import { models, modelVersions } from "@hedgerow/db/schema";
 import { diffLines, InputError, type Issue, type LineChange, mergeLines } from "@hedgerow/parameters";
+import { compileModel } from "@hedgerow/solver";
 import { and, desc, eq, isNull } from "drizzle-orm";
 import { authoriseTeam, type Caller } from "../access/caller";
 import { MOST_TIME_A_CHECK } from "../limits";
 import { type Reader, within } from "../rows";
 import { refuseUnstorable } from "../text";
 import type { Conflict, Save, Turn } from "../versions/line";
-import {
-  compileChecked,
-  type ModelVersion,
-  modelLine,
-  modelOfVersion,
-  type PinnedModel,
-  type TeamModel,
-} from "./line";
+import { type ModelVersion, modelLine, modelOfVersion, type PinnedModel, type TeamModel } from "./line";
 import { changeModel, getTeamModel } from "./lookup";
 
 /** Checks a text in a solver's thread, so that a slow one holds nobody up. Call it outside any transaction. */
@@ -33,7 +27,7 @@ export async function insertModel(
   input: { teamId: string; source: string; message?: string | null },
 ): Promise<PinnedModel> {
   const { teamId, source, message } = input;
-  const { title: name } = compileChecked(source);
+  const { title: name } = compileModel(source);
   const head = await modelLine.begin(
     turn,
     { teamId, name },

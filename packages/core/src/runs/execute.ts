@@ -23,7 +23,7 @@ async function solve({ db, pool, limits }: Core, attempt: Attempt<Run, RunTicket
   if (known) return (tx, mine) => advance(tx, runs, mine, success(known, true));
 
   let progress = 0;
-  const result = await pool.solve(model.id, work.parameters, {
+  const result = await pool.solve(model, work.parameters, {
     signal,
     timeLimitSeconds: limits.timeOfRun,
     onProgress(fraction, stage) {

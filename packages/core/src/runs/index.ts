@@ -14,3 +14,4 @@ export {
 } from "./results";
 export { type Staleness, stalenessOfRuns } from "./staleness";
 export { cancelRun, retryRun, startRun } from "./start";
+export { inWordsOf, wordingOfRuns } from "./wording";

@@ -14,7 +14,7 @@ import { newerEngine } from "../models/stored";
 import { type Batch, certain, inOrderOf, isAnyOf, one } from "../rows";
 
 export type ResultSummary = Pick<ModelResult, "answer" | "metrics" | "outcomes" | "diagnostics">;
-export type ResultDetail = Pick<ModelResult, "series" | "tables" | "charts">;
+export type ResultDetail = Pick<ModelResult, "series" | "tables" | "charts" | "decisions">;
 export type TreeDecisions = Pick<DecidedTree, "actions" | "decisions">;
 export type StoredResult = ResultSummary & { id: string; treeId: string | null };
 export type StoredTree = Omit<typeof trees.$inferSelect, "nodes">;
@@ -77,14 +77,14 @@ export async function storeResult(
   inputHash: string,
   result: ModelResult,
 ): Promise<string> {
-  const { answer, metrics, outcomes, diagnostics, series, tables, charts, samples, tree } = result;
+  const { answer, metrics, outcomes, diagnostics, series, tables, charts, decisions, samples, tree } = result;
   const [stored] = await tx
     .insert(results)
     .values({
       teamId,
       inputHash,
       summary: { answer, metrics, outcomes, diagnostics } satisfies ResultSummary,
-      detail: { series, tables, charts } satisfies ResultDetail,
+      detail: { series, tables, charts, decisions } satisfies ResultDetail,
       samples,
       treeId: tree && (await storeTree(tx, tree)),
       decisions: tree && ({ actions: tree.actions, decisions: tree.decisions } satisfies TreeDecisions),

@@ -52,7 +52,7 @@ async function solve(core: Core, attempt: Attempt<Study, Chunk>): Promise<Settle
     if (earlier && (!needsIntervals || hasIntervals(earlier, model.finerMethod?.(values) !== undefined)))
       return [earlier, true];
     refuseTooMuchWork(model, values, limits.workOfRun);
-    const figures = figuresOf(await studyPool.evaluate(model.id, values, options));
+    const figures = figuresOf(await studyPool.evaluate(model, values, options));
     solved.set(hash, figures);
     return [figures, false];
   };
