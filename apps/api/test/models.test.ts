@@ -274,13 +274,13 @@ describe.each([
   });
   const baseline = await run({ scenarioId }, VALUE);
   const supported = await run({ scenarioId, variantId }, VALUE);
-  const valueOf = ({ result }) => result.metrics[0].value;
+  const worthOf = ({ result }) => result.metrics[0].value;
 
   it("gives a what-if the numbers of a run", async () => {
     const query =
       'query($input: WhatIfInput!) { whatIf(input: $input) { metrics(keys: ["privateValue"]) { value } } }';
     expect(await owner.ask(query, { input: { scenarioId, changes: support } })).toEqual(supported.result);
-    expect(valueOf(supported)).toBeGreaterThan(valueOf(baseline));
+    expect(worthOf(supported)).toBeGreaterThan(worthOf(baseline));
   });
 
   const axis = { path: lever, from: 0, to: high, steps: 2 };
@@ -306,7 +306,7 @@ describe.each([
         from: 0,
         to: high,
         metric: "privateValue",
-        target: (valueOf(baseline) + valueOf(supported)) / 2,
+        target: (worthOf(baseline) + worthOf(supported)) / 2,
       },
     ],
   ])("finishes %s", async (name, given) => {
@@ -342,7 +342,7 @@ describe.each([
     expect(copies[0].model).toMatchObject({ source, team: source && { id: other } });
     expect(copies[1].model).toEqual(copies[0].model);
     for (const { id } of copies)
-      expect(valueOf(await run({ scenarioId: id }, VALUE))).toBe(valueOf(baseline));
+      expect(worthOf(await run({ scenarioId: id }, VALUE))).toBe(worthOf(baseline));
     expect(await owner.mutate("importScenario", { scenarioId, file }, "latest { number }")).toEqual({
       latest: { number: 1 },
     });

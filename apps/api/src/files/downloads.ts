@@ -50,7 +50,7 @@ export const downloadFields = [
     definition: (t) =>
       t.list.field("downloads", {
         ...DOWNLOADS,
-        resolve: ({ id }) => linked(`scenarios/${id}/export`, scenarioFormats),
+        resolve: (scenario) => linked(`scenarios/${scenario.id}/export`, scenarioFormats(scenario)),
       }),
   }),
   extendType({

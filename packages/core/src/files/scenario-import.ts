@@ -12,7 +12,8 @@ import {
   schemaOf,
 } from "@hedgerow/solver";
 import { authoriseTeam, type Caller } from "../access/caller";
-import { adoptModel } from "../models/versions";
+import { readModel } from "../models/stored";
+import { adoptModel, requireSound } from "../models/versions";
 import { certain, one, within } from "../rows";
 import type { Scenario } from "../scenarios/line";
 import { scenarioLine, scenariosById } from "../scenarios/line";
@@ -61,7 +62,7 @@ async function readRequest(caller: Caller, { teamId, scenarioId, file: upload }:
     fileName: file.name,
     content: await caller.core.files.run("readScenarioFile", file, {
       ...options,
-      ...(scenario && { model: scenario.model }),
+      ...(scenario && { model: await readModel(caller.core, scenario) }),
     }),
   };
 }
@@ -119,6 +120,7 @@ export async function importScenario(
   const { scenario: target, fileName, content } = await readRequest(caller, request);
   const { model, parameters, description } = content;
   const message = `Imported from ${fileName}`;
+  if (!target && model.written) await requireSound(caller, model.written.text);
 
   const storeVariants = async (
     tx: Database,
