@@ -29,7 +29,8 @@ export const MethodCheck = objectType({
   description: "How far a comparison's verdict can be trusted, given the error of its method.",
   definition(t) {
     t.boolean("couldChangeVerdict", {
-      description: "Whether a verdict, the winner or its close rivals would be others without that error.",
+      description:
+        "Whether a finer method could give another winner or other close rivals, or where none wins, other verdicts.",
     });
     t.list.string("missing", { description: "The names of the designs whose error was not computed." });
     t.string("note", { description: "Both in words, with which the sentence ends. Empty if all is well." });

@@ -10,8 +10,9 @@ import {
 } from "@hedgerow/solver/comparison";
 import { type Command, Option } from "commander";
 import { certain } from "../certain";
+import { type DesignsOptions, loadDesigns, variantsOption } from "../input/designs";
 import { measureOptions, namingFlags } from "../input/options";
-import { type DesignsOptions, loadDesigns, scenarioCommand, variantsOption } from "../input/scenario";
+import { scenarioCommand } from "../input/scenario";
 import { comparisonAsJson, comparisonAsText, withDesignsTable } from "../output/comparison";
 import { type OutputOptions, outputOptions, print } from "../output/tables";
 import { solveEach } from "../solving";

@@ -1,8 +1,9 @@
 import type { AssumptionRange, RobustnessSpec } from "@hedgerow/solver/studies";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { certain } from "../certain";
+import { type DesignsOptions, loadDesigns, variantsOption } from "../input/designs";
 import { measureOptions, parseCount, parseNumber } from "../input/options";
-import { type DesignsOptions, loadDesigns, scenarioCommand, variantsOption } from "../input/scenario";
+import { scenarioCommand } from "../input/scenario";
 import {
   type OutputOptions,
   outputOptions,

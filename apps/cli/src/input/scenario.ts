@@ -6,18 +6,11 @@ import {
   type ScenarioReadOptions,
   type ScenarioVariant,
 } from "@hedgerow/formats";
-import {
-  InputError,
-  LimitError,
-  modelInCurrency,
-  type ParameterChange,
-  resolveParameters,
-} from "@hedgerow/solver";
-import { MOST_VARIANTS } from "@hedgerow/solver/comparison";
+import { InputError, modelInCurrency, type ParameterChange, resolveParameters } from "@hedgerow/solver";
 import { Command, Option } from "commander";
 import { rememberOrigin } from "../output/errors";
 import { readFileArgument } from "./files";
-import { repeated, setOption, threadsOption } from "./options";
+import { setOption, threadsOption } from "./options";
 import { addReadFlags, offeringFlags, TABLE_FLAGS } from "./read-flags";
 
 export interface ScenarioOptions extends ReadOptions {
@@ -42,7 +35,7 @@ function withSheetFlags(command: Command): Command {
   });
 }
 
-function findVariant({ variants }: ScenarioFile, name: string): ScenarioVariant {
+export function findVariant({ variants }: ScenarioFile, name: string): ScenarioVariant {
   const variant = variants.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
   if (variant) return variant;
   const known = variants.map((candidate) => `"${candidate.name}"`).join(", ") || "none";
@@ -71,28 +64,6 @@ export async function loadScenario(path: string, options: ScenarioOptions): Prom
     ...(options.set ?? []),
   ]);
   return { ...scenario, model: modelInCurrency(scenario.model, parameters), parameters };
-}
-
-export type DesignsOptions = Omit<ScenarioOptions, "variant"> & { variant?: string[] };
-
-/** `--variant NAME`, any number of times. */
-export function variantsOption(): Option {
-  return new Option("--variant <name>", "only this variant; repeat it for more (default: all)").argParser(
-    repeated,
-  );
-}
-
-/** The scenario with `--set` in its baseline, and the variants that `--variant` picks. */
-export async function loadDesigns(path: string, options: DesignsOptions): Promise<ScenarioFile> {
-  const scenario = await loadScenario(path, { ...options, variant: undefined, atDefaults: false });
-  const variants = [
-    ...new Set(options.variant?.map((name) => findVariant(scenario, name)) ?? scenario.variants),
-  ];
-  if (variants.length <= MOST_VARIANTS) return { ...scenario, variants };
-  throw new LimitError(
-    "the variants in a comparison",
-    `there are ${variants.length}, and the limit is ${MOST_VARIANTS}. Choose among them with --variant.`,
-  );
 }
 
 /** A command that reads a scenario and solves it. */

@@ -71,8 +71,6 @@ export function compareWithBundle(bundle: RunBundle, result: ModelResult): Bundl
           walk(joinPath(path, name), old.get(name), current.get(name));
       return;
     }
-    // A later engine may report more, which changes nothing that the bundle holds.
-    if (bundled === undefined && bundle.engineVersion < bundle.model.engineVersion) return;
     compared++;
     if (!agree(bundled, fresh) && differing++ < MOST_LISTED) differences.push({ path, bundled, fresh });
   };

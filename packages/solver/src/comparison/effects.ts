@@ -25,6 +25,8 @@ export interface Judgement {
   best: MeasuredEffect | undefined;
   /** The others whose cost per unit is within a hundredth of the best one's, or within error of it. */
   rivals: MeasuredEffect[];
+  /** The smallest gain that matters. */
+  least: number;
 }
 
 /** Nothing is a windfall where support or uptake is cut. */
@@ -112,5 +114,5 @@ export function judgeDesigns(
     effect.costPerUnit !== null &&
     (effect.costPerUnit <= 1.01 * best.costPerUnit ||
       pricesWithinError(measure, baseline.result, best.result, effect.result));
-  return { effects, best, rivals: effects.filter((effect) => effect !== best && isClose(effect)) };
+  return { effects, best, least, rivals: effects.filter((effect) => effect !== best && isClose(effect)) };
 }

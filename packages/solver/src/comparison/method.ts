@@ -31,8 +31,20 @@ export function finerMethodFor(
   return { label: finer.label, help: finer.help, changes: finer.changes };
 }
 
+/** With a winner, the verdict is who wins and who comes close. Without one, it is what each design does. */
 function outcomeOf({ effects, best, rivals }: Judgement): unknown {
-  return effects.map((effect) => [effect.verdict, effect === best, rivals.includes(effect)]);
+  return effects.map((effect) => (best ? [effect === best, rivals.includes(effect)] : effect.verdict));
+}
+
+/** Whether the method's error hides a gain that would matter, at a price that would win. */
+function couldHideWinner({ effects, best, least }: Judgement): boolean {
+  return effects.some(({ verdict, gain, measureChange, additionalCost }) => {
+    if (verdict !== "within-method-error" || !best) return false;
+    const most = gain + (measureChange!.methodError ?? 0);
+    if (most < least) return false;
+    if (additionalCost!.value <= 0) return best.costPerUnit !== null || most > best.gain;
+    return best.gain <= 0 || additionalCost!.value / most < best.additionalCost!.value / best.gain;
+  });
 }
 
 /** Whether the verdict rests on the error of the method, and what to say of that after the opening sentence. */
@@ -44,7 +56,8 @@ export function checkMethod(
 ): MethodCheck {
   const [baseline, ...variants] = designs.map(atFaceValue);
   const plain = judgeDesigns(model, measure, baseline!, variants);
-  const couldChangeVerdict = !isDeepStrictEqual(outcomeOf(plain), outcomeOf(judgement));
+  const couldChangeVerdict =
+    !isDeepStrictEqual(outcomeOf(plain), outcomeOf(judgement)) || couldHideWinner(judgement);
   const missing = designs
     .filter(({ result }) => [measure.key, "publicCost"].some((key) => lacksMethodError(result, key)))
     .map(({ name }) => name);

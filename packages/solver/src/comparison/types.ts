@@ -99,7 +99,7 @@ export interface FinerMethod {
 
 /** How far the verdict can be trusted, given the error of the method. */
 export interface MethodCheck {
-  /** A verdict, the winner or its close rivals would be others if the method had no error. */
+  /** The winner or its close rivals could be others on a finer method, or where none wins, any verdict. */
   couldChangeVerdict: boolean;
   /** The names of the designs whose error of method was not computed. */
   missing: string[];

@@ -74,6 +74,17 @@ describe("the error of the method", () => {
     expect(compareDesigns(onTree, today, [variants[0], variants[2]]).method.note).toBe("");
   });
 
+  it.each([
+    [0, true],
+    [9000, false],
+  ])("that hides the gain of a design costing %d could change the winner: %s", (cost, expected) => {
+    const variants = [design("Clear", [45, 3], [1000, 0]), design("Unclear", [5, 4], [cost, 0])];
+    expect(compareDesigns(onTree, today, variants)).toMatchObject({
+      best: 0,
+      method: { couldChangeVerdict: expected },
+    });
+  });
+
   it("cancels where a lever changes nothing", () => {
     expect(compareDesigns(onTree, today, [{ ...today, name: "Idle" }]).effects[0].verdict).toBe("no-effect");
   });
