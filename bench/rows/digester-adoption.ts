@@ -30,10 +30,12 @@ const inSample = (_: unknown, index: number): boolean => index % SAMPLE_STRIDE =
 const benchmark: Benchmark = async () => {
   const points = paperGridPoints();
   const sample = points.filter(inSample);
-  const context = createLocalContext();
+  // As in a sweep, whose points leave out the method's error.
+  const forPoints = () => createLocalContext({ skipMethodError: true });
+  const context = forPoints();
   // The sweep goes first, so that it, and not its baseline, pays for warming up.
   const shared = await timed(() => solveEach(points, () => context));
-  const separate = await timed(() => solveEach(sample, createLocalContext));
+  const separate = await timed(() => solveEach(sample, forPoints));
   deepStrictEqual(shared.value.filter(inSample), separate.value);
 
   const baselineSeconds = (separate.seconds * points.length) / sample.length;

@@ -35,8 +35,9 @@ export function NewScenarioDialog({
     setSlug(chosen.examples[0]?.slug ?? "");
   }
   async function submit(): Promise<void> {
+    const start = example ? { example: example.slug } : { changes: model.startingChanges };
     const { createScenario } = await mutate(Create, {
-      input: { teamId: team.id, model: model.id, example: example?.slug, name },
+      input: { teamId: team.id, model: model.id, name, ...start },
     });
     router.push(scenarioHref(createScenario.id));
   }
@@ -59,7 +60,10 @@ export function NewScenarioDialog({
       </Field>
       <Field
         label="Start from"
-        help={example?.description ?? "Every parameter at its default, with no variants."}
+        help={
+          example?.description ??
+          "Every assumption at its default, on the most accurate method, with no variants."
+        }
       >
         <Select value={slug} onChange={(event) => setSlug(event.target.value)}>
           {model.examples.map((one) => (
