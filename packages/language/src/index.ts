@@ -1,3 +1,4 @@
+export * from "./built-in-names";
 export { checkText } from "./check";
 export type * from "./definition";
 export type * from "./formula";

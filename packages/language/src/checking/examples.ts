@@ -1,10 +1,10 @@
 import type { Json, ParameterChange } from "@hedgerow/parameters";
+import { TECHNICAL_PATHS } from "../built-in-names";
 import type { ExampleDefinition, ParameterDefinition } from "../definition";
 import { Fields } from "../reading/fields";
 import type { Entry, Node } from "../reading/nodes";
 import { readEntries, readList, readScalar, toJson } from "../reading/values";
 import { quoted, wayForward } from "../reading/wording";
-import { TECHNICAL_PATHS } from "../vocabulary";
 import { KIND_NOUNS, type Names } from "./names";
 import { readBounded, readValue } from "./parameters";
 

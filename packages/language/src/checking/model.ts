@@ -1,9 +1,9 @@
+import { METRIC_KEYS } from "../built-in-names";
 import type { ModelDefinition, NamedFormula } from "../definition";
 import type { Formula } from "../formula";
 import { Fields } from "../reading/fields";
 import type { MapNode } from "../reading/nodes";
 import { refuse } from "../reading/values";
-import { METRIC_KEYS } from "../vocabulary";
 import { ExampleReader } from "./examples";
 import { checkInOrder, draftFormula, type Pending, readFormula } from "./formulas";
 import { checkName, checkStoredName, type Names } from "./names";

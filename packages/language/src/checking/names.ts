@@ -1,10 +1,10 @@
+import { WORDS } from "../built-in-names";
 import type { NameKind, ValueType } from "../formula";
 import { TEXT_LIMITS } from "../limits";
 import type { ScalarNode } from "../reading/nodes";
 import type { Report, Site } from "../reading/report";
 import { quoted } from "../reading/wording";
 import { NAME } from "../syntax/tokens";
-import { WORDS } from "../vocabulary";
 
 /** A name that formulas can use. */
 export interface Declared extends Site {

@@ -1,3 +1,4 @@
+import { TECHNICAL_PATHS } from "../built-in-names";
 import type { ParameterDefinition } from "../definition";
 import { TEXT_LIMITS } from "../limits";
 import { Fields } from "../reading/fields";
@@ -5,7 +6,6 @@ import type { Entry, Node } from "../reading/nodes";
 import type { Report } from "../reading/report";
 import { readFilledList, readFlag, readNumber, readScalar } from "../reading/values";
 import { listed, nearest, quoted } from "../reading/wording";
-import { TECHNICAL_PATHS } from "../vocabulary";
 import { checkLooseName, checkStoredName, type Names } from "./names";
 
 type Kind = ParameterDefinition["kind"];

@@ -1,9 +1,10 @@
+import { FUNCTIONS } from "../built-in-names";
 import type { Expression, FunctionName, NameKind, Place, ValueType } from "../formula";
 import type { ScalarNode } from "../reading/nodes";
 import { listed, nearest, quoted } from "../reading/wording";
 import type { Syntax } from "../syntax/parse";
 import type { Span } from "../syntax/tokens";
-import { FUNCTIONS, type Reach } from "../vocabulary";
+import type { Reach } from "../vocabulary";
 import { type Declared, KIND_NOUNS, type Names } from "./names";
 
 export interface Setting {
