@@ -2,6 +2,9 @@ import { checkText, type ModelDefinition } from "@hedgerow/language";
 import { LRUCache } from "lru-cache";
 import { type Example, type Model, refuseTooMuchWork, resolveParameters } from "../contract";
 import { attempt, InputError, type Issue, type JsonObject, LimitError } from "../parameters";
+import { calibrationOf } from "./calibration";
+import { whyInconvertible } from "./money";
+import { possibleUptake } from "./work/uptake";
 import { digestOf } from "./digest";
 import { crossChecksFor, finerGrid, methodFor, objectionTo } from "./method";
 import { metricsOf } from "./metrics";
@@ -60,6 +63,9 @@ function modelOf(text: string, definition: ModelDefinition): Model {
     examples: examplesOf(definition),
     crossChecks: (values) => crossChecksFor(readSetting(definition, values), values),
     finerMethod: (values) => finerGrid(readSetting(definition, values), values),
+    possibleUptake: (values) => possibleUptake(definition, values),
+    inconvertible: () => whyInconvertible(definition),
+    ...calibrationOf(definition),
     run: (values, context) => runWritten(definition, values, context),
   };
 }

@@ -16,7 +16,7 @@ import { type Census, takeCensus } from "./census";
 import { describeSize, gridCost, simulationCost } from "./cost";
 
 /** Counting states runs on a server's main thread, so it stops after some tens of milliseconds. */
-const BUDGET = { situations: 3000, positions: 40_000, effort: 400_000 };
+export const QUICK_BUDGET = { situations: 3000, positions: 40_000, effort: 400_000 };
 const MOST_POSITIONS_TO_MERGE = 5000;
 
 /** From situations that have not been merged. Past those counted, the steps grow as the last ones did. */
@@ -42,7 +42,7 @@ function roughCensus({ layers, positions, ways }: Reach, steps: number): Census 
 
 function countStates(problem: Problem): Census {
   const situations = new Situations(problem);
-  const reach = findReach(situations, BUDGET);
+  const reach = findReach(situations, QUICK_BUDGET);
   return reach.complete && reach.positions <= MOST_POSITIONS_TO_MERGE
     ? takeCensus(buildGraph(situations, reach, createLocalContext()))
     : roughCensus(reach, problem.steps);
