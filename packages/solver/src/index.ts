@@ -1,4 +1,4 @@
 export * from "./contract";
 export { models } from "./models";
 export * from "./parameters";
-export { checkModelText, compileModel, WRITTEN_LIMITS } from "./written";
+export { checkModelText, compileModel } from "./written";

@@ -3,17 +3,17 @@ import { LRUCache } from "lru-cache";
 import { type Example, type Model, refuseTooMuchWork, resolveParameters } from "../contract";
 import { attempt, InputError, type Issue, type JsonObject, LimitError } from "../parameters";
 import { calibrationOf } from "./calibration";
-import { whyInconvertible } from "./money";
-import { possibleUptake } from "./work/uptake";
 import { digestOf } from "./digest";
 import { crossChecksFor, finerGrid, methodFor, objectionTo } from "./method";
 import { metricsOf } from "./metrics";
+import { whyInconvertible } from "./money";
 import { parametersOf } from "./parameters";
 import { issueAt } from "./problem/issues";
 import { readSetting } from "./problem/setting";
 import { relabel } from "./report/report";
 import { runWritten } from "./run";
 import { createEstimator } from "./work/estimate";
+import { possibleUptake } from "./work/uptake";
 
 /** Rises whenever the numbers of any written model change. */
 const ENGINE_VERSION = 1;

@@ -1,2 +1,1 @@
 export { checkModelText, compileModel } from "./compile";
-export { WRITTEN_LIMITS } from "./limits";

@@ -1,6 +1,6 @@
 import type { CrossCheck } from "../contract";
 import type { Issue, JsonObject } from "../parameters";
-import { WRITTEN_LIMITS } from "./limits";
+import { MOST_GRID_PROCESSES, MOST_PROCESSES } from "./limits";
 import { type Method, MOST_FINENESS, numericsOf } from "./parameters";
 import type { Setting } from "./problem/setting";
 
@@ -10,24 +10,25 @@ const randomCount = ({ diffusions }: Setting): number =>
 export function methodFor(setting: Setting, values: JsonObject): Method {
   const { method } = numericsOf(values);
   if (method !== "auto") return method;
-  return randomCount(setting) <= WRITTEN_LIMITS.gridProcesses ? "grid" : "simulation";
+  return randomCount(setting) <= MOST_GRID_PROCESSES ? "grid" : "simulation";
 }
 
 /** Why a method cannot solve the model, if it cannot. */
 export function objectionTo(method: Method, setting: Setting): Issue | undefined {
   const count = randomCount(setting);
-  const { gridProcesses, processes } = WRITTEN_LIMITS;
-  if (count > processes) {
-    const message = `The model has ${count} continuous processes with some volatility, and the most is ${processes}.`;
+  if (count > MOST_PROCESSES) {
+    const message = `The model has ${count} continuous processes with some volatility, and the most is ${MOST_PROCESSES}.`;
     return { path: "uncertain", message };
   }
-  if (method === "grid" && count > gridProcesses) {
-    const message = `The grid takes up to ${gridProcesses} continuous processes, and the model has ${count}. Choose "simulation".`;
+  if (method === "grid" && count > MOST_GRID_PROCESSES) {
+    const message = `The grid takes up to ${MOST_GRID_PROCESSES} continuous processes, and the model has ${count}. Choose "simulation".`;
     return { path: "numerics.method", message };
   }
   if (method === "simulation" && setting.riskAversion > 0) {
     const way =
-      count > gridProcesses ? `keep to ${gridProcesses} continuous processes, for the grid` : 'choose "grid"';
+      count > MOST_GRID_PROCESSES
+        ? `keep to ${MOST_GRID_PROCESSES} continuous processes, for the grid`
+        : 'choose "grid"';
     return {
       path: "numerics.method",
       message: `Simulation cannot take risk aversion. Set riskAversion to 0, or ${way}.`,

@@ -26,8 +26,14 @@ class MoneyCheck {
   constructor(private readonly definition: ModelDefinition) {
     const { parameters, processes, formulas, memory, plans, states, moves, currency } = definition;
     for (const { name, unit } of parameters) this.known.set(name, BY_KIND[moneyKindOf({ unit }, currency)]);
-    const assigned = [...formulas, ...memory, ...states.flatMap(({ next }) => next), ...moves.flatMap(({ set }) => set)];
-    const add = (name: string, ...more: Formula[]): unknown => this.sources.set(name, [...(this.sources.get(name) ?? []), ...more]);
+    const assigned = [
+      ...formulas,
+      ...memory,
+      ...states.flatMap(({ next }) => next),
+      ...moves.flatMap(({ set }) => set),
+    ];
+    const add = (name: string, ...more: Formula[]): unknown =>
+      this.sources.set(name, [...(this.sources.get(name) ?? []), ...more]);
     for (const { name, formula } of assigned) add(name, formula);
     for (const { name, start } of processes) add(name, start);
     for (const { name, maximise } of plans) add(name, maximise);
@@ -43,13 +49,17 @@ class MoneyCheck {
       if (process.process === "log-ou") this.demand(process.logMean, scaled(0, own?.power));
       if (process.process === "ou") this.demand(process.volatility, this.demand(process.mean, own));
     }
-    for (const { left, right } of plans.flatMap(({ rules }) => rules)) this.demand(right, this.demand(left, undefined));
+    for (const { left, right } of plans.flatMap(({ rules }) => rules))
+      this.demand(right, this.demand(left, undefined));
     for (const { cash, support, tally } of [...states, ...moves]) {
       for (const formula of [cash, support]) this.demand(formula, AMOUNT);
       for (const { formula } of tally) this.demand(formula, undefined);
     }
     for (const { final } of states) this.demand(final, AMOUNT);
-    const plain = [...states.map(({ mustMove }) => mustMove), ...moves.flatMap(({ when, uptake }) => [when, uptake])];
+    const plain = [
+      ...states.map(({ mustMove }) => mustMove),
+      ...moves.flatMap(({ when, uptake }) => [when, uptake]),
+    ];
     for (const formula of plain) this.demand(formula, PLAIN);
   }
 
@@ -62,7 +72,8 @@ class MoneyCheck {
     if (!this.sources.has(name)) return PLAIN;
     // Memory may be set from itself, and then fits whatever its other sources are.
     this.known.set(name, undefined);
-    for (const source of this.sources.get(name)!) this.known.set(name, this.demand(source, this.known.get(name)));
+    for (const source of this.sources.get(name)!)
+      this.known.set(name, this.demand(source, this.known.get(name)));
     return this.known.get(name);
   }
 
@@ -81,7 +92,9 @@ class MoneyCheck {
       case "-": {
         if (expression.kind === "unary") return first && scaled(first.power, -first.logs);
         const own = all(first && scaled(first.power), second && scaled(second.power));
-        return own && scaled(own.power, (first?.logs ?? 0) + (operation === "+" ? 1 : -1) * (second?.logs ?? 0));
+        return (
+          own && scaled(own.power, (first?.logs ?? 0) + (operation === "+" ? 1 : -1) * (second?.logs ?? 0))
+        );
       }
       case "*":
         return first && second && scaled(powerOf(first) + powerOf(second));
@@ -89,7 +102,9 @@ class MoneyCheck {
         return first && scaled(powerOf(first) - powerOf(second));
       case "^":
         all(second, PLAIN);
-        return operands[1]!.kind === "literal" ? scaled(powerOf(first) * Number(operands[1]!.value)) : all(PLAIN, first);
+        return operands[1]!.kind === "literal"
+          ? scaled(powerOf(first) * Number(operands[1]!.value))
+          : all(PLAIN, first);
       case "sqrt":
         return first && scaled(powerOf(first) / 2);
       case "ln":

@@ -38,6 +38,7 @@ export function createDecided(count: number): Decided {
 const SEARCH = { 1: { parts: 12, rounds: 3 }, 2: { parts: 2, rounds: 8 } };
 /** A formula such as floor(1000 * price) breaks everywhere. Past this many brackets the search stops. */
 const MOST_BRACKETS = 2000;
+const NONE: Term[] = [];
 
 /** Places the breaks of a position between the nodes. */
 export class BreakFinder {
@@ -56,11 +57,15 @@ export class BreakFinder {
 
   /** `atNodes` must hold the values and choices at the points of `rows`, which are the step's nodes. */
   find(step: number, position: Position, rows: Rows, continuation: Continuation, atNodes: Decided): Break[] {
-    const { options } = position;
-    const isSmooth =
-      options.length === 1 &&
-      this.switchesOf(options[0]!.flows).length + this.switchesOf(options[0]!.holding.flows).length === 0;
-    if (isSmooth) return [];
+    const { flows, holding } = position.options[0]!;
+    const isSmooth = (list: Term | undefined): boolean => this.switchesOf(list).length === 0;
+    if (
+      position.options.length === 1 &&
+      isSmooth(flows) &&
+      isSmooth(holding.flows) &&
+      isSmooth(holding.planning)
+    )
+      return [];
     this.label(position, rows, atNodes);
     const { parts, rounds } = SEARCH[this.lattice.axes as 1 | 2];
     let brackets = this.edgesCut(step, atNodes);
@@ -81,6 +86,7 @@ export class BreakFinder {
       markPieces(rows, this.switchesOf(when), labels);
       markPieces(rows, this.switchesOf(flows), labels, choices, index);
       markPieces(rows, this.switchesOf(holding.flows), labels, choices, index);
+      markPieces(rows, this.switchesOf(holding.planning), labels, choices, index);
     }
   }
 
@@ -149,8 +155,6 @@ export class BreakFinder {
     return narrower;
   }
 }
-
-const NONE: Term[] = [];
 
 function sideOf({ values, choices, labels }: Decided, point: number, at: number): Side {
   return { at, choice: choices[point]!, value: values[point]!, label: labels[point]! };

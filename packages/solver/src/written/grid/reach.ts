@@ -15,8 +15,8 @@ export function usualReach({ diffusions }: JointLaw): number {
 /** Past the last, a normal density is too small for a number to hold. */
 const FURTHER = [7.5, 11, 16, 24, 36];
 const TRIAL_FINENESS = 0.5;
-/** Of the value, or of the loss at which the investor's pain grows e times. */
-const SETTLED = 2e-5;
+/** Of the value, or if that is less, of the loss at which the investor's pain grows e times. */
+const SETTLED = 1e-4;
 const MOST_SECONDS_A_TRIAL = 20;
 
 /**
@@ -51,11 +51,9 @@ export function settleReach(
     const next = valueAt(further);
     if (value === undefined || next === undefined) break;
     const fall = value - next;
-    if (
-      Math.abs(fall) <=
-      SETTLED * Math.max(Math.abs(value), Math.min(1 / riskAversion, 1e3 * Math.abs(value)))
-    )
-      return { reach };
+    const scale = Math.max(1e-3 / riskAversion, Math.abs(value));
+    const slack = SETTLED * Math.min(1 / riskAversion, scale) + 1e-12 * Math.abs(value);
+    if (Math.abs(fall) <= slack) return { reach };
     // A loss that is linear in a normal level falls ever more slowly.
     if (fall / (further - reach) > 1.5 * slope && reach > FURTHER[0]!) {
       reach = usual;

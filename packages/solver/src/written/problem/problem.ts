@@ -18,7 +18,7 @@ import {
 import type { JointLaw } from "@hedgerow/stochastic/processes";
 import type { Highs } from "highs";
 import { formatExact, type JsonObject, LimitError } from "../../parameters";
-import { WRITTEN_LIMITS } from "../limits";
+import { MOST_CHOICES, MOST_STEPS } from "../limits";
 import { type PlanOutputs, PlanTerms, plansByState } from "./plan-terms";
 import { namesFor, readSetting, type Setting, Texts } from "./setting";
 
@@ -70,22 +70,22 @@ export function describeValue(texts: Texts, type: ValueType, value: number): str
 }
 
 function refuseTooLarge({ moves }: ModelDefinition, { steps, stepsPerYear }: Setting): void {
-  if (steps > WRITTEN_LIMITS.steps) {
+  if (steps > MOST_STEPS) {
     throw new LimitError(
       "the steps of a written model",
-      `${formatExact(steps / stepsPerYear)} years of ${formatExact(stepsPerYear)} steps make ${formatExact(steps)}, ` +
-        `and the most allowed is ${formatExact(WRITTEN_LIMITS.steps)}. Lower years or stepsPerYear.`,
+      `${formatExact(steps / stepsPerYear)} years at ${formatExact(stepsPerYear)} a year make ${formatExact(steps)} steps, ` +
+        `and the most allowed is ${formatExact(MOST_STEPS)}. Lower years or stepsPerYear.`,
     );
   }
   const choices = moves.reduce(
     (sum, { choose }) => sum + choose.reduce((all, { values }) => all * values.length, 1),
     0,
   );
-  if (choices > WRITTEN_LIMITS.choices) {
+  if (choices > MOST_CHOICES) {
     throw new LimitError(
       "the choices of a written model",
       `its moves offer ${formatExact(choices)} combinations of choose, and the most allowed is ` +
-        `${formatExact(WRITTEN_LIMITS.choices)}. Shorten the lists.`,
+        `${formatExact(MOST_CHOICES)}. Shorten the lists.`,
     );
   }
 }

@@ -1,6 +1,6 @@
 import { type Term, termsIn, USES, usesOf, type Value } from "@hedgerow/language/evaluation";
 import { formatExact, InputError, LimitError } from "../../parameters";
-import { WRITTEN_LIMITS } from "../limits";
+import { MOST_EFFORT, MOST_POSITIONS, MOST_SITUATIONS } from "../limits";
 import type { Move } from "./problem";
 import type { Situation, Situations } from "./situations";
 
@@ -78,9 +78,11 @@ export interface Reach {
 
 export type Budget = Record<"situations" | "positions" | "effort", number>;
 
+const FULL_BUDGET: Budget = { situations: MOST_SITUATIONS, positions: MOST_POSITIONS, effort: MOST_EFFORT };
+
 class OverBudget extends Error {}
 
-export function findReach(situations: Situations, budget: Budget = WRITTEN_LIMITS): Reach {
+export function findReach(situations: Situations, budget: Budget = FULL_BUDGET): Reach {
   const { steps, table } = situations.problem;
   const reach: Reach = { layers: [[situations.start]], positions: 1, ways: 0, complete: false };
   const [heldAt, reachedAt]: [number[], number[]] = [[], []];

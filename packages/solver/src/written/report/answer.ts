@@ -10,9 +10,9 @@ export function answerOf(
   figure: (key: string) => number | null,
 ): string {
   const [chance, wait, cost] = [figure("investmentChance")!, figure("meanWait"), figure("publicCost")!];
-  const worth = `Acting at the best times is worth ${formatQuantity(figure("privateValue")!, currency)} to the investor`;
+  const worth = `The present value to the investor is ${formatQuantity(figure("privateValue")!, currency)}`;
   const paid = formatQuantity(Math.abs(cost), currency);
-  const value = `${worth}${cost === 0 ? "" : cost > 0 ? `, and costs the state ${paid}` : `, and earns the state ${paid}`}.`;
+  const value = `${worth}${cost === 0 ? "" : cost > 0 ? `, and the state pays ${paid}` : `, and the state receives ${paid}`}.`;
   if (!moves.some(({ uptake }) => uptake)) return value;
   if (wait === null) return `The investor never invests. ${value}`;
   if (chance < SLIGHT) return `The investor almost never invests. ${value}`;

@@ -36,6 +36,9 @@ function hedge(
   }
 }
 
+/** Stands for a future that no choice turns on. */
+const NOTHING = new Float64Array(1);
+
 function policyOf(graph: Graph, fitted: Fitted[]): Policy {
   let [values, predicted] = [new Float64Array(0), new Float64Array(0)];
   return (step, position, rows, deviations, choices) => {
@@ -52,8 +55,6 @@ function policyOf(graph: Graph, fitted: Fitted[]): Policy {
     decide(graph, step, position, rows, continuation, values, choices);
   };
 }
-
-const NOTHING = new Float64Array(1);
 
 /**
  * Longstaff and Schwartz (2001), for every position on every path: regressions decide, and what the path then

@@ -1,6 +1,6 @@
 import { type Lattice, nodesAt, stepWork } from "@hedgerow/stochastic/grid";
 import { formatExact, formatNumber, LimitError } from "../../parameters";
-import { WRITTEN_LIMITS } from "../limits";
+import { MOST_SOLVING_MEGABYTES } from "../limits";
 import type { Problem } from "../problem/problem";
 import type { Census } from "./census";
 
@@ -66,7 +66,7 @@ export function simulationCost({ counts, nodes }: Census, { law, definition }: P
 }
 
 export function fitsInMemory({ bytes }: Cost): boolean {
-  return bytes <= WRITTEN_LIMITS.megabytes * 2 ** 20;
+  return bytes <= MOST_SOLVING_MEGABYTES * 2 ** 20;
 }
 
 /** Names steps, states and processes, and advises on the one that stands out most from a usual model. */
@@ -94,6 +94,6 @@ export function refuseTooLarge(problem: Problem, census: Census, cost: Cost): vo
   throw new LimitError(
     "the memory of a written model",
     `it would need about ${formatNumber(cost.bytes / 2 ** 20)} MB, and the most allowed is ` +
-      `${formatExact(WRITTEN_LIMITS.megabytes)} MB. ${describeSize(problem, census, cost)}`,
+      `${formatExact(MOST_SOLVING_MEGABYTES)} MB. ${describeSize(problem, census, cost)}`,
   );
 }

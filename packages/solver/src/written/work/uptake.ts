@@ -29,7 +29,11 @@ function longestRoute(situations: Situations): number | undefined {
 
 /** The most uptake on any route through the moves. It is not known where a price or a plan sets the uptake. */
 export function possibleUptake(definition: ModelDefinition, values: JsonObject): number | undefined {
-  const names = namesIn(definition, definition.moves.flatMap(({ uptake, set }) => [uptake, ...set.map(({ formula }) => formula)]));
-  if (definition.plans.some((plan) => [plan, ...plan.activities].some(({ name }) => names.has(name)))) return undefined;
+  const names = namesIn(
+    definition,
+    definition.moves.flatMap(({ uptake, set }) => [uptake, ...set.map(({ formula }) => formula)]),
+  );
+  if (definition.plans.some((plan) => [plan, ...plan.activities].some(({ name }) => names.has(name))))
+    return undefined;
   return attempt(() => longestRoute(new Situations(poseProblem(definition, values)))).value ?? undefined;
 }
