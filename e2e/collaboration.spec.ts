@@ -34,7 +34,7 @@ test("two people merge, clash, discuss, see a result live and go back", async ({
     await save(other);
     await expect(other.getByRole("dialog").getByRole("cell")).toHaveText([
       "300 EUR/ha",
-      "400 EUR/ha",
+      /^400 EUR\/ha\s*by Owner$/,
       "600 EUR/ha",
     ]);
     await other.getByRole("radio", { name: /yours/ }).check();
