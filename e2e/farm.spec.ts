@@ -26,7 +26,7 @@ test("a variant of the paper's farm gives one answer in the browser, the API and
     await page.getByLabel("Variant name").fill(VARIANT);
     const grant = field(page, "Planting grant");
     await grant.fill("1,500");
-    await expect(grant).toHaveAccessibleDescription(/Type 1500 or 1\.5/);
+    await expect(grant).toHaveAccessibleDescription(/Do you mean 1500 or 1\.5/);
     await grant.fill("-5");
     await expect(grant).toHaveAccessibleDescription(/-5/);
     await expect(grant).toHaveAttribute("aria-invalid", "true");
