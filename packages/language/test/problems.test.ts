@@ -73,6 +73,7 @@ describe("YAML as people type it", () => {
     ["    cash: -outlay", "‸\tcash: -outlay", "tab"],
     ["    cash: -outlay", "   ‸cash: -outlay", "indented"],
     ["cash: -outlay", "cash‸:-outlay", "space after"],
+    ["years: 10", "years:‸\u00a010", "no-break space"],
     ["default: 0.05", "‸default:0.05", "space after"],
     ["default: 0.05", "default: ‸0,05", "0.05"],
     ["default: 0.05", "default: ‸5%", "0.05"],

@@ -7,6 +7,7 @@ const QUOTE_IT = "Put the whole value in single quotes.";
 const SLIPS: [RegExp, string][] = [
   [/^ *(\t)/d, "This line is indented with a tab. YAML allows only spaces there."],
   [/^ *(\u00a0)/d, "This line is indented with a no-break space. Type plain spaces in its place."],
+  [/\w:(\u00a0)/d, "This colon has a no-break space after it. Type a plain space in its place."],
   [/^(<{7}|={7}|>{7})/d, "This line marks a clash from a merge. Keep one side, and delete the marks."],
   [/^(```)/d, "This line is a Markdown fence. Delete it."],
   [/: +(%)/d, `YAML lets no value start with "%". For a share, write the unit fraction.`],
