@@ -18,6 +18,17 @@ function growth({ logarithmic, spacing }: Axis, distance: number): number {
   return Math.expm1(distance * spacing) / -Math.expm1(-Math.sign(distance) * spacing);
 }
 
+function addScaled(
+  to: Float64Array,
+  toStart: number,
+  from: Float64Array,
+  fromStart: number,
+  count: number,
+  weight: number,
+): void {
+  for (let node = 0; node < count; node++) to[toStart + node]! += weight * from[fromStart + node]!;
+}
+
 /** Mass below this is not worth moving. */
 const NEGLIGIBLE = 1e-22;
 
@@ -71,10 +82,9 @@ export class Stepper {
     for (let row = 0; row < outer.count[step]!; row++) {
       const { width, first, weights, stride } = this.innerBand(step, row);
       line.fill(0, margin, margin + laterLength);
-      this.alongOuter(step, row, (laterRow, weight) => {
-        const start = laterRow * laterLength;
-        for (let node = 0; node < laterLength; node++) line[margin + node]! += weight * later[start + node]!;
-      });
+      this.alongOuter(step, row, (laterRow, weight) =>
+        addScaled(line, margin, later, laterRow * laterLength, laterLength, weight),
+      );
       const last = margin + laterLength - 1;
       const [lowSlope, highSlope] = [line[margin]! - line[margin + 1]!, line[last]! - line[last - 1]!];
       for (let at = origin + first[from]!; at < margin; at++)
@@ -122,10 +132,8 @@ export class Stepper {
       if (isEmpty) continue;
       for (let at = lowest; at < margin; at++) line[margin]! += line[at]!;
       for (let at = highest; at > last; at--) line[last]! += line[at]!;
-      const spread = (laterRow: number, weight: number): void => {
-        const start = laterRow * laterLength;
-        for (let node = 0; node < laterLength; node++) later[start + node]! += weight * line[margin + node]!;
-      };
+      const spread = (laterRow: number, weight: number): void =>
+        addScaled(later, laterRow * laterLength, line, margin, laterLength, weight);
       this.alongOuter(step, row, spread, true);
     }
   }

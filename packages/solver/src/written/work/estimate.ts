@@ -73,7 +73,7 @@ function structuralNames(definition: ModelDefinition): string[] {
 }
 
 /** Seconds, measured on one core. */
-const TIME = { run: 1e-3, plan: 3e-3, pathStep: 8e-8 };
+const TIME = { run: 0.01, plan: 0.025, pathStep: 8e-8 };
 /** The checks on coarser grids, and the trials of reach under risk aversion, as shares of the first pass. */
 const MORE_PASSES = { checks: 1, aversion: 1 };
 
