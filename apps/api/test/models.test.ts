@@ -47,6 +47,11 @@ describe("a team's model", () => {
     });
   });
 
+  it("is refused where it is too long to merge quickly", async () => {
+    const source = SOURCE + "\n".repeat(3000);
+    expect((await owner.refuse("createModel", { teamId, source })).message).toContain("3,000 lines");
+  });
+
   it("downloads exactly as it was uploaded", async () => {
     const source = `\ufeff${edited(["Build now or later", "Ørsted / <b>"]).replaceAll("\n", "\r\n")}  `;
     const { downloads } = await read("model", await newModel(source), "downloads { url }");

@@ -55,3 +55,6 @@ export const LONGEST_BRIEF = 20_000;
 export const MOST_WORK_A_PREVIEW = 5;
 /** Seconds by the clock, after which checking a model's text is stopped. */
 export const MOST_TIME_A_CHECK = 10;
+/** Of a text on a server, whose main thread compiles and merges it. Both take longer the longer it is. */
+export const MOST_CHARACTERS_A_TEXT = 50_000;
+export const MOST_LINES_A_TEXT = 3000;

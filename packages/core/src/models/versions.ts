@@ -1,9 +1,16 @@
 import { models, modelVersions } from "@hedgerow/db/schema";
-import { diffLines, InputError, type Issue, type LineChange, mergeLines } from "@hedgerow/parameters";
+import {
+  diffLines,
+  formatExact,
+  InputError,
+  type Issue,
+  type LineChange,
+  mergeLines,
+} from "@hedgerow/parameters";
 import { compileModel } from "@hedgerow/solver";
 import { and, desc, eq, isNull } from "drizzle-orm";
 import { authoriseTeam, type Caller } from "../access/caller";
-import { MOST_TIME_A_CHECK } from "../limits";
+import { MOST_CHARACTERS_A_TEXT, MOST_LINES_A_TEXT, MOST_TIME_A_CHECK } from "../limits";
 import { type Reader, within } from "../rows";
 import { refuseUnstorable } from "../text";
 import type { Conflict, Save, Turn } from "../versions/line";
@@ -11,7 +18,12 @@ import { type ModelVersion, modelLine, modelOfVersion, type PinnedModel, type Te
 import { changeModel, getTeamModel } from "./lookup";
 
 /** Checks a text in a solver's thread, so that a slow one holds nobody up. Call it outside any transaction. */
-export function findIssues({ core }: Caller, source: string, signal?: AbortSignal): Promise<Issue[]> {
+export async function findIssues({ core }: Caller, source: string, signal?: AbortSignal): Promise<Issue[]> {
+  if (source.length > MOST_CHARACTERS_A_TEXT || source.split("\n").length > MOST_LINES_A_TEXT) {
+    const most = `${formatExact(MOST_CHARACTERS_A_TEXT)} characters and ${formatExact(MOST_LINES_A_TEXT)} lines`;
+    const message = `A team's model may have at most ${most}. Shorten its series, examples or comments.`;
+    return [{ path: "source", message, line: 1, column: 1 }];
+  }
   return core.interactivePool.check(source, { signal, timeLimitSeconds: MOST_TIME_A_CHECK });
 }
 
