@@ -27,6 +27,11 @@ export class Installation {
     return String((await Promise.race([once(child.stdout, "data"), ended]))[0]);
   }
 
+  /** Of the process that was started last. */
+  get lastPid(): number {
+    return this.children.at(-1)!.pid!;
+  }
+
   /** Makes a user and starts a server. */
   async serve(...flags: string[]): Promise<Client> {
     const admin = (...args: string[]): string =>

@@ -93,6 +93,37 @@ test("a pasted history calibrates the farm, past a question and a clash", async 
   });
 });
 
+test("a long table in another currency is filtered, cut to a range and deflated", async ({ page, owner }) => {
+  const id = await createFarm(owner, "Farm with a download");
+  await page.goto(`/scenario/data/?id=${id}`);
+  const rows = ["Barley", "Wheat"].flatMap((item) =>
+    simulatePrices().map(
+      (price, month) =>
+        `Poland,${item},${2000 + Math.floor(month / 12)},${(month % 12) + 1},PLN/t,${price.toFixed(2)}`,
+    ),
+  );
+  await choose(page, "offices.csv", Buffer.from(["Area,Item,Year,Month,Unit,Value", ...rows].join("\n")));
+  await button(page, "Wheat").click();
+  await expect(page.getByText("The file is in PLN, but the scenario is in EUR.")).toBeVisible();
+  await page.getByRole("button", { name: /^Take the PLN amounts/ }).click();
+  await page.getByLabel("First date").fill("2005");
+  await page.getByText("Take out inflation").click();
+  const index = Array.from({ length: 20 }, (_, year) => `${2000 + year}\t${100 + year}`);
+  await page.getByLabel("Or paste the index").fill(index.join("\n"));
+  await expect(page.getByText(/The prices are deflated/)).toBeVisible();
+  await expect(page.getByText("Left out: rows 242–301 (it is before 2005).")).toBeVisible();
+  const table = page.getByRole("table", { name: "The table as read" });
+  await expect(table.getByRole("columnheader", { name: /Prices/ })).toContainText("Value");
+  await expectAccessible(page);
+
+  await button(page, "Apply as a new version").click();
+  await expect(page.getByText("Saved as version 2.")).toBeVisible();
+  const { scenario } = await owner.api("query ($id: ID!) { scenario(id: $id) { latest { message } } }", {
+    id,
+  });
+  expect(scenario.latest.message).toMatch(/180 prices .* Filter: Item=Wheat\. Unit: PLN\/t\..* deflated/);
+});
+
 test("pasted price paths become the farm's tree", async ({ page, owner }) => {
   const id = await createFarm(owner, "Farm with own prices");
   await page.goto(`/scenario/data/?id=${id}&task=paths`);
