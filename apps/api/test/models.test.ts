@@ -217,6 +217,32 @@ describe("a scenario on a team's model", () => {
     ).toEqual({ model: { number: 1 }, variants: { nodes: [{ issues: [] }] } });
   });
 
+  it("takes a fitted price history onto its process", async () => {
+    const source = edited(
+      ["start: 100000, drift: 0, volatility: 0.2", "start: today, drift: trend, volatility: swing"],
+      [
+        "parameters:\n",
+        "parameters:\n  today: { label: Today, default: 50 }\n  trend: { label: Trend, default: 0 }\n  swing: { label: Swing, default: 0.2 }\n",
+      ],
+    );
+    const scenarioId = await newScenario(await newModel(source));
+    const prices = [50, 56, 60, 55, 48, 44, 47, 52, 55, 51];
+    const file = { text: `Year,Price\n${prices.map((price, year) => `${2000 + year},${price}`).join("\n")}` };
+    const fields = "... on ScenarioVersion { parameters }";
+    const { parameters } = await owner.mutate(
+      "applyCalibration",
+      { scenarioId, baseVersion: 1, file },
+      fields,
+    );
+    const returns = prices.slice(1).map((price, year) => Math.log(price / prices[year]));
+    const mean = Math.log(51 / 50) / 9;
+    expect(parameters.today).toBe(51);
+    expect(parameters.swing).toBeCloseTo(
+      Math.sqrt(returns.reduce((sum, step) => sum + (step - mean) ** 2, 0) / 8),
+      3,
+    );
+  });
+
   it("is not moved with a value that the new text forbids", async () => {
     const id = await newModel();
     const scenarioId = await newScenario(id, { changes: changes({ grant: 90_000 }) });
