@@ -1,5 +1,6 @@
 import { strFromU8, strToU8, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
+import { FileError } from "../file-error";
 import { type Grid, refuseTooManyCells, rowsOf } from "./grid";
 
 const EMPTY = /<(?:\w+:)?(?:c|dimension)\b[^<>]*\/>|<(?:\w+:)?c\b[^<>]*><\/(?:\w+:)?c>/g;
@@ -44,6 +45,10 @@ export async function readWorkbook(parts: Map<string, Uint8Array>): Promise<Grid
     return [name, strToU8(sheet)];
   });
   const repacked = zipSync(Object.fromEntries(tidied), { level: 0 });
-  const sheets = await readXlsxFile(new Uint8Array(repacked).buffer);
+  const sheets = await readXlsxFile(new Uint8Array(repacked).buffer).catch((error) => {
+    // The library overflows its stack on a sheet of some hundred thousand rows.
+    if (!(error instanceof RangeError)) throw error;
+    throw new FileError("unreadable", {}, "The workbook has too many rows to read. Save the sheet as CSV.");
+  });
   return sheets.map(({ sheet, data }) => ({ sheet, rows: rowsOf(data), commaSeparated: false }));
 }
