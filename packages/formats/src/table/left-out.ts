@@ -8,7 +8,7 @@ export interface LeftOutRows {
   places: string;
 }
 
-const MOST_RANGES = 200;
+const MOST_STRETCHES_NAMED = 200;
 
 export const countOf = (amount: number, noun: string): string =>
   `${formatNumber(amount)} ${noun}${amount === 1 ? "" : "s"}`;
@@ -18,7 +18,7 @@ function describeRows(numbers: number[]): string[] {
   for (const number of Int32Array.from(numbers).sort()) {
     const last = ranges.at(-1);
     if (last && number <= last[1] + 1) last[1] = number;
-    else if (ranges.push([number, number]) > MOST_RANGES) break;
+    else if (ranges.push([number, number]) > MOST_STRETCHES_NAMED) break;
   }
   return ranges.map(([from, to]) => (from === to ? `${from}` : `${from}–${to}`));
 }
@@ -39,7 +39,8 @@ export class LeftOut {
       const rows = describeRows(all.filter((place) => typeof place === "number"));
       const named = [...rows, ...all.filter((place) => typeof place === "string")];
       const noun = rows.length > 0 ? "row" : "cell";
-      const shown = named.slice(0, MOST_RANGES).join(", ") + (named.length > MOST_RANGES ? ", …" : "");
+      const shown =
+        named.slice(0, MOST_STRETCHES_NAMED).join(", ") + (named.length > MOST_STRETCHES_NAMED ? ", …" : "");
       return { reason, count: all.length, places: `${noun}${all.length > 1 ? "s" : ""} ${shown}` };
     });
   }

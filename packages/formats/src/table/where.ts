@@ -6,7 +6,7 @@ import { type Column, choiceOfColumn, columnsCalled, type Table } from "./table"
 
 /** The value of a condition that takes every row, and so pools what the column tells apart. */
 export const ANY = "*";
-const MOST_CHOICES = 1000;
+const MOST_VALUES_OFFERED = 1000;
 const MOST_LISTED = 8;
 
 export interface Selection {
@@ -37,7 +37,7 @@ export function listValues(values: string[]): string {
 export function choiceOfValues(table: Table, column: Column, values: string[]): Settlement {
   const name = choiceOfColumn(table.columns, column).value;
   const choices = values
-    .slice(0, MOST_CHOICES)
+    .slice(0, MOST_VALUES_OFFERED)
     .map((value) => ({ value: `${name}=${value}`, label: value || "(empty)" }));
   return { option: "where", choices };
 }
