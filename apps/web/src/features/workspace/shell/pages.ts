@@ -7,6 +7,7 @@ export const TEAM_PAGES: PageLink[] = [
   { label: "Activity", path: "/activity/" },
   { label: "Team", path: "/team/" },
   { label: "API", path: "/api-explorer/" },
+  { label: "Help", path: "/help/" },
 ];
 
 /** The user's menu. */

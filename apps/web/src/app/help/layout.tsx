@@ -1,0 +1,1 @@
+export { HelpFrame as default } from "@/features/help/frame";

@@ -1,0 +1,1 @@
+export { ContentsPage as default, contentsMetadata as generateMetadata } from "@/features/help/pages";

@@ -1,0 +1,3 @@
+export { serveSections as GET } from "@/features/help/pages";
+
+export const dynamic = "force-static";
