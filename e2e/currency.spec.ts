@@ -1,4 +1,5 @@
 import { createScenario } from "./support/api";
+import { publishBrief } from "./support/briefs";
 import { designRow, field, openTab, shownFigure } from "./support/pages";
 import { expect, expectAccessible, test } from "./support/test";
 
@@ -49,11 +50,9 @@ test("the farm goes in forints from the form to a published brief", async ({ pag
 
   await openTab(page, "Compare");
   await expect(page.getByText("Reconversion grant: 12,500 HUF/ha")).toBeVisible();
-  await page.getByRole("button", { name: "Publish as a brief" }).click({ timeout: 120_000 });
-  await expect(dialog.getByText("The brief will not have them")).toBeVisible();
-  await page.getByRole("button", { name: "Publish", exact: true }).click();
-  const link = await page.getByLabel("Link to the brief").inputValue();
-  await page.getByRole("button", { name: "Done" }).click();
+  const link = await publishBrief(page, {
+    beforePublishing: () => expect(page.getByText("The brief will not have them")).toBeVisible(),
+  });
 
   await openTab(page, "Overview");
   await expect(designRow(page, "Grant of 400,000 HUF/ha")).toContainText("Solved");

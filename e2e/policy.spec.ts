@@ -1,4 +1,5 @@
 import { createScenario } from "./support/api";
+import { publishBrief } from "./support/briefs";
 import { designRow, field, openTab } from "./support/pages";
 import { expect, expectAccessible, test } from "./support/test";
 
@@ -43,13 +44,7 @@ test("an example becomes a brief that opens without an account, until it is revo
     await expect(effects).toHaveCount(findings.designs.length - 1);
   });
 
-  await publish.click();
-  await page.getByLabel("Title").fill("Grant or information?");
-  await page.getByLabel("Your text").fill(MARKUP);
-  await expectAccessible(page);
-  await page.getByRole("button", { name: "Publish", exact: true }).click();
-  const link = await page.getByLabel("Link to the brief").inputValue();
-  await page.getByRole("button", { name: "Done" }).click();
+  const link = await publishBrief(page, { title: "Grant or information?", text: MARKUP });
 
   const reader = await newVisitor();
   await test.step("a stranger reads it as it was published", async () => {
