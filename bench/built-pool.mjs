@@ -1,4 +1,4 @@
-// The built pool, in a process without tsx: threads inherit its loader, which wraps every closure and slows the wind model by half.
+// The built pool, in a process of its own.
 import { models, pickModel, resolveParameters } from "../dist/solver.js";
 import { SolverPool } from "../dist/solver-pool.js";
 import { checkStudy, runStudy } from "../dist/solver-studies.js";

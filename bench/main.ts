@@ -6,6 +6,7 @@ import { availableParallelism, cpus, loadavg, totalmem } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { table, writeBlock } from "../scripts/docs/markdown";
+import { bundleBenchmark } from "./bundle";
 import type { BenchRow } from "./row";
 
 interface Measured {
@@ -21,7 +22,8 @@ const { values, positionals } = parseArgs({
 
 async function measure(name: string): Promise<Measured> {
   console.error(`Measuring ${name} (load ${loadavg()[0]!.toFixed(1)})`);
-  const child = fork(import.meta.filename, [name]);
+  // Without tsx, whose loader wraps every closure and slows some models by half.
+  const child = fork(await bundleBenchmark(name), { execArgv: [] });
   const [[measured]] = await Promise.all([
     once(child, "message"),
     once(child, "exit").then(([code]) => code === 0 || Promise.reject(new Error(`${name} failed.`))),
@@ -45,20 +47,14 @@ function render({ rows, peakMegabytes }: Measured): string {
   return `${table(header, rows.map(cells))}\n\nPeak memory of the measuring process: ${digits.format(peakMegabytes)} MB.`;
 }
 
-if (process.send) {
-  const rows = await (await import(join(folder, `${positionals[0]}.ts`))).default();
-  const measured: Measured = { rows, peakMegabytes: process.resourceUsage().maxRSS / 1024 };
-  process.send(measured, () => process.disconnect());
-} else {
-  const known = readdirSync(folder).flatMap((file) => (file.endsWith(".ts") ? [file.slice(0, -3)] : []));
-  const unknown = positionals.find((name) => !known.includes(name));
-  if (unknown) throw new Error(`There is no benchmark "${unknown}". There are: ${known.join(", ")}.`);
-  const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}.`;
-  console.log(machine);
-  if (values.write) writeBlock("docs/performance.md", "machine", machine);
-  for (const name of positionals.length > 0 ? positionals : known) {
-    const content = render(await measure(name));
-    console.log(`\n## ${name}\n\n${content}`);
-    if (values.write) writeBlock("docs/performance.md", name, content);
-  }
+const known = readdirSync(folder).flatMap((file) => (file.endsWith(".ts") ? [file.slice(0, -3)] : []));
+const unknown = positionals.find((name) => !known.includes(name));
+if (unknown) throw new Error(`There is no benchmark "${unknown}". There are: ${known.join(", ")}.`);
+const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}.`;
+console.log(machine);
+if (values.write) writeBlock("docs/performance.md", "machine", machine);
+for (const name of positionals.length > 0 ? positionals : known) {
+  const content = render(await measure(name));
+  console.log(`\n## ${name}\n\n${content}`);
+  if (values.write) writeBlock("docs/performance.md", name, content);
 }
