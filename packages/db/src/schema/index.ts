@@ -6,5 +6,5 @@ export { models, modelVersions } from "./models";
 export { type RunStatus, results, runs, trees } from "./runs";
 export { parameterNotes, scenarios, scenarioVersions, variants, variantVersions } from "./scenarios";
 export { settings } from "./settings";
-export { evaluations, studies, studyPoints } from "./studies";
+export { evaluations, studies, studyPoints, studySummaries } from "./studies";
 export { invitations, members, type Role, teams } from "./teams";

@@ -93,6 +93,8 @@ export const parameterNotes = pgTable(
     scenarioId: scenario().notNull(),
     path: text().notNull(),
     text: text().notNull(),
+    /** What a calibration gave the parameter, in the money of a version with this rate. */
+    estimate: json().$type<{ value: number; standardError: number; rate: number }>(),
     authorId: author(),
     updatedAt: now(),
   },

@@ -28,6 +28,8 @@ export const studies = pgTable(
     /** What turns the scenario's version into `parameters`. */
     variantChanges: json().$type<StoredChange[]>().notNull(),
     spec: json().notNull(),
+    /** Of a robustness study: the variant behind each of those in its spec. */
+    designs: json().$type<{ variantId: string; version: number; colour: number }[]>(),
     status: text().$type<RunStatus>().notNull(),
     answer: text(),
     error: text(),
@@ -79,6 +81,19 @@ export const studyPoints = pgTable(
     reused: boolean().notNull(),
   },
   (table) => [primaryKey({ columns: [table.studyId, table.key] }), index().on(table.studyId, table.position)],
+);
+
+/** What a study said when it succeeded. A sweep's comes in parts, so that one metric is read without the rest. */
+export const studySummaries = pgTable(
+  "study_summaries",
+  {
+    studyId: text()
+      .notNull()
+      .references(() => studies.id),
+    part: text().notNull(),
+    content: json().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.studyId, table.part] })],
 );
 
 /** The metrics and outcomes of inputs that a study has solved, for any later study of the team. */
