@@ -1,5 +1,6 @@
-// Bundles the workspace's own code for Node. Third-party packages stay in node_modules.
-import { cpSync, existsSync, rmSync } from "node:fs";
+// Bundles the workspace's own code for Node. Most third-party packages stay in node_modules.
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
@@ -14,12 +15,17 @@ export const LIBRARY = {
   "solver-pool": "packages/solver/src/pool/index.ts",
 };
 
+/** Every command needs these. As hundreds of small files they took longer to load than a small model to solve. */
+const BUNDLED =
+  /^(@hedgerow\/|@stdlib\/|(commander|csv-parse|csv-stringify|fastest-levenshtein|fflate|lru-cache|ml-matrix|node-diff3|safe-stable-stringify|yaml|zod)(\/|$))/;
+
 const keepThirdPartiesOut = {
   name: "keep-third-parties-out",
   setup(bundler) {
-    bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind }) =>
-      kind === "entry-point" || path.startsWith("@hedgerow/") ? undefined : { path, external: true },
-    );
+    bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind, importer }) => {
+      const isBundled = BUNDLED.test(path) || (importer.includes("node_modules") && !isBuiltin(path));
+      return kind === "entry-point" || isBundled ? undefined : { path, external: true };
+    });
   },
 };
 
@@ -37,13 +43,37 @@ export const bundleOptions = {
   format: "esm",
   platform: "node",
   target: "node20",
+  metafile: true,
+  // The CommonJS packages among the bundled ones require Node's own modules.
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+  },
   plugins: [keepThirdPartiesOut],
 };
+
+function licencesOf({ inputs }) {
+  const folders = Object.keys(inputs).flatMap(
+    (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
+  );
+  const notices = new Map();
+  for (const folder of new Set(folders)) {
+    const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
+    if (!file) throw new Error(`${folder} has no licence to pass on.`);
+    const text = readFileSync(join(root, folder, file), "utf8");
+    notices.set(text, [...(notices.get(text) ?? []), folder.split("node_modules/").at(-1)]);
+  }
+  return [...notices].map(([text, names]) => `# ${names.join(", ")}\n\n${text}`).join("\n\n");
+}
 
 /** `folder` must lie inside the checkout, so that the bundle finds node_modules. */
 export async function bundle(folder, plugins = []) {
   rmSync(folder, { recursive: true, force: true });
-  await build({ ...bundleOptions, outdir: folder, plugins: [...plugins, ...bundleOptions.plugins] });
+  const { metafile } = await build({
+    ...bundleOptions,
+    outdir: folder,
+    plugins: [...plugins, ...bundleOptions.plugins],
+  });
+  writeFileSync(join(folder, "THIRD-PARTY-LICENCES.txt"), licencesOf(metafile));
   const assets = { migrations: "packages/db/migrations", web: "apps/web/out" };
   for (const [name, source] of Object.entries(assets)) {
     if (existsSync(join(root, source))) cpSync(join(root, source), join(folder, name), { recursive: true });

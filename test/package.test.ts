@@ -8,13 +8,13 @@ const manifest = (folder) =>
   JSON.parse(readFileSync(new URL(`../${folder}/package.json`, import.meta.url), "utf8"));
 const { dependencies } = manifest(".");
 
-it("depends on exactly what the bundle imports", async () => {
-  const { metafile } = await build({ ...bundleOptions, outdir: "dist", write: false, metafile: true });
+it("depends on exactly what the bundle imports, and on zod, which its types name", async () => {
+  const { metafile } = await build({ ...bundleOptions, outdir: "dist", write: false });
   const imported = Object.values(metafile.outputs)
     .flatMap(({ imports }) => imports)
     .filter(({ external, path }) => external && !isBuiltin(path))
     .map(({ path }) => path.match(/^(@[^/]+\/)?[^/]+/)[0]);
-  expect(Object.keys(dependencies).sort()).toEqual([...new Set(imported)].sort());
+  expect(Object.keys(dependencies).sort()).toEqual([...new Set([...imported, "zod"])].sort());
 });
 
 it("depends on the versions that the workspaces are tested with", () => {

@@ -1,5 +1,5 @@
 import { InputError } from "@hedgerow/solver";
-import { z } from "zod";
+import * as z from "zod";
 
 const name = z.string().min(1).max(200);
 const condition = z

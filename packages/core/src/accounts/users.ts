@@ -2,7 +2,7 @@ import type { Database } from "@hedgerow/db";
 import { accounts, sessions, users } from "@hedgerow/db/schema";
 import { InputError } from "@hedgerow/solver";
 import { and, eq, ne } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { refuseReadOnly, type UserCaller } from "../access/caller";
 import { PASSWORD_LENGTH } from "../auth";
 import type { Core } from "../core";

@@ -2,7 +2,7 @@ import { setImmediate as letOthersIn } from "node:timers/promises";
 import { models } from "@hedgerow/db/schema";
 import { pickModel } from "@hedgerow/solver";
 import { and, eq, isNotNull, isNull } from "drizzle-orm";
-import { z } from "zod";
+import * as z from "zod";
 import { authorise, authoriseTeam, type Caller, type Need, type UserCaller } from "../access/caller";
 import { notFound } from "../errors";
 import { type Notice, watchChanges } from "../live/watch";

@@ -8,7 +8,7 @@ import {
   pickModel,
   resolveParameters,
 } from "@hedgerow/solver";
-import { z } from "zod";
+import * as z from "zod";
 import { FileError, quoted } from "../file-error";
 import { type InputFile, jsonFile, MEGABYTE, type OutputFile, refuseLarger } from "../files";
 import type { Report } from "../report/report";

@@ -9,7 +9,7 @@ import {
   type ParameterSchema,
   sizeOfAmounts,
 } from "@hedgerow/parameters";
-import { z } from "zod";
+import * as z from "zod";
 
 // Each builder returns a Zod schema and records its description, so the two cannot drift apart.
 const descriptions = new WeakMap<z.ZodType, ParameterSchema>();

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, type Json, joinPath, MOST_ISSUES } from "../parameters";
 import { MOST_FUTURES, MOST_RANGES, rangeRequest } from "./robustness/request";
 

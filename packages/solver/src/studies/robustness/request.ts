@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 export const MOST_RANGES = 40;
 export const MOST_FUTURES = 16_384;
