@@ -2,8 +2,8 @@ import { sql } from "drizzle-orm";
 import { tablesAt } from "../migrations";
 import type { Database } from "../storage";
 
-/** Rows that lapse within minutes, and mean nothing in a copy. */
-export const LEFT_OUT: readonly string[] = ["attempts", "presences"];
+/** Rows that lapse within a day, and mean nothing in a copy. */
+export const LEFT_OUT: readonly string[] = ["answers", "attempts", "presences"];
 
 export function coveredTables(level: number): string[] {
   return tablesAt(level).filter((table) => !LEFT_OUT.includes(table));

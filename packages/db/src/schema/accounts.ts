@@ -1,6 +1,6 @@
-// The tables of better-auth and its API key plugin, which fix these property names.
-import { boolean, index, integer, pgTable, text } from "drizzle-orm/pg-core";
-import { id, moment, now } from "./columns";
+// The tables of better-auth, which fixes these property names.
+import { boolean, index, pgTable, text } from "drizzle-orm/pg-core";
+import { CASCADE, id, moment, now } from "./columns";
 
 export const users = pgTable("users", {
   id: id(),
@@ -12,14 +12,17 @@ export const users = pgTable("users", {
   updatedAt: now(),
 });
 
-/** Null where Hedgerow itself was the author, as of the examples. */
+/** Null where Hedgerow itself was the author, as of the examples. The row outlasts its author's account. */
 export const author = () => text().references(() => users.id);
+
+/** For a row that is one user's own, and is deleted with their account. */
+export const user = () => text().references(() => users.id, CASCADE);
 
 export const sessions = pgTable(
   "sessions",
   {
     id: id(),
-    userId: author().notNull(),
+    userId: user().notNull(),
     token: text().notNull().unique(),
     expiresAt: moment().notNull(),
     ipAddress: text(),
@@ -35,7 +38,7 @@ export const accounts = pgTable(
   "accounts",
   {
     id: id(),
-    userId: author().notNull(),
+    userId: user().notNull(),
     accountId: text().notNull(),
     providerId: text().notNull(),
     password: text(),
@@ -62,35 +65,4 @@ export const verifications = pgTable(
     updatedAt: now(),
   },
   (table) => [index().on(table.identifier)],
-);
-
-export const apiKeys = pgTable(
-  "api_keys",
-  {
-    id: id(),
-    /** The user. */
-    referenceId: author().notNull(),
-    configId: text().notNull().default("default"),
-    name: text(),
-    start: text(),
-    prefix: text(),
-    /** A hash of the token. */
-    key: text().notNull().unique(),
-    permissions: text(),
-    metadata: text(),
-    enabled: boolean().default(true),
-    expiresAt: moment(),
-    lastRequest: moment(),
-    refillInterval: integer(),
-    refillAmount: integer(),
-    lastRefillAt: moment(),
-    rateLimitEnabled: boolean(),
-    rateLimitTimeWindow: integer(),
-    rateLimitMax: integer(),
-    requestCount: integer(),
-    remaining: integer(),
-    createdAt: now(),
-    updatedAt: now(),
-  },
-  (table) => [index().on(table.referenceId)],
 );

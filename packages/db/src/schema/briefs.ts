@@ -1,6 +1,6 @@
 import { index, integer, json, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { author } from "./accounts";
-import { id, moment, now, position } from "./columns";
+import { CASCADE, id, moment, now, position } from "./columns";
 import { scenario } from "./scenarios";
 import { team } from "./teams";
 
@@ -32,7 +32,7 @@ export const briefSnapshots = pgTable(
   {
     briefId: text()
       .notNull()
-      .references(() => briefs.id),
+      .references(() => briefs.id, CASCADE),
     edition: integer().notNull().default(1),
     /** What the author says has changed since the edition before. */
     note: text().notNull().default(""),

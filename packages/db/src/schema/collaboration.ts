@@ -1,6 +1,6 @@
 import { type AnyPgColumn, index, pgTable, text } from "drizzle-orm/pg-core";
-import { author } from "./accounts";
-import { id, moment, now, position } from "./columns";
+import { author, user } from "./accounts";
+import { CASCADE, id, moment, now, position } from "./columns";
 import { models } from "./models";
 import { runs } from "./runs";
 import { scenario } from "./scenarios";
@@ -13,13 +13,13 @@ export const comments = pgTable(
     position: position(),
     /** A comment belongs to a scenario or to a model. */
     scenarioId: scenario(),
-    modelId: text().references(() => models.id),
+    modelId: text().references(() => models.id, CASCADE),
     /** Set on a comment about one parameter. */
     path: text(),
     /** Set on a comment about one run. */
-    runId: text().references(() => runs.id),
+    runId: text().references(() => runs.id, CASCADE),
     /** Set on a reply. */
-    threadId: text().references((): AnyPgColumn => comments.id),
+    threadId: text().references((): AnyPgColumn => comments.id, CASCADE),
     body: text().notNull(),
     authorId: author(),
     createdAt: now(),
@@ -33,6 +33,7 @@ export const comments = pgTable(
     index().on(table.scenarioId, table.position),
     index().on(table.modelId, table.position),
     index().on(table.threadId, table.position),
+    index().on(table.runId),
   ],
 );
 
@@ -51,7 +52,7 @@ export const activities = pgTable(
     authorId: author(),
     createdAt: now(),
   },
-  (table) => [index().on(table.teamId, table.position)],
+  (table) => [index().on(table.teamId, table.position), index().on(table.scenarioId)],
 );
 
 /** A row for each open subscription to a scenario. One that is not renewed has lost its server. */
@@ -60,7 +61,7 @@ export const presences = pgTable(
   {
     id: id(),
     scenarioId: scenario().notNull(),
-    userId: author().notNull(),
+    userId: user().notNull(),
     seenAt: now(),
   },
   (table) => [index().on(table.scenarioId)],

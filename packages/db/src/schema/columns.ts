@@ -11,3 +11,6 @@ export const position = () => bigint({ mode: "number" }).generatedByDefaultAsIde
 export const moment = () => timestamp({ withTimezone: true, precision: 3 });
 
 export const now = () => moment().notNull().defaultNow();
+
+/** For a reference to what a row belongs to: deleting that for good takes the row with it. */
+export const CASCADE = { onDelete: "cascade" } as const;

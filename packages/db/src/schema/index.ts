@@ -1,4 +1,5 @@
-export { accounts, apiKeys, sessions, users, verifications } from "./accounts";
+export { accounts, sessions, users, verifications } from "./accounts";
+export { answers } from "./answers";
 export { attempts } from "./attempts";
 export { briefSnapshots, briefs } from "./briefs";
 export { activities, comments, presences } from "./collaboration";
@@ -8,3 +9,4 @@ export { parameterNotes, scenarios, scenarioVersions, variants, variantVersions 
 export { settings } from "./settings";
 export { evaluations, studies, studyPoints, studySummaries } from "./studies";
 export { invitations, members, type Role, teams } from "./teams";
+export { apiKeys } from "./tokens";

@@ -1,6 +1,6 @@
 import { index, integer, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { author } from "./accounts";
-import { id, moment, now, position } from "./columns";
+import { CASCADE, id, moment, now, position } from "./columns";
 import { team } from "./teams";
 
 /** The models that teams write. The built-in ones have no rows. */
@@ -25,7 +25,7 @@ export const modelVersions = pgTable(
   {
     modelId: text()
       .notNull()
-      .references(() => models.id),
+      .references(() => models.id, CASCADE),
     number: integer().notNull(),
     /** Exactly as it was given. */
     source: text().notNull(),

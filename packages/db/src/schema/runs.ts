@@ -81,14 +81,16 @@ export const runs = pgTable(
       name: "runs_scenario_version_fk",
       columns: [table.scenarioId, table.scenarioVersion],
       foreignColumns: [scenarioVersions.scenarioId, scenarioVersions.number],
-    }),
+    }).onDelete("cascade"),
     foreignKey({
       name: "runs_variant_version_fk",
       columns: [table.variantId, table.variantVersion],
       foreignColumns: [variantVersions.variantId, variantVersions.number],
-    }),
+    }).onDelete("cascade"),
     index().on(table.teamId, table.position),
     index().on(table.scenarioId, table.position),
+    index().on(table.variantId),
+    index().on(table.resultId),
     index("runs_unfinished_index").on(table.teamId).where(sql`${table.status} in ('QUEUED', 'RUNNING')`),
   ],
 );

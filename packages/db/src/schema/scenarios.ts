@@ -1,6 +1,6 @@
 import { doublePrecision, index, integer, json, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { author } from "./accounts";
-import { id, moment, now, position } from "./columns";
+import { CASCADE, id, moment, now, position } from "./columns";
 import type { JsonObject, StoredChange } from "./json";
 import { team } from "./teams";
 
@@ -31,7 +31,7 @@ export const scenarios = pgTable(
   (table) => [index().on(table.teamId, table.position)],
 );
 
-export const scenario = () => text().references(() => scenarios.id);
+export const scenario = () => text().references(() => scenarios.id, CASCADE);
 
 export const scenarioVersions = pgTable(
   "scenario_versions",
@@ -74,7 +74,7 @@ export const variantVersions = pgTable(
   {
     variantId: text()
       .notNull()
-      .references(() => variants.id),
+      .references(() => variants.id, CASCADE),
     number: integer().notNull(),
     changes: json().$type<StoredChange[]>().notNull(),
     /** The scenario version to whose lists the indices in `changes` refer. */

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { boolean, foreignKey, index, integer, json, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
 import { author } from "./accounts";
-import { id, moment, now, position } from "./columns";
+import { CASCADE, id, moment, now, position } from "./columns";
 import type { JsonObject, StoredChange } from "./json";
 import type { RunStatus } from "./runs";
 import { scenario, scenarioVersions, variantVersions } from "./scenarios";
@@ -54,12 +54,12 @@ export const studies = pgTable(
       name: "studies_scenario_version_fk",
       columns: [table.scenarioId, table.scenarioVersion],
       foreignColumns: [scenarioVersions.scenarioId, scenarioVersions.number],
-    }),
+    }).onDelete("cascade"),
     foreignKey({
       name: "studies_variant_version_fk",
       columns: [table.variantId, table.variantVersion],
       foreignColumns: [variantVersions.variantId, variantVersions.number],
-    }),
+    }).onDelete("cascade"),
     index().on(table.scenarioId, table.position),
     index("studies_unfinished_index").on(table.teamId).where(sql`${table.status} in ('QUEUED', 'RUNNING')`),
   ],
@@ -71,7 +71,7 @@ export const studyPoints = pgTable(
   {
     studyId: text()
       .notNull()
-      .references(() => studies.id),
+      .references(() => studies.id, CASCADE),
     /** A hash of its changes. */
     key: text().notNull(),
     position: position(),
@@ -89,7 +89,7 @@ export const studySummaries = pgTable(
   {
     studyId: text()
       .notNull()
-      .references(() => studies.id),
+      .references(() => studies.id, CASCADE),
     part: text().notNull(),
     content: json().notNull(),
   },

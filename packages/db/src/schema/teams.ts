@@ -1,7 +1,7 @@
 // The tables of better-auth's organization plugin, under Hedgerow's names.
 import { index, pgTable, text, unique } from "drizzle-orm/pg-core";
-import { author } from "./accounts";
-import { id, moment, now, position } from "./columns";
+import { author, user } from "./accounts";
+import { CASCADE, id, moment, now, position } from "./columns";
 
 export type Role = "owner" | "editor" | "viewer";
 
@@ -12,9 +12,10 @@ export const teams = pgTable("teams", {
   logo: text(),
   metadata: text(),
   createdAt: now(),
+  archivedAt: moment(),
 });
 
-export const team = () => text().references(() => teams.id);
+export const team = () => text().references(() => teams.id, CASCADE);
 
 export const members = pgTable(
   "members",
@@ -22,7 +23,7 @@ export const members = pgTable(
     id: id(),
     position: position(),
     teamId: team().notNull(),
-    userId: author().notNull(),
+    userId: user().notNull(),
     role: text().$type<Role>().notNull(),
     createdAt: now(),
   },
