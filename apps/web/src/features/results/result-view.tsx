@@ -1,8 +1,11 @@
 import { formatQuantity } from "@hedgerow/parameters";
 import { type ReactNode, useState } from "react";
+import { DesignName } from "@/kit/charts/swatch";
 import { Segments } from "@/kit/ui/button";
 import { Notice } from "@/kit/ui/feedback";
+import { HelpLink } from "@/kit/ui/help-link";
 import { Columns, Facts, Section, Stack } from "@/kit/ui/layout";
+import { Decisions } from "./decisions";
 import { Headlines } from "./headline";
 import { MetricTable } from "./metric-table";
 import type { Result, Solved } from "./result";
@@ -52,6 +55,26 @@ export function ResultView({ designs }: { designs: Solved[] }): ReactNode {
           </p>
         )}
       </Stack>
+      {chosen.result.decisions && (
+        <Section
+          title="Decisions"
+          description="What the investor does at each price, and where the price may go."
+          actions={<HelpLink to="reading-results#the-decision-map">How to read it</HelpLink>}
+        >
+          {mode === "apart" && several ? (
+            <Columns>
+              {designs.map((design) => (
+                <Stack key={design.name + design.colour} gap={2}>
+                  <DesignName colour={design.colour}>{design.name}</DesignName>
+                  <Decisions designs={[design]} />
+                </Stack>
+              ))}
+            </Columns>
+          ) : (
+            <Decisions designs={designs} />
+          )}
+        </Section>
+      )}
       {charts.length > 0 && (
         <Section
           title="Charts"

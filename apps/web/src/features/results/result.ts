@@ -1,7 +1,16 @@
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 
 export const MetricFields = graphql(`
-  fragment MetricFields on Metric { key label unit help headline value standardError }
+  fragment MetricFields on Metric { key label unit help headline value standardError methodError }
+`);
+
+export const DecisionFields = graphql(`
+  fragment DecisionFields on DecisionMap {
+    note
+    axes { key label unit low high }
+    moves { key label }
+    states { key label slices { year detail regions { move from to } cells } }
+  }
 `);
 
 /** All that `ResultView` shows. A tree is read apart, being large. */
@@ -13,6 +22,7 @@ export const ResultFields = graphql(
       outcomes { key label valueLabel }
       charts { key kind title note yLabel series overlay }
       series { key label unit x xLabel xUnit y }
+      decisions { ...DecisionFields }
       tables {
         key label note rowCount
         columns { key label unit }
@@ -21,7 +31,7 @@ export const ResultFields = graphql(
       diagnostics { method facts { key label unit value } warnings { message } }
     }
   `,
-  [MetricFields],
+  [MetricFields, DecisionFields],
 );
 
 export type Metric = ResultOf<typeof MetricFields>;

@@ -10,6 +10,8 @@ export const INK_SOFT = "#565e57";
 export const RULE = "#e4dfd2";
 export const PAPER = "#faf7f0";
 export const ACCENT = "#2c6139";
+/** Where a map of decisions has none. */
+export const NO_MOVE = "#dcd3bb";
 
 const BASELINE: Stroke = { colour: "#3a403b" };
 
