@@ -1577,6 +1577,7 @@ export interface NexusGenFieldTypes {
     examples: NexusGenRootTypes['ModelExample'][]; // [ModelExample!]!
     id: string; // ID!
     latest: NexusGenRootTypes['ModelVersion'] | null; // ModelVersion
+    limits: string[]; // [String!]!
     metrics: NexusGenRootTypes['MetricDefinition'][]; // [MetricDefinition!]!
     number: number | null; // Int
     parameterSchema: NexusGenScalars['JSON']; // JSON!
@@ -2755,6 +2756,7 @@ export interface NexusGenFieldTypeNames {
     examples: 'ModelExample'
     id: 'ID'
     latest: 'ModelVersion'
+    limits: 'String'
     metrics: 'MetricDefinition'
     number: 'Int'
     parameterSchema: 'JSON'

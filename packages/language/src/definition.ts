@@ -95,6 +95,7 @@ export interface ModelDefinition {
   title: string;
   question: string;
   about: string;
+  limits: string[];
   currency: string;
   uptakeUnit: string;
   years: Formula;

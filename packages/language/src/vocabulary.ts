@@ -92,6 +92,10 @@ export const SECTIONS: Record<SectionName, Section> = {
         { is: "text", longest: TEXT_LIMITS.aboutCharacters },
         "Sources and assumptions, in Markdown.",
       ),
+      limits: may(
+        { is: "list", of: paragraph },
+        "What the model leaves out or cannot tell, as a list of sentences. Every brief shows them.",
+      ),
       currency: must(line, "The unit of money, such as EUR."),
       uptakeUnit: must(line, "The unit of uptake, such as MW or ha."),
       years: must(notNegative, "How many years the model covers."),

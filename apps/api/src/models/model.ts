@@ -11,6 +11,10 @@ export const Model = objectType({
     t.string("title", { description: "Its name for people." });
     t.string("question", { description: "What it answers, in plain words." });
     t.string("summary", { description: "Who decides what." });
+    t.list.string("limits", {
+      description: "What it leaves out or cannot tell. Every brief shows them.",
+      resolve: ({ limits }) => limits ?? [],
+    });
     t.string("citation", {
       description: "The paper that it follows.",
       resolve: ({ source }) => source.citation,

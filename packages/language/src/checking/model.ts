@@ -1,9 +1,10 @@
 import { METRIC_KEYS } from "../built-in-names";
 import type { ModelDefinition, NamedFormula } from "../definition";
 import type { Formula } from "../formula";
+import { TEXT_LIMITS } from "../limits";
 import { Fields } from "../reading/fields";
 import type { MapNode } from "../reading/nodes";
-import { refuse } from "../reading/values";
+import { readList, readText, refuse } from "../reading/values";
 import { ExampleReader } from "./examples";
 import { checkInOrder, draftFormula, type Pending, readFormula } from "./formulas";
 import { checkName, checkStoredName, type Names } from "./names";
@@ -102,6 +103,9 @@ export function readModel(names: Names, root: MapNode): ModelDefinition {
     title,
     question: top.text("question") ?? "",
     about: top.text("about") ?? "",
+    limits: readList(report, top.node("limits")).flatMap(
+      (item) => readText(report, item, TEXT_LIMITS.helpCharacters) || [],
+    ),
     currency: top.text("currency") ?? "",
     uptakeUnit: top.text("uptakeUnit") ?? "",
     years: readFormula(names, top, "years")!,

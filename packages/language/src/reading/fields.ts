@@ -9,6 +9,8 @@ const SYNONYMS = new Map([
   ["name", ["title", "label"]],
   ["title", ["label", "name"]],
   ["description", ["about", "help", "label"]],
+  ["caveats", ["limits"]],
+  ["limitations", ["limits"]],
   ["horizon", ["years"]],
   ["value", ["default"]],
   ["options", ["choices"]],

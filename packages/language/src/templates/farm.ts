@@ -7,6 +7,9 @@ about: |
   The numbers are illustrative. Miscanthus yields from its third year and stands for 15. It takes land
   from the crop plan but little labour. Wheat and maize pay more when biomass is dear, through straw
   and biogas, so a high price also raises what the farm gives up.
+limits:
+  - Yields are certain, and one price drives the margins of all crops.
+  - The farm plants once, in one of three sizes.
 currency: EUR
 uptakeUnit: ha
 years: 21

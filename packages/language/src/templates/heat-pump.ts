@@ -9,6 +9,9 @@ about: |
 
   The carbon price falls on gas only. It is negative support, so its revenue lowers the public cost
   and the household bears it: read the household's value beside the ranking.
+limits:
+  - The household weighs money alone, and can always pay for a new heating.
+  - The need for heat and the pump's performance are the same in every year.
 currency: EUR
 uptakeUnit: heat pumps
 years: 20

@@ -7,6 +7,9 @@ about: |
   The numbers are illustrative. The owner sells credits for the carbon that the stand takes up, and
   buys half of them back on felling; the rest stays in wood products. Felled land is planted again at
   once, and the later rotations count as one land value. Decisions come every second year.
+limits:
+  - Growth is certain. No fire, storm or pest harms the stand.
+  - Farmland earns a fixed rent, and nothing but timber and carbon counts for the forest.
 currency: EUR
 uptakeUnit: ha
 years: 60

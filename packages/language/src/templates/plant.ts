@@ -7,6 +7,9 @@ about: |
   The numbers are illustrative. The margin is what a year's sales leave after fuel, and it returns
   to a mean. A mothballed plant costs little and earns nothing. A closed plant is gone for good.
   Uptake counts what is built, and the tally counts the years in which it is ready to run.
+limits:
+  - The plant's own decisions, and the payment, do not move the market's margin.
+  - Support is certain, and the plant does not wear out.
 currency: EUR
 uptakeUnit: MW
 years: 30

@@ -13,6 +13,9 @@ about: |
   - A two-sided **contract** for difference tops up too, but takes back what lies above the level.
 
   The law may be repealed in any year. Parks built after that get nothing.
+limits:
+  - The power price does not fall as more parks are built.
+  - Output and upkeep are certain, and permits and the grid connection cause no delay.
 currency: EUR
 uptakeUnit: MW
 years: 35

@@ -107,6 +107,10 @@ export interface Model<Values = JsonObject, Metrics extends MetricDefinitions = 
   /** Two or three sentences on who decides what, for someone who has not read the paper. */
   summary: string;
   source: { citation: string; url?: string };
+  /** What it leaves out or cannot tell, each in a sentence or two for a reader of a brief, which always shows them. */
+  limits?: string[];
+  /** The paths whose defaults are not the source's own, so that a brief does not credit it with them. */
+  assumed?: string[];
   /** Rises whenever the model's numbers change. */
   engineVersion: number;
   /**

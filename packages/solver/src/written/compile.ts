@@ -30,25 +30,32 @@ function examplesOf({ examples, title, question }: ModelDefinition): Example[] {
   });
 }
 
-/** The first paragraph of `about`, as plain text. */
-function summaryOf({ about, question }: ModelDefinition): string {
-  const paragraph =
-    about.split(/\n\s*\n/).find((part) => part.trim() && !part.trim().startsWith("#")) ?? question;
-  return paragraph
-    .replace(/\[([^[\]]*)\]\([^()]*\)/g, "$1")
-    .replace(/[*`]/g, "")
-    .replace(/\s+/g, " ")
-    .trim();
+/** The paragraphs of `about` but its headings, as plain text. */
+function paragraphsOf({ about }: ModelDefinition): string[] {
+  return about
+    .replace(/^ *#+ .*$/gm, "")
+    .split(/\n\s*\n|\n(?= *[-*] )/)
+    .map((paragraph) =>
+      paragraph
+        .replace(/^ *[-*] /, "")
+        .replace(/\[([^[\]]*)\]\([^()]*\)/g, "$1")
+        .replace(/[*`]/g, "")
+        .replace(/\s+/g, " ")
+        .trim(),
+    )
+    .filter(Boolean);
 }
 
 function modelOf(text: string, definition: ModelDefinition): Model {
   const digest = digestOf(definition);
+  const about = paragraphsOf(definition);
   const estimate = createEstimator(definition);
   return {
     id: `written-${digest.slice(0, 12)}`,
     title: definition.title,
     question: definition.question,
-    summary: summaryOf(definition),
+    summary: about[0] ?? definition.question,
+    limits: definition.limits.length > 0 ? definition.limits : about,
     source: { citation: "A written model. Its text gives its sources and assumptions." },
     engineVersion: ENGINE_VERSION,
     written: { text, digest, relabel: (result) => relabel(definition, result) },

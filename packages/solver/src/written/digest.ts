@@ -5,7 +5,7 @@ import { stringify } from "safe-stable-stringify";
 /** What only words or places a result. `text` and `path` are a formula's spelling and its key. */
 const WORDING = new Set([
   ...["place", "text", "path"],
-  ...["title", "question", "about", "examples", "label", "help", "group", "lever", "better"],
+  ...["title", "question", "about", "limits", "examples", "label", "help", "group", "lever", "better"],
 ]);
 
 export function digestOf(definition: ModelDefinition): string {

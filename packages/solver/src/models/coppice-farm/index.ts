@@ -30,6 +30,16 @@ export const coppiceFarm: Model = defineModel({
       "investments under uncertainty. Environmental Modelling and Software 127, 104656.",
     url: "https://doi.org/10.1016/j.envsoft.2020.104656",
   },
+  limits: [
+    "It describes a farm that knows its crop margins, yields and costs. Only the price of biomass is " +
+      "uncertain, and the farm's planting does not move it.",
+    "A plot is planted whole, once, and only in the first years. A small change in support can therefore " +
+      "move the area by a whole plot, or not at all.",
+    "Support is certain, and the state discounts at the farmer's rate. A credit towards the ecological " +
+      "focus area counts as free, though it displaces set-aside.",
+    "It reproduces the paper's yields, harvest costs and now-or-never area, but not its values or its " +
+      "timing: on the paper's stated data the farm plants at once.",
+  ],
   engineVersion: 2,
   // Version 2 places the grid's thresholds between its points.
   unchangedSince: ({ uncertainty }) => (uncertainty.kind === "grid" ? 2 : 1),

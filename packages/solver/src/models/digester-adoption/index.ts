@@ -35,6 +35,17 @@ export const digesterAdoption: Model = defineModel({
       "Astill, G. M. and Shumway, C. R. (2016). A real options approach with learning spillovers: investment in " +
       "anaerobic digester technology. Washington State University, School of Economic Sciences, Working Paper 2016-1.",
   },
+  limits: [
+    "The survey behind it covers adopters only, and the model is not fitted to observed adoption. It is " +
+      "for comparing designs, and not for forecasting.",
+    "Near a cascade, a small change of any input moves final adoption a long way.",
+    "Dairies differ only in the value that they put on the environment. They do not foresee what they " +
+      "will learn, or wait on purpose for others to go first.",
+    "The paper gives no cost of sharing information. Any figure for it is an assumption, and the ranking " +
+      "of designs that share depends on it.",
+    "With the paper's inputs, adoption starts lower than the paper reports, because the variance that " +
+      "dairies face comes out higher.",
+  ],
   engineVersion: 2,
   unchangedSince: () => 1,
   parameters,

@@ -24,6 +24,16 @@ export const riskAdjustedNpv: Model = defineModel({
       "risk adjusted discount rates. Biomass and Bioenergy 85, 320-326.",
     url: "https://doi.org/10.1016/j.biombioe.2015.12.028",
   },
+  limits: [
+    "The decision is now or never, so the value of waiting is left out.",
+    "The land has no other use, and yields and costs are certain.",
+    "The risk premium uses only the variance. It treats gains and losses alike, and overstates the cost " +
+      "of a very volatile price. Each year's risk is priced by itself.",
+    "The state and the grower share one risk-free rate. A grower who is short of credit would prefer " +
+      "early support.",
+    "The paper's net present values do not follow from its own margins and interest rate. The model uses " +
+      "those inputs, and gives higher values.",
+  ],
   engineVersion: 2,
   unchangedSince: () => 1,
   parameters,

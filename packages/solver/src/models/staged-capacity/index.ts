@@ -37,6 +37,16 @@ export const stagedCapacity: Model = defineModel({
     citation:
       "Drud, M. and Boomsma, T. K. (2012). Sequential investments and capacity choice: a real options approach.",
   },
+  limits: [
+    "The developer is neutral to risk, and support is certain.",
+    "There is no construction time, no learning and no abandonment. One index of profitability stands for " +
+      "all that is uncertain.",
+    "The paper's numbers have no units, and it gives no discount rate or lifetime. The defaults read them " +
+      "as an offshore wind site, and describe no real one.",
+    "Staging gains less here than the paper reports, though in the same direction: the first stage is " +
+      "earlier and smaller.",
+  ],
+  assumed: ["discountRate", "lifetime", "site.exponent"],
   engineVersion: 2,
   unchangedSince: () => 1,
   parameters,

@@ -38,6 +38,18 @@ export const windPortfolio: Model = defineModel({
       "long-term investments in renewable energy under policy risk: a mixed-integer multistage stochastic model and " +
       "a moving-horizon approach. Preprint of 17 August 2020.",
   },
+  limits: [
+    "The number of farms is nearly a step in the tariff, so a small change of the tariff or of a cost can " +
+      "separate none from all.",
+    "Each plan looks only a few months ahead, so the investor cannot wait longer than that for a better " +
+      "season. The month in which the model starts can decide whether any farm is built.",
+    "The risk of a tariff cut deters only an investor who is set to expect it.",
+    "Farms come whole and are never sold. A farm's value takes the tariff against the spot price's calm " +
+      "path, which understates a tariff near the spot price.",
+    "The paper's gain from holding farms does not come out: here a farm bought at its value earns less " +
+      "than the portfolio that it displaces.",
+  ],
+  assumed: ["startMonth", "farms.capApplies"],
   engineVersion: 2,
   unchangedSince: () => 1,
   parameters,
