@@ -33,7 +33,36 @@ export function scalingOf(
   return typeof factor === "number" && shown !== null ? { by, factor, product: shown * factor } : undefined;
 }
 
-/** The fan of a group that declares a process. Both kinds are lognormal, so it is exact. */
+/** How a process moves. `level` is that to which it returns: for `log-ou`, that of its logarithm. */
+export type Law = { start: number; volatility: number } & (
+  | { kind: "gbm"; drift: number }
+  | { kind: "log-ou" | "ou"; level: number; reversion: number }
+);
+
+/** Every kind is normal or lognormal, so the fan is exact. Undefined if the numbers cannot be used. */
+export function fanOfLaw(
+  law: Law,
+  { label, unit, years, factor = 1 }: { label: string; unit: string; years: number; factor?: number },
+): Fan | undefined {
+  const { volatility } = law;
+  const [start, restore] = law.kind === "ou" ? [law.start, Number] : [Math.log(law.start), Math.exp];
+  function moments(time: number): { mean: number; variance: number } {
+    if (law.kind === "gbm")
+      return { mean: start + (law.drift - volatility ** 2 / 2) * time, variance: volatility ** 2 * time };
+    const { level, reversion } = law;
+    const span = reversion === 0 ? time : -Math.expm1(-2 * reversion * time) / (2 * reversion);
+    return { mean: level + (start - level) * Math.exp(-reversion * time), variance: volatility ** 2 * span };
+  }
+  const times = Array.from({ length: STEPS + 1 }, (_, step) => (years * step) / STEPS);
+  const quantiles = QUANTILES.map(([probability, z]) => ({
+    probability,
+    prices: times.map(moments).map(({ mean, variance }) => factor * restore(mean + z * Math.sqrt(variance))),
+  }));
+  const isSound = years > 0 && quantiles.every(({ prices }) => prices.every(Number.isFinite));
+  return isSound ? { label, unit, times, quantiles } : undefined;
+}
+
+/** The fan of a group that declares a process. */
 export function fanOf(values: Json, group: Parameter): Fan | undefined {
   const process = group.schema.control === "group" ? group.schema.process : undefined;
   const fields = group.value;
@@ -43,31 +72,16 @@ export function fanOf(values: Json, group: Parameter): Fan | undefined {
   const asNumber = (value: Json | undefined): number => (typeof value === "number" ? value : Number.NaN);
   const field = (key: string): number => asNumber(fields[key]);
   const start = childParameter(group, process.start)!;
-  const [logStart, volatility] = [Math.log(field(process.start)), field(process.volatility)];
-
-  function logMoments(time: number): { mean: number; variance: number } {
-    if (process?.kind !== "log-ou")
-      return {
-        mean: logStart + (field(process!.drift) - volatility ** 2 / 2) * time,
-        variance: volatility ** 2 * time,
-      };
-    const [logMean, speed] = [field(process.logMean), field(process.reversion)];
-    const span = speed === 0 ? time : -Math.expm1(-2 * speed * time) / (2 * speed);
-    return {
-      mean: logMean + (logStart - logMean) * Math.exp(-speed * time),
-      variance: volatility ** 2 * span,
-    };
-  }
-
-  const years = typeof process.years === "number" ? process.years : asNumber(valueAt(values, process.years));
-  const times = Array.from({ length: STEPS + 1 }, (_, step) => (years * step) / STEPS);
-  const factor = scalingOf(values, start)?.factor ?? 1;
-  const quantiles = QUANTILES.map(([probability, z]) => ({
-    probability,
-    prices: times
-      .map(logMoments)
-      .map(({ mean, variance }) => factor * Math.exp(mean + z * Math.sqrt(variance))),
-  }));
-  const isSound = years > 0 && quantiles.every(({ prices }) => prices.every(Number.isFinite));
-  return isSound ? { label: process.label, unit: start.unit, times, quantiles } : undefined;
+  const shared = { start: field(process.start), volatility: field(process.volatility) };
+  return fanOfLaw(
+    process.kind === "log-ou"
+      ? { ...shared, kind: "log-ou", level: field(process.logMean), reversion: field(process.reversion) }
+      : { ...shared, kind: "gbm", drift: field(process.drift) },
+    {
+      label: process.label,
+      unit: start.unit,
+      years: typeof process.years === "number" ? process.years : asNumber(valueAt(values, process.years)),
+      factor: scalingOf(values, start)?.factor,
+    },
+  );
 }

@@ -61,34 +61,77 @@ function editsOf(base: string, text: string): Edit[] {
   });
 }
 
-const isSamePlace = (one: Edit, other: Edit): boolean => one.start === other.start && one.end === other.end;
-const collide = (one: Edit, other: Edit): boolean =>
-  isSamePlace(one, other) || (one.start < other.end && other.start < one.end);
+type Texts = Record<"base" | "theirs" | "yours", string>;
+
+/** Lines that two people changed in different ways. `line` is where they begin in the base, from 1. */
+export interface LineClash extends Record<keyof Texts, string[]> {
+  line: number;
+}
+
+/** Edits that overlap, or add lines at one place, and the stretch of the base that they cover. */
+interface Knot extends Record<"theirs" | "yours", Edit[]> {
+  start: number;
+  end: number;
+}
+
+function knotsOf(texts: Texts): Knot[] {
+  const edits = (["theirs", "yours"] as const)
+    .flatMap((side) => editsOf(texts.base, texts[side]).map((edit) => ({ ...edit, side })))
+    .sort((one, other) => one.start - other.start || one.end - other.end);
+  const knots: Knot[] = [];
+  for (const edit of edits) {
+    const { start, end, side } = edit;
+    const last = knots.at(-1);
+    if (!last || (start >= last.end && (start !== last.start || end !== last.end)))
+      knots.push({ start, end, theirs: [], yours: [] });
+    const knot = knots.at(-1)!;
+    knot.end = Math.max(knot.end, end);
+    knot[side].push(edit);
+  }
+  return knots;
+}
+
+function edited(lines: string[], knot: Knot, side: "theirs" | "yours"): string[] {
+  let reached = knot.start;
+  const pieces = knot[side].flatMap(({ start, end, lines: written }) => {
+    const untouched = lines.slice(reached, start);
+    reached = end;
+    return untouched.concat(written);
+  });
+  return pieces.concat(lines.slice(reached, knot.end));
+}
 
 /**
  * Merges two edits of a text. Unlike diff3, it also merges edits to lines that are next to each other.
- * Where the two clash, `text` has your lines.
+ * Where the two clash, `text` has the lines that `settle` gives, which are yours unless it is given.
  */
-export function mergeLines({ base, theirs, yours }: Record<"base" | "theirs" | "yours", string>): {
-  text: string;
-  clashes: boolean;
-} {
-  const edits = editsOf(base, yours);
-  const own = [...edits];
-  let clashes = false;
-  for (const edit of editsOf(base, theirs)) {
-    const rival = own.find((candidate) => collide(candidate, edit));
-    if (!rival) edits.push(edit);
-    else clashes ||= !isSamePlace(rival, edit) || JSON.stringify(rival.lines) !== JSON.stringify(edit.lines);
-  }
-  const lines = linesOf(base);
-  let reached = 0;
-  const pieces = edits
-    .sort((one, other) => one.start - other.start || one.end - other.end)
-    .flatMap(({ start, end, lines: written }) => {
-      const untouched = lines.slice(reached, start);
-      reached = end;
-      return untouched.concat(written);
-    });
-  return { text: pieces.concat(lines.slice(reached)).join(yours.includes("\r\n") ? "\r\n" : "\n"), clashes };
+export function mergeLines(
+  texts: Texts,
+  settle: (clash: LineClash) => string[] = ({ yours }) => yours,
+): { text: string; clashes: boolean } {
+  const lines = linesOf(texts.base);
+  let [reached, clashes] = [0, false];
+  const pieces = knotsOf(texts).flatMap((knot) => {
+    const untouched = lines.slice(reached, knot.start);
+    reached = knot.end;
+    const [theirs, yours] = [edited(lines, knot, "theirs"), edited(lines, knot, "yours")];
+    if (knot.yours.length === 0) return untouched.concat(theirs);
+    if (knot.theirs.length === 0 || JSON.stringify(theirs) === JSON.stringify(yours))
+      return untouched.concat(yours);
+    clashes = true;
+    const base = lines.slice(knot.start, knot.end);
+    return untouched.concat(settle({ line: knot.start + 1, base, theirs, yours }));
+  });
+  const ending = texts.yours.includes("\r\n") ? "\r\n" : "\n";
+  return { text: pieces.concat(lines.slice(reached)).join(ending), clashes };
+}
+
+/** Where two edits of a text clash, in its order. */
+export function findClashes(texts: Texts): LineClash[] {
+  const found: LineClash[] = [];
+  mergeLines(texts, (clash) => {
+    found.push(clash);
+    return clash.yours;
+  });
+  return found;
 }

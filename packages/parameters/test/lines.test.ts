@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { diffLines, mergeLines } from "../src";
+import { diffLines, findClashes, mergeLines } from "../src";
 
 const text = (letters) => [...letters].join("\n");
 
@@ -40,4 +40,16 @@ it("numbers the changed lines on both sides", () => {
     { beforeLine: 2, before: [], afterLine: 2, after: ["X", "Y"] },
     { beforeLine: 3, before: ["c"], afterLine: 5, after: [] },
   ]);
+});
+
+it("names each clash, and settles it as told while the other edits stay", () => {
+  const texts = { base: "a\nb\nc\nd\ne", theirs: "A\nb\nx\nd\ne\nf", yours: "a\nb\ny\ne\ng" };
+  expect(findClashes(texts)).toEqual([
+    { line: 3, base: ["c", "d"], theirs: ["x", "d"], yours: ["y"] },
+    { line: 6, base: [], theirs: ["f"], yours: ["g"] },
+  ]);
+  const { text } = mergeLines(texts, ({ line, theirs, yours }) =>
+    line === 3 ? theirs : [...theirs, ...yours],
+  );
+  expect(text).toBe("A\nb\nx\nd\ne\nf\ng");
 });
