@@ -31,10 +31,10 @@ export function toDisplay(value: number, unit: string): number {
   return isFraction(unit) ? shiftPoint(value, 2) : value;
 }
 
-/** A result for reading: whole from 100 up, otherwise three digits. */
+/** A result for reading: whole from 100 up, otherwise three digits. Nobody reads "3.3e-8". */
 export function formatNumber(value: number): string {
   const size = Math.abs(value);
-  if (size > 0 && size < 1e-6) return value.toExponential(1);
+  if (size > 0 && size < 1e-6) return "almost 0";
   return (size >= 100 ? whole : rounded).format(value);
 }
 

@@ -8,7 +8,7 @@ test("a share becomes a percentage without binary noise", () => {
 });
 
 test("very small and very large results stay short", () => {
-  expect(formatNumber(1.234e-9)).toBe("1.2e-9");
+  expect(formatNumber(1.234e-9)).toBe("almost 0");
   expect(formatBriefly(646_411_996)).toBe("646 million");
   expect(formatTick(2.5e9)).toBe("2.5bn");
 });

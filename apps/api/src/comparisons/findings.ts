@@ -22,6 +22,10 @@ export const ComparisonFindings = objectType({
     t.string("costPerUnitUnit", {
       description: 'The unit of each effect\'s `costPerUnit`, such as "EUR per ha".',
     });
+    t.nullable.float("possibleUptake", {
+      description:
+        "The most uptake that there can be, or where the model does not say, the most that a design has. Null in a brief that does not hold it.",
+    });
     t.nullable.field("measure", {
       type: "Measure",
       description:

@@ -22,6 +22,7 @@ export const MetricRow = objectType({
       description: "Null where the design has no result, or the metric does not exist.",
     });
     t.nullable.float("standardError", { description: "Set where the value is simulated." });
+    t.nullable.float("methodError", { description: "How far it lies from a finer or a second method." });
     t.string("unit", { description: UNIT });
   },
 });

@@ -2,10 +2,11 @@ import { offerWhatIf, solveWhatIf } from "@hedgerow/core/comparisons";
 import { modelsOf } from "@hedgerow/core/models";
 import { scenariosById } from "@hedgerow/core/scenarios";
 import { variantStates } from "@hedgerow/core/variants";
-import { extendType, inputObjectType, objectType, queryField } from "nexus";
+import { enumType, extendType, inputObjectType, objectType, queryField } from "nexus";
 import { changesOf, inputArgs } from "../common/input";
 import { unstoredResult } from "../results/stored";
 import { loadLatestParameters } from "../scenarios/parameters";
+import { membersOf } from "./members";
 
 export const WhatIfOffer = objectType({
   name: "WhatIfOffer",
@@ -46,6 +47,17 @@ export const VariantWhatIf = extendType({
   },
 });
 
+export const Precision = enumType({
+  name: "Precision",
+  description: "How much time a what-if spends on its accuracy.",
+  members: membersOf({
+    coarse:
+      "On a coarser grid or fewer paths, where the model offers them. For a slider that is being dragged.",
+    usual: "The figures that a run would give, without the second solve that measures `methodError`.",
+    checked: "All that a run would give.",
+  }),
+});
+
 export const WhatIfInput = inputObjectType({
   name: "WhatIfInput",
   description: "Changes to try.",
@@ -57,6 +69,7 @@ export const WhatIfInput = inputObjectType({
       type: "ParameterChange",
       description: "Applied in order. To keep them, pass them to `createVariant`, after the variant's own.",
     });
+    t.field("precision", { type: "Precision", description: "USUAL, unless given." });
   },
 });
 

@@ -9,6 +9,7 @@ import {
 import { inputsOf } from "@hedgerow/core/models";
 import { resultDetails, resultsById } from "@hedgerow/core/runs";
 import { extendType, objectType } from "nexus";
+import { measureArgs } from "../comparisons/measure";
 
 const DOWNLOADS = { type: "Download", description: "The files that it can be saved as." } as const;
 
@@ -76,9 +77,14 @@ export const downloadFields = [
     definition: (t) =>
       t.list.field("downloads", {
         ...DOWNLOADS,
-        resolve({ scenario, designs }) {
+        args: measureArgs,
+        resolve({ scenario, designs }, { measure, better }) {
           const variants = designs.flatMap(({ variant }) => variant?.id ?? []).join(",");
-          return linked(`scenarios/${scenario.id}/comparison/export`, comparisonFormats, { variants });
+          return linked(`scenarios/${scenario.id}/comparison/export`, comparisonFormats, {
+            variants,
+            ...(measure && { measure }),
+            ...(better && { better }),
+          });
         },
       }),
   }),

@@ -1,3 +1,4 @@
+import { isApproximate } from "@hedgerow/core/comparisons";
 import { inputsOf } from "@hedgerow/core/models";
 import { resultsById, stalenessOfRuns, wordingOfRuns } from "@hedgerow/core/runs";
 import { scenarioLine } from "@hedgerow/core/scenarios";
@@ -54,6 +55,14 @@ export const Run = objectType({
       type: "JSON",
       description: "The full parameters that it solved.",
       resolve: async (run, _, context) => (await context.load(inputsOf, run)).parameters,
+    });
+    t.boolean("approximate", {
+      description:
+        "Whether the model has a finer method for its inputs, so that a missing `methodError` is not 0.",
+      async resolve(run, _, context) {
+        const { model, parameters } = await context.load(inputsOf, run);
+        return isApproximate(model, parameters);
+      },
     });
     t.nullable.string("crossCheck", { description: "The key of the cross-check that it is, if it is one." });
     t.list.field("crossChecks", {

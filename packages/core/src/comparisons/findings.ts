@@ -36,8 +36,8 @@ export interface DesignFindings
 }
 
 export interface Findings
-  extends Omit<Figures, "names" | "best" | "effects" | "measure" | "method">,
-    Partial<Pick<Figures, "measure" | "method">> {
+  extends Omit<Figures, "names" | "best" | "effects" | "measure" | "method" | "possibleUptake">,
+    Partial<Pick<Figures, "measure" | "method" | "possibleUptake">> {
   designs: DesignFindings[];
   tables: Table[];
 }

@@ -1,3 +1,4 @@
+export { isApproximate } from "@hedgerow/solver/comparison";
 export { type Comparison, getComparison, startComparison } from "./comparison";
 export type { ComparedDesign, DesignState } from "./designs";
 export { type Findings, measuresOf, type Overlay, readFindings, readOverlays } from "./findings";

@@ -19,6 +19,7 @@ export interface MetricRow {
   label: string;
   value: number | null;
   standardError: number | null;
+  methodError: number | null;
   unit: string;
 }
 
@@ -57,6 +58,7 @@ export const metricRowsByScenario: Batch<Scenario, MetricRow[], MetricChoice> = 
           label,
           value: found?.value ?? null,
           standardError: found?.standardError ?? null,
+          methodError: found?.methodError ?? null,
           unit,
         };
       }),

@@ -1,5 +1,6 @@
 import type { LabelledResult, Report } from "@hedgerow/formats";
 import { InputError } from "@hedgerow/solver";
+import type { MeasureChoice } from "@hedgerow/solver/comparison";
 import type { Caller } from "../access/caller";
 import { certain } from "../rows";
 import { resultDetails } from "../runs/results";
@@ -10,11 +11,11 @@ import { readFindings, solvedDesigns } from "./findings";
 /** A comparison for `writeResults(results, format, report)`. Its provenance names any design that is left out. */
 export async function comparisonReport(
   caller: Caller,
-  choice: ComparisonChoice,
+  choice: ComparisonChoice & MeasureChoice,
 ): Promise<Report & { results: LabelledResult[] }> {
   const comparison = await getComparison(caller, choice);
   const { scenario, model, designs } = comparison;
-  const findings = await readFindings(caller.core, comparison);
+  const findings = await readFindings(caller.core, comparison, choice);
   if (!findings)
     throw InputError.at("scenarioId", `The baseline has no result. ${certain(designs[0]).reason}`);
   const solved = solvedDesigns(comparison);

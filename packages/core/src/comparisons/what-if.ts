@@ -41,10 +41,13 @@ export function offerWhatIf(model: Model, parameters: JsonObject | null): WhatIf
   };
 }
 
+/** "usual" has the figures of a run, and "checked" its errors of method too. */
+export type Precision = "coarse" | "usual" | "checked";
+
 /** Solves changes over a baseline or a variant while the caller waits, and stores nothing. */
 export async function solveWhatIf(
   caller: UserCaller,
-  input: DesignChoice & { scenarioId: string; changes: ParameterChange[] },
+  input: DesignChoice & { scenarioId: string; changes: ParameterChange[]; precision?: Precision | null },
   signal: AbortSignal,
 ): Promise<ModelResult> {
   const { core } = caller;
@@ -54,10 +57,11 @@ export async function solveWhatIf(
   const seconds = model.estimateWork(values);
   if (seconds > MOST_WORK_A_WHAT_IF)
     throw new LimitError("the estimated work of a what-if", `this one ${tooSlow(seconds)}`);
+  const coarser = input.precision === "coarse" && model.coarserMethod?.(values);
   return withinShare(caller, () =>
-    core.interactivePool.solve(model, values, {
+    core.interactivePool.solve(model, coarser ? resolveParameters(model, values, coarser) : values, {
       signal,
-      skipMethodError: true,
+      skipMethodError: input.precision !== "checked",
       timeLimitSeconds: MOST_TIME_A_WHAT_IF,
     }),
   );

@@ -1,4 +1,5 @@
 import type { ReportFormat } from "@hedgerow/formats";
+import { InputError } from "@hedgerow/solver";
 import type { Caller } from "../access/caller";
 import type { ComparisonChoice } from "../comparisons/comparison";
 import { comparisonReport } from "../comparisons/report";
@@ -29,9 +30,12 @@ const mainTableFor = <Table>(format: string, tables: Table[]): Table[] =>
 export async function exportComparison(
   caller: Caller,
   choice: ComparisonChoice,
-  options: DownloadOptions,
+  options: DownloadOptions & { measure?: string; better?: string },
 ): Promise<Download> {
-  const { results, ...report } = await comparisonReport(caller, choice);
+  const { measure, better } = options;
+  if (better !== undefined && better !== "more" && better !== "less")
+    throw InputError.at("better", 'It must be "more" or "less".');
+  const { results, ...report } = await comparisonReport(caller, { ...choice, measure, better });
   const format = pickFormat(comparisonFormats, options);
   const file =
     format === "csv"

@@ -3,7 +3,7 @@ import { currencyOf, InputError, LimitError } from "../parameters";
 import { differenceOf, findMetric } from "./differences";
 import { judgeDesigns } from "./effects";
 import { differingInputs } from "./inputs";
-import { measureOf } from "./measure";
+import { measureOf, possibleOf } from "./measure";
 import { checkMethod, isApproximate } from "./method";
 import { scorecardFirst } from "./scorecard";
 import { describeComparison, describeEffect } from "./sentences";
@@ -89,6 +89,7 @@ export function compareDesigns(
       return { ...figures, sentence: describeEffect(terms, effect) };
     }),
     costPerUnitUnit: `${terms.currency} per ${oneUnitOf(measure.unit)}${saved}`.trimStart(),
+    possibleUptake: possibleOf(model, measureOf(model), designs),
     measure,
     method,
   };

@@ -147,6 +147,8 @@ export interface Comparison {
   effects: Effect[];
   /** Such as "EUR per ha", or "EUR per percentage point" where uptake is a share. */
   costPerUnitUnit: string;
+  /** The most uptake that there can be, or where the model does not say, the most that a design has. */
+  possibleUptake: number;
   measure: Measure;
   method: MethodCheck;
 }

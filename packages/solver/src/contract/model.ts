@@ -147,6 +147,8 @@ export interface Model<Values = JsonObject, Metrics extends MetricDefinitions = 
   crossChecks?(values: Values): CrossCheck[];
   /** The method on which to rerun a comparison that the error of this one leaves open. */
   finerMethod?(values: Values): CrossCheck | undefined;
+  /** Changes that give a rough answer sooner, for a slider to show until the usual one arrives. */
+  coarserMethod?(values: Values): ParameterChange[];
   /** What a new scenario in the browser starts with, where a released default is not the best choice. */
   startingChanges?: ParameterChange[];
   /** Says why the money in these values cannot be restated at a rate, if it cannot. */

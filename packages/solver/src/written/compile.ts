@@ -4,7 +4,7 @@ import { type Example, type Model, refuseTooMuchWork, resolveParameters } from "
 import { attempt, InputError, type Issue, type JsonObject, LimitError } from "../parameters";
 import { calibrationOf } from "./calibration";
 import { digestOf } from "./digest";
-import { crossChecksFor, finerGrid, methodFor, objectionTo } from "./method";
+import { coarserNumerics, crossChecksFor, finerGrid, methodFor, objectionTo } from "./method";
 import { metricsOf } from "./metrics";
 import { whyInconvertible } from "./money";
 import { parametersOf } from "./parameters";
@@ -70,6 +70,7 @@ function modelOf(text: string, definition: ModelDefinition): Model {
     examples: examplesOf(definition),
     crossChecks: (values) => crossChecksFor(readSetting(definition, values), values),
     finerMethod: (values) => finerGrid(readSetting(definition, values), values),
+    coarserMethod: coarserNumerics,
     possibleUptake: (values) => possibleUptake(definition, values),
     inconvertible: () => whyInconvertible(definition),
     ...calibrationOf(definition),

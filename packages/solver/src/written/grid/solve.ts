@@ -38,6 +38,17 @@ function solveOn(graph: Graph, lattice: Lattice, report: (fraction: number) => v
   return { induction, ledger, figures: figuresOf(graph, valueAt, ledger) };
 }
 
+/** The first steps of a usual grid hold too few prices to show where a move would be made. */
+function induceWide(graph: Graph, options: LatticeOptions, context: RunContext): Induction | undefined {
+  try {
+    const lattice = layLattice(graph.problem.law, { ...options, wide: true });
+    return induce(graph, lattice, () => context.throwIfCancelled());
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 function withErrors({ figures }: Pass, others: Figures[], isExact: boolean): Record<string, MetricValue> {
   return Object.fromEntries(
     [...figures].map(([key, value]): [string, MetricValue] => {
@@ -83,6 +94,11 @@ export function solveOnGrid(graph: Graph, { fineness, seed }: Numerics, context:
     return [];
   });
 
+  const mapped = (): Induction | undefined =>
+    isExact || checks.length > 0
+      ? others[0]?.induction
+      : induceWide(graph, { fineness: fineness / CHECKS[0]!.coarser, reach }, context);
+
   const points = nodesAt(lattice, steps);
   const diagnostics: Diagnostics = {
     method: isExact ? "Backward induction, which is exact here" : "Backward induction on a grid",
@@ -101,7 +117,7 @@ export function solveOnGrid(graph: Graph, { fineness, seed }: Numerics, context:
     diagnostics,
     ...(!context.figuresOnly && {
       detail: {
-        policy: policyOf((others[0] ?? main).induction),
+        policy: policyOf(mapped() ?? main.induction),
         outcomes: sampleOutcomes(graph, policyOf(main.induction), seed, context),
       },
     }),
