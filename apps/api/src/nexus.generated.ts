@@ -352,6 +352,7 @@ export interface NexusGenInputs {
   }
   WhatIfInput: { // input type
     changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
+    precision?: NexusGenEnums['Precision'] | null; // Precision
     scenarioId: string; // ID!
     scenarioVersion?: number | null; // Int
     variantId?: string | null; // ID
@@ -368,6 +369,7 @@ export interface NexusGenEnums {
   GoalSeekStatus: "found" | "out-of-reach" | "reached-at-start" | "searching"
   ImportEffect: "ADDED" | "CHANGED" | "UNCHANGED"
   ParameterKind: "all" | "assumptions" | "levers"
+  Precision: "checked" | "coarse" | "usual"
   Role: "editor" | "owner" | "viewer"
   RunStatus: "CANCELLED" | "FAILED" | "QUEUED" | "RUNNING" | "SUCCEEDED"
   StudyKind: "frontier" | "seek" | "sensitivity" | "sweep"
@@ -733,6 +735,7 @@ export interface NexusGenObjects {
   MetricRow: { // root type
     design: string; // String!
     label: string; // String!
+    methodError?: number | null; // Float
     metric: string; // String!
     scenario: string; // String!
     scenarioVersion: number; // Int!
@@ -1268,6 +1271,7 @@ export interface NexusGenFieldTypes {
     method: NexusGenRootTypes['MethodCheck'] | null; // MethodCheck
     metrics: NexusGenRootTypes['ComparedMetric'][]; // [ComparedMetric!]!
     outcomes: NexusGenRootTypes['ComparedOutcome'][]; // [ComparedOutcome!]!
+    possibleUptake: number | null; // Float
     sentence: string; // String!
     tables: NexusGenRootTypes['Table'][]; // [Table!]!
   }
@@ -1556,6 +1560,7 @@ export interface NexusGenFieldTypes {
   MetricRow: { // field return type
     design: string; // String!
     label: string; // String!
+    methodError: number | null; // Float
     metric: string; // String!
     scenario: string; // String!
     scenarioVersion: number; // Int!
@@ -1829,6 +1834,7 @@ export interface NexusGenFieldTypes {
     tree: NexusGenRootTypes['Tree'] | null; // Tree
   }
   Run: { // field return type
+    approximate: boolean; // Boolean!
     author: NexusGenRootTypes['User'] | null; // User
     createdAt: NexusGenScalars['DateTime']; // DateTime!
     crossCheck: string | null; // String
@@ -2447,6 +2453,7 @@ export interface NexusGenFieldTypeNames {
     method: 'MethodCheck'
     metrics: 'ComparedMetric'
     outcomes: 'ComparedOutcome'
+    possibleUptake: 'Float'
     sentence: 'String'
     tables: 'Table'
   }
@@ -2735,6 +2742,7 @@ export interface NexusGenFieldTypeNames {
   MetricRow: { // field return type name
     design: 'String'
     label: 'String'
+    methodError: 'Float'
     metric: 'String'
     scenario: 'String'
     scenarioVersion: 'Int'
@@ -3008,6 +3016,7 @@ export interface NexusGenFieldTypeNames {
     tree: 'Tree'
   }
   Run: { // field return type name
+    approximate: 'Boolean'
     author: 'User'
     createdAt: 'DateTime'
     crossCheck: 'String'
@@ -3406,6 +3415,10 @@ export interface NexusGenArgTypes {
     }
   }
   Comparison: {
+    downloads: { // args
+      better?: NexusGenEnums['Better'] | null; // Better
+      measure?: string | null; // String
+    }
     findings: { // args
       better?: NexusGenEnums['Better'] | null; // Better
       measure?: string | null; // String
