@@ -1,9 +1,11 @@
-import { strictEqual } from "node:assert";
+import { deepStrictEqual, strictEqual } from "node:assert";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { attempt } from "@hedgerow/parameters";
+import { models, pickModel, resolveParameters } from "@hedgerow/solver";
 import { type Client, Installation } from "../installation";
 import { type Benchmark, type BenchRow, timed } from "../row";
 
@@ -54,6 +56,73 @@ async function alongside(
   };
 }
 
+/** As many nodes as a given tree may have. */
+function largestTree(lowestPrice: number): object {
+  const branches = 869;
+  const nodes = Array.from({ length: 23 * branches }, (_, index) => ({
+    id: index + 1,
+    parent: index % 23 === 0 ? 0 : index,
+    year: (index % 23) + 2,
+    probability: 1 / branches,
+    price: lowestPrice + index / 1000,
+  }));
+  return { kind: "given", nodes: [{ id: 0, parent: null, year: 1, probability: 1, price: 50 }, ...nodes] };
+}
+
+function mostLeavesInAFile(): number {
+  const farm = pickModel(models, "coppice-farm");
+  const fits = (leaves: number): boolean => {
+    const { value } = attempt(() => resolveParameters(farm, { uncertainty: { leaves } }));
+    return value !== undefined && farm.files![0]!.unavailable!(value) === undefined;
+  };
+  let leaves = 100;
+  while (fits(leaves + 50)) leaves += 50;
+  return leaves;
+}
+
+async function largeTrees(client: Client, { lastPid }: Installation): Promise<BenchRow[]> {
+  const { id } = await client.mutate("createScenario", {
+    teamId: client.teamId,
+    name: "Given tree",
+    model: "coppice-farm",
+    parameters: { uncertainty: largestTree(40) },
+  });
+  const changes = [{ path: "uncertainty", value: largestTree(41) }];
+  const diffing = await alongside("a tree of 20,000 nodes is saved and diffed", client, lastPid, async () => {
+    await client.mutate("saveScenario", { scenarioId: id, baseVersion: 1, changes }, "__typename");
+    const { diff } = await client.ask(`{ scenario(id: "${id}") { diff(from: 1) { path } } }`);
+    deepStrictEqual(diff, [{ path: "uncertainty.nodes" }]);
+    return "the tree differs as a whole";
+  });
+  const leaves = mostLeavesInAFile();
+  const drawn = await client.mutate("createScenario", {
+    teamId: client.teamId,
+    name: "Drawn tree",
+    model: "coppice-farm",
+    parameters: { uncertainty: { leaves } },
+  });
+  const run = await client.mutate("startRun", { scenarioId: drawn.id });
+  await client.finished(run.id);
+  const exporting = await alongside(
+    `the MPS file of the largest tree, with ${leaves} leaves, is downloaded`,
+    client,
+    lastPid,
+    async () => {
+      const response = await fetch(`${client.url}/api/runs/${run.id}/export?format=mps`, {
+        headers: client.headers,
+      });
+      let [size, ending] = [0, ""];
+      for await (const piece of response.body!) {
+        size += piece.length;
+        ending = (ending + Buffer.from(piece.subarray(-7))).slice(-7);
+      }
+      strictEqual(ending, "ENDATA\n");
+      return `${Math.round(size / 2 ** 20)} MB, complete`;
+    },
+  );
+  return [diffing, exporting];
+}
+
 const benchmark: Benchmark = async () => {
   const folder = mkdtempSync(join(tmpdir(), "hedgerow-bench-"));
   const installation = new Installation({ HEDGEROW_DATA_DIR: folder });
@@ -78,6 +147,7 @@ const benchmark: Benchmark = async () => {
         strictEqual(observations, DAYS);
         return `all ${DAYS} days read`;
       }),
+      ...(await largeTrees(client, installation)),
     ];
   } finally {
     await installation.stop();

@@ -53,7 +53,7 @@ export function connect(url, token, moreHeaders = {}) {
   const mutate = (name, input, fields = "id") => ask(mutation(name, fields), { input });
   const refuse = (name, input) => refusal(mutation(name, "__typename"), { input });
 
-  return { token, headers, send, ask, refusal, subscribe, finished, mutate, refuse };
+  return { url, token, headers, send, ask, refusal, subscribe, finished, mutate, refuse };
 }
 
 /** `{ "policy.rebate": 5 }` as a list of changes. */

@@ -26,9 +26,9 @@ const MEDIA_TYPES: Record<string, string> = {
   yaml: "application/yaml",
 };
 
-export function textFile(extension: string, text: string): OutputFile {
+export function textFile(extension: string, text: string | Uint8Array): OutputFile {
   const mediaType = MEDIA_TYPES[extension] ?? "text/plain; charset=utf-8";
-  return { extension, mediaType, bytes: new TextEncoder().encode(text) };
+  return { extension, mediaType, bytes: typeof text === "string" ? new TextEncoder().encode(text) : text };
 }
 
 export function jsonFile(value: unknown): OutputFile {

@@ -16,12 +16,26 @@ function mapGroups(
     return Array.isArray(value) ? value.map((item) => mapGroups(schema.items, item, fieldsOf)) : value;
   if (!isObject(value)) return value;
   const group = groupFor(schema, value);
+  if (isPlain(group, value)) return value;
   return Object.fromEntries(
     fieldsOf(group, value).map(([name, field]) => {
       const child = propertyOf(group, name);
       return [name, child ? mapGroups(child, field, fieldsOf) : field];
     }),
   );
+}
+
+const plainNames = new WeakMap<GroupSchema, string[] | null>();
+
+/** Whether it has just today's fields, all single values that were always there: so have a tree's 20,000 nodes. */
+function isPlain(group: GroupSchema, value: JsonObject): boolean {
+  let names = plainNames.get(group);
+  if (names === undefined) {
+    const isFlat = Object.values(group.properties).every((child) => isScalar(child) && !child.added);
+    names = isFlat ? Object.keys(group.properties) : null;
+    plainNames.set(group, names);
+  }
+  return names?.length === Object.keys(value).length && names.every((name) => Object.hasOwn(value, name));
 }
 
 function todaysFields(group: GroupSchema, stored: JsonObject): Field[] {

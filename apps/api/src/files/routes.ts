@@ -1,3 +1,4 @@
+import { pipeline } from "node:stream/promises";
 import type { Core } from "@hedgerow/core";
 import {
   type Download,
@@ -13,6 +14,12 @@ import { contextFor } from "../http/request";
 
 type Export = (context: Context, id: string, query: Record<string, string | undefined>) => Promise<Download>;
 
+const PIECE_BYTES = 2 ** 18;
+
+function* piecesOf(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES) yield bytes.subarray(at, at + PIECE_BYTES);
+}
+
 /** Files go over plain GET, so that a link, curl and read.csv all work. */
 export function fileRoutes(core: Core): Router {
   const sending =
@@ -25,7 +32,9 @@ export function fileRoutes(core: Core): Router {
         query,
       );
       const fileName = `${name.replace(/[^\p{L}\p{N}%.,() -]+/gu, "-").slice(0, 120)}.${extension}`;
-      response.attachment(fileName).type(mediaType).send(Buffer.from(bytes));
+      response.attachment(fileName).type(mediaType).set("Content-Length", String(bytes.length));
+      // A client that hangs up is no fault of the server's.
+      await pipeline(piecesOf(bytes), response).catch(() => {});
     };
   return Router()
     .get(

@@ -82,7 +82,7 @@ async function modelFile(
   if (obstacle) throw InputError.at("--format", obstacle);
   refuseTooMuchWork(model, parameters);
   const text = await withPool(threads, (pool) =>
-    withProgress((onProgress) => pool.writeFile(model, file.key, parameters, { onProgress })),
+    withProgress((onProgress) => pool.writeBytes(model, file.key, parameters, { onProgress })),
   );
   return textFile(file.extension, text);
 }

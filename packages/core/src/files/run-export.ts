@@ -88,7 +88,7 @@ export async function exportRun(
     return { name: `${name} - tree`, ...(await core.files.run("writeTree", result.tree)) };
   const own = model.files?.find(({ key }) => key === format);
   if (!own) return { name, ...(await writeRuns(core, [labelled], options, { title: name, provenance })) };
-  const text = await core.interactivePool.writeFile(model, own.key, parameters, {
+  const text = await core.interactivePool.writeBytes(model, own.key, parameters, {
     signal,
     timeLimitSeconds: FILE_SECONDS,
   });

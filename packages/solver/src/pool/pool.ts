@@ -91,12 +91,17 @@ export class SolverPool {
   }
 
   /** The text of one of the model's `files`. */
-  writeFile(
+  async writeFile(...request: Parameters<SolverPool["writeBytes"]>): Promise<string> {
+    return new TextDecoder().decode(await this.writeBytes(...request));
+  }
+
+  /** The same in UTF-8. */
+  writeBytes(
     model: Model | string,
     file: string,
     values: JsonObject,
     options: SolveOptions = {},
-  ): Promise<string> {
+  ): Promise<Uint8Array> {
     return this.run({ model: referenceTo(model), values, file }, options);
   }
 
@@ -131,7 +136,13 @@ export class SolverPool {
     const cancel = (): void => stop(new CancelledError());
     signal?.addEventListener("abort", cancel);
 
+    let takeFile: (bytes: Uint8Array) => void;
+    const written = new Promise<Uint8Array>((resolve) => {
+      takeFile = resolve;
+    });
+
     messages.on("message", (message: RunMessage) => {
+      if (message.type === "file") return takeFile(message.bytes);
       if (message.type === "progress") {
         // The limit on the heap does not see typed arrays, which could take the whole process down.
         if (message.arrayBytes > this.memoryMegabytes * 2 ** 20) stop(this.tooLarge());
@@ -157,7 +168,8 @@ export class SolverPool {
 
     try {
       const task: RunTask = { kind: "run", ...job, skipMethodError, port, cancelled };
-      return unwrap(await this.piscina.run(task, { transferList: [port], signal: force.signal })) as Value;
+      const value = unwrap(await this.piscina.run(task, { transferList: [port], signal: force.signal }));
+      return (job.file === undefined ? value : await written) as Value;
     } catch (error) {
       // Threads that still help a failed run must stop too.
       stop();

@@ -45,6 +45,7 @@ export interface HelpTask {
 
 export type RunMessage =
   | { type: "started" }
+  | { type: "file"; bytes: Uint8Array }
   | { type: "progress"; fraction: number; stage: string | undefined; arrayBytes: number }
   /** Outputs that other threads compute go back through `replies`. */
   | { type: "spread"; batch: Batch; replies: MessagePort };

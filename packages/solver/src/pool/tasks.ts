@@ -121,7 +121,10 @@ async function run(model: Model, task: RunTask): Promise<unknown> {
   }
   const file = model.files?.find(({ key }) => key === task.file);
   if (!file) throw new Error(`${model.id} has no file "${task.file}".`);
-  return file.write(task.values, context);
+  const bytes = new TextEncoder().encode(await file.write(task.values, context));
+  // Handed over and not copied, which for a large file would hold up the calling thread.
+  task.port.postMessage({ type: "file", bytes } satisfies RunMessage, [bytes.buffer]);
+  return undefined;
 }
 
 /** What a pool's worker module exports by default. */

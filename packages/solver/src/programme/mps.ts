@@ -1,4 +1,4 @@
-import type { Programme, Row, VariableOptions } from "./programme";
+import type { Contents, Programme, Row, VariableOptions } from "./programme";
 
 function rowType({ lower, upper }: Row): string {
   if (lower === upper) return "E";
@@ -17,20 +17,23 @@ function boundLines({ name, lower, upper, integer }: Required<VariableOptions>):
 }
 
 function* columnLines(
-  columns: Required<VariableOptions>[],
-  rows: readonly Row[],
+  { columns, rows, starts, indices, coefficients }: Contents,
   sign: number,
 ): Generator<string> {
-  // For each column, the index of a row and then its coefficient: far smaller than the lines that they become.
-  const entries = columns.map((): number[] => []);
-  for (const [index, { terms }] of rows.entries())
-    for (const [coefficient, variable] of terms) entries[variable]!.push(index, coefficient);
+  // The terms are stored by row, and the file wants them by column: chain those of each column.
+  const first = new Int32Array(columns.length).fill(-1);
+  const [next, rowOf] = [new Int32Array(indices.length), new Int32Array(indices.length)];
+  for (let term = indices.length - 1, row = rows.length - 1; term >= 0; term--) {
+    while (starts[row]! > term) row--;
+    rowOf[term] = row;
+    next[term] = first[indices[term]!]!;
+    first[indices[term]!] = term;
+  }
   for (const [index, { name, objective, integer }] of columns.entries()) {
     if (integer && !columns[index - 1]?.integer) yield " marker 'MARKER' 'INTORG'";
     yield ` ${name} objective ${sign * objective}`;
-    const own = entries[index]!;
-    for (let place = 0; place < own.length; place += 2)
-      yield ` ${name} ${rows[own[place]!]!.name} ${own[place + 1]}`;
+    for (let term = first[index]!; term >= 0; term = next[term]!)
+      yield ` ${name} ${rows[rowOf[term]!]!.name} ${coefficients[term]}`;
     if (integer && !columns[index + 1]?.integer) yield " marker 'MARKER' 'INTEND'";
   }
 }
@@ -47,7 +50,7 @@ function* linesOf(programme: Programme, title: string, comments: readonly string
   yield* [`NAME ${title} FREE`, "ROWS", " N objective"];
   for (const row of rows) yield ` ${rowType(row)} ${row.name}`;
   yield "COLUMNS";
-  yield* columnLines(columns, rows, sign);
+  yield* columnLines({ ...programme.contents, columns }, sign);
   yield "RHS";
   for (const { name, lower, upper } of rows) {
     const side = [lower, upper].find(Number.isFinite);

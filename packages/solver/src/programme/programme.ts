@@ -20,7 +20,15 @@ export interface Row {
   name: string;
   lower: number;
   upper: number;
-  terms: Term[];
+}
+
+export interface Contents {
+  columns: readonly Readonly<Required<VariableOptions>>[];
+  rows: readonly Row[];
+  /** Where each row's terms begin in `indices`, which names their columns, and in `coefficients`. */
+  starts: readonly number[];
+  indices: readonly number[];
+  coefficients: readonly number[];
 }
 
 /** A linear or mixed-integer programme, built row by row into HiGHS's sparse form. */
@@ -28,7 +36,7 @@ export class Programme {
   /** The objective's constant. */
   offset = 0;
   private readonly columns: Required<VariableOptions>[] = [];
-  private readonly rows: { name: string; lower: number; upper: number }[] = [];
+  private readonly rows: Row[] = [];
   private readonly starts = [0];
   private readonly indices: number[] = [];
   private readonly coefficients: number[] = [];
@@ -44,14 +52,9 @@ export class Programme {
   }
 
   /** The programme as it stands, for writing it to a file. */
-  get contents(): { columns: readonly Readonly<Required<VariableOptions>>[]; rows: Row[] } {
-    const rows = this.rows.map((row, index) => {
-      const terms: Term[] = [];
-      for (let at = this.starts[index]!; at < this.starts[index + 1]!; at++)
-        terms.push([this.coefficients[at]!, this.indices[at] as Variable]);
-      return { ...row, terms };
-    });
-    return { columns: this.columns, rows };
+  get contents(): Contents {
+    const { columns, rows, starts, indices, coefficients } = this;
+    return { columns, rows, starts, indices, coefficients };
   }
 
   variable(options: VariableOptions = {}): Variable {
