@@ -2,18 +2,18 @@ import { countOf } from "@hedgerow/parameters";
 import { type ReactNode, useState } from "react";
 import { ConflictFields } from "@/features/scenarios/editing/conflict";
 import { useScenario } from "@/features/scenarios/scenario";
+import { type Answer, optionsOf } from "@/kit/files/answers";
+import { FileIntake, TABLE_FILES } from "@/kit/files/file-intake";
+import { useFilePreview } from "@/kit/files/use-file-preview";
 import { mutate, query } from "@/kit/graphql/client";
 import { graphql } from "@/kit/graphql/graphql";
 import { Notice } from "@/kit/ui/feedback";
 import { Field, Select } from "@/kit/ui/inputs";
 import { Muted, Section } from "@/kit/ui/layout";
-import { type Answer, optionsOf } from "./answers";
 import styles from "./data.module.css";
-import { FileIntake, TABLE_FILES } from "./file-intake";
 import { type FitChoices, FitSettings, type PriceProcess } from "./fit-settings";
 import { FittedSeries, SeriesFields } from "./fitted-series";
 import { ProposalFields, useApplying } from "./proposal";
-import { useFilePreview } from "./use-file-preview";
 
 const PreviewCalibration = graphql(
   `

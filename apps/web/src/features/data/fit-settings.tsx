@@ -1,12 +1,12 @@
 import { type ReactNode, useState } from "react";
+import { type FurtherFile, withAnswer } from "@/kit/files/answers";
+import { FileDrop } from "@/kit/files/file-drop";
+import { TABLE_FILES } from "@/kit/files/file-intake";
+import type { Upload } from "@/kit/files/upload";
+import type { FilePreview } from "@/kit/files/use-file-preview";
 import { Field, Input, Select } from "@/kit/ui/inputs";
 import { Fold, Muted, Stack } from "@/kit/ui/layout";
-import { type FurtherFile, withAnswer } from "./answers";
 import styles from "./data.module.css";
-import { FileDrop } from "./file-drop";
-import { TABLE_FILES } from "./file-intake";
-import type { Upload } from "./upload";
-import type { FilePreview } from "./use-file-preview";
 
 export interface PriceProcess {
   key: string;

@@ -1,14 +1,14 @@
 import { type ReactNode, useState } from "react";
 import { ConflictFields } from "@/features/scenarios/editing/conflict";
 import { useScenario } from "@/features/scenarios/scenario";
+import { FileIntake, TABLE_FILES } from "@/kit/files/file-intake";
+import { useFilePreview } from "@/kit/files/use-file-preview";
 import { mutate, query } from "@/kit/graphql/client";
 import { graphql } from "@/kit/graphql/graphql";
 import { Notice } from "@/kit/ui/feedback";
 import { Field, Input } from "@/kit/ui/inputs";
 import { Muted, Section } from "@/kit/ui/layout";
-import { FileIntake, TABLE_FILES } from "./file-intake";
 import { ProposalFields, useApplying } from "./proposal";
-import { useFilePreview } from "./use-file-preview";
 
 const PreviewOwnPrices = graphql(
   `

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { Conflict } from "@/features/scenarios/editing/conflict";
 import { scenarioHref, useScenario } from "@/features/scenarios/scenario";
+import type { FileInput, FilePreview } from "@/kit/files/use-file-preview";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { DifferenceFields, DifferenceTable } from "@/kit/parameters/differences";
 import { ButtonLink } from "@/kit/ui/button";
@@ -9,7 +10,6 @@ import { Form } from "@/kit/ui/form";
 import { Field, Input } from "@/kit/ui/inputs";
 import { Muted, Stack } from "@/kit/ui/layout";
 import styles from "./data.module.css";
-import type { FileInput, FilePreview } from "./use-file-preview";
 
 export const ProposalFields = graphql(
   `fragment ProposalFields on Proposal { baseVersion issues { message } differences { ...DifferenceFields } }`,

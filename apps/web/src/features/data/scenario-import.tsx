@@ -1,5 +1,7 @@
 import { countOf } from "@hedgerow/parameters";
 import { type ReactNode, useState } from "react";
+import { FileIntake, TABLE_FILES } from "@/kit/files/file-intake";
+import { type FileInput, useFilePreview } from "@/kit/files/use-file-preview";
 import { mutate, query } from "@/kit/graphql/client";
 import { describeError } from "@/kit/graphql/errors";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
@@ -9,8 +11,6 @@ import { Form } from "@/kit/ui/form";
 import { Field, Input } from "@/kit/ui/inputs";
 import { Facts, Fold, Muted, Stack } from "@/kit/ui/layout";
 import styles from "./data.module.css";
-import { FileIntake, TABLE_FILES } from "./file-intake";
-import { type FileInput, useFilePreview } from "./use-file-preview";
 
 const PreviewImport = graphql(
   `

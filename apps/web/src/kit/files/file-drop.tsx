@@ -4,7 +4,7 @@ import { Button, IconButton } from "@/kit/ui/button";
 import { Field, FieldError, TextArea } from "@/kit/ui/inputs";
 import { Muted, Row } from "@/kit/ui/layout";
 import { useAction } from "@/kit/ui/use-action";
-import styles from "./data.module.css";
+import styles from "./files.module.css";
 import { MOST_MEGABYTES, type Upload, uploadOf } from "./upload";
 
 interface FileDropProps {
