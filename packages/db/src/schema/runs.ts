@@ -7,6 +7,7 @@ import {
   integer,
   json,
   pgTable,
+  primaryKey,
   text,
   unique,
 } from "drizzle-orm/pg-core";
@@ -27,7 +28,7 @@ export const trees = pgTable("trees", {
   nodes: json().notNull(),
 });
 
-/** A result lies in four columns, so that a list of runs reads only the small one. */
+/** A result lies in several columns, so that a list of runs reads only the small one. */
 export const results = pgTable(
   "results",
   {
@@ -39,6 +40,8 @@ export const results = pgTable(
     detail: json().notNull(),
     samples: json(),
     decisions: json(),
+    /** Each investor's figures, where there is a population. */
+    investors: json(),
     treeId: text().references(() => trees.id),
     createdAt: now(),
   },
@@ -93,4 +96,19 @@ export const runs = pgTable(
     index().on(table.resultId),
     index("runs_unfinished_index").on(table.teamId).where(sql`${table.status} in ('QUEUED', 'RUNNING')`),
   ],
+);
+
+/** The solved chunks of a population's run. They outlast a run that stops, so that the next one resumes from them. */
+export const runChunks = pgTable(
+  "run_chunks",
+  {
+    runId: text()
+      .notNull()
+      .references(() => runs.id, { onDelete: "cascade" }),
+    index: integer().notNull(),
+    /** How many chunks the run was cut into. */
+    count: integer().notNull(),
+    sums: json().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.runId, table.index] })],
 );
