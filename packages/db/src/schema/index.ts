@@ -4,7 +4,7 @@ export { attempts } from "./attempts";
 export { briefSnapshots, briefs } from "./briefs";
 export { activities, comments, presences } from "./collaboration";
 export { models, modelVersions } from "./models";
-export { type RunStatus, results, runs, trees } from "./runs";
+export { type RunStatus, results, runChunks, runs, trees } from "./runs";
 export { parameterNotes, scenarios, scenarioVersions, variants, variantVersions } from "./scenarios";
 export { settings } from "./settings";
 export { evaluations, studies, studyPoints, studySummaries } from "./studies";

@@ -12,7 +12,7 @@ import {
   unique,
 } from "drizzle-orm/pg-core";
 import { author } from "./accounts";
-import { id, moment, now, position } from "./columns";
+import { CASCADE, id, moment, now, position } from "./columns";
 import type { JsonObject } from "./json";
 import { scenario, scenarioVersions, variantVersions } from "./scenarios";
 import { team } from "./teams";
@@ -104,7 +104,7 @@ export const runChunks = pgTable(
   {
     runId: text()
       .notNull()
-      .references(() => runs.id, { onDelete: "cascade" }),
+      .references(() => runs.id, CASCADE),
     index: integer().notNull(),
     /** How many chunks the run was cut into. */
     count: integer().notNull(),
