@@ -2,6 +2,7 @@ import { ok } from "node:assert";
 import {
   createLocalContext,
   type JsonObject,
+  type ModelResult,
   metricOf,
   resolveParameters,
   solve,
@@ -13,7 +14,7 @@ import { writeMps } from "../../packages/solver/src/models/coppice-farm/solving/
 import { type Problem, poseProblem } from "../../packages/solver/src/models/coppice-farm/solving/problem";
 import { hasCbc, solveWithCbc } from "../../packages/solver/test/programme/cbc";
 import { inFreshProcess } from "../fresh-process";
-import { type Benchmark, type BenchRow, timed } from "../row";
+import { type Benchmark, type BenchRow, type Timed, timed } from "../row";
 
 const TARGET_RATIO = 50;
 const CENT = 0.01;
@@ -66,7 +67,7 @@ async function wholeRuns(): Promise<BenchRow[]> {
   const [coarse, fine] = [hundred, thousand].map(({ value }) => metricOf(value, "gain").value!.toFixed(0));
   return [
     {
-      work: "Farm, 100 leaves, the whole run with its tree",
+      work: "Farm, 100 leaves, the whole run with its tree and its error",
       seconds: hundred.seconds,
       target: "about 0.3 s",
       met: hundred.seconds <= 0.3 * NOISE,
@@ -82,23 +83,76 @@ async function wholeRuns(): Promise<BenchRow[]> {
   ];
 }
 
-async function fivePlots(): Promise<BenchRow> {
-  const { seconds, value } = await timed(() =>
-    solve(coppiceFarm, resolve({ farm: { plots: [5, 10, 15, 20, 40] } })),
-  );
-  const gap = value.diagnostics.facts.find(({ key }) => key === "gap")!.value;
-  return {
-    work: "Farm, 100 leaves, plots of 5, 10, 15, 20 and 40 ha",
-    seconds,
-    target: "still solves",
-    met: gap <= CENT,
-  };
+const FIVE = [5, 10, 15, 20, 40];
+const EIGHT = [3, 5, 7, 9, 11, 14, 18, 25];
+const GRID = { kind: "grid" };
+const WIDEST_GAP = 0.001;
+
+const gapOf = ({ diagnostics }: ModelResult): number =>
+  diagnostics.facts.find(({ key }) => key === "gap")!.value;
+const gainIn = (result: ModelResult): number => metricOf(result, "gain").value!;
+const run = (given: JsonObject, repeats = 1): Promise<Timed<ModelResult>> =>
+  timed(() => solve(coppiceFarm, resolve(given)), repeats);
+
+/** The dynamic programme cannot hold many plots on a grid, so there a tree's error must cover the distance. */
+function againstTree(onGrid: ModelResult, onTree: ModelResult): string {
+  const { value, methodError } = metricOf(onTree, "gain");
+  ok(Math.abs(gainIn(onGrid) - value!) <= methodError!, "The grid lies outside the tree's error.");
+  return `gains ${gainIn(onGrid).toFixed(0)} EUR with a gap of ${gapOf(onGrid).toFixed(2)}; the tree ${value!.toFixed(0)} ± ${methodError!.toFixed(0)}`;
+}
+
+async function manyPlots(): Promise<BenchRow[]> {
+  const five = await run({ farm: { plots: FIVE } }, 5);
+  const listed = await run({ farm: { plots: FIVE }, method: "dp" });
+  const eight = await run({ farm: { plots: EIGHT } });
+  const three = await run({ uncertainty: GRID }, 3);
+  const threeListed = await run({ uncertainty: GRID, method: "dp" }, 3);
+  const isProven = (result: ModelResult): boolean => gapOf(result) <= WIDEST_GAP * gainIn(result);
+  const rows: BenchRow[] = [
+    {
+      work: "Farm, the default grid, the whole run",
+      seconds: three.seconds,
+      baseline: { name: "the dynamic programme", seconds: threeListed.seconds },
+      target: "faster",
+      met: three.seconds < threeListed.seconds,
+      agreement: agreement(gainIn(three.value), gainIn(threeListed.value)),
+    },
+    {
+      work: `Farm, 100 leaves, five plots (${FIVE.join(", ")} ha), the whole run`,
+      seconds: five.seconds,
+      baseline: { name: "the dynamic programme", seconds: listed.seconds },
+      target: "0.5 s",
+      met: five.seconds <= 0.5,
+      agreement: agreement(gainIn(five.value), gainIn(listed.value)),
+    },
+    {
+      work: `Farm, 100 leaves, eight plots (${EIGHT.join(", ")} ha), the whole run`,
+      seconds: eight.seconds,
+      target: "a proven gap under 0.1 %",
+      met: isProven(eight.value),
+      agreement: `gains ${gainIn(eight.value).toFixed(2)} EUR with a gap of ${gapOf(eight.value).toFixed(2)}`,
+    },
+  ];
+  for (const [plots, onTree] of [
+    [FIVE, five],
+    [EIGHT, eight],
+  ] as const) {
+    const { seconds, value } = await run({ farm: { plots }, uncertainty: GRID });
+    rows.push({
+      work: `Farm, the default grid, those ${plots.length} plots, the whole run`,
+      seconds,
+      target: "a proven gap under 0.1 %",
+      met: isProven(value),
+      agreement: againstTree(value, onTree.value),
+    });
+  }
+  return rows;
 }
 
 const benchmark: Benchmark = async () => [
   ...(await againstSolvers()),
   ...(await wholeRuns()),
-  await fivePlots(),
+  ...(await manyPlots()),
 ];
 
 export default benchmark;

@@ -22,7 +22,7 @@ it("a tree's error shows that it misjudges a price floor, and its finer method m
   expect(onGrid.metrics.filter(({ methodError }) => methodError !== undefined)).toEqual([]);
 });
 
-it("a given tree is exact, and a farm too large for a grid says that its error is missing", async () => {
+it("a given tree is exact, and a cautious farm too large for a grid says that its error is missing", async () => {
   const { values } = supported.find(({ method }) => method === "a given tree");
   expect(new Set((await solve(farm, values)).metrics.map(({ methodError }) => methodError))).toEqual(
     new Set([0]),
@@ -34,7 +34,16 @@ it("a given tree is exact, and a farm too large for a grid says that its error i
     price: { multiplier: 0.3 },
     uncertainty: { paths: 50, leaves: 2 },
   };
-  const result = await solve(farm, resolveParameters(farm, large));
+  const neutral = await solve(farm, resolveParameters(farm, large));
+  expect(metricOf(neutral, "uptake").methodError).toBeGreaterThanOrEqual(0);
+  const cautious = {
+    ...large,
+    farm: { plots: [5, 6, 7, 8] },
+    price: { reversion: 0.02 },
+    riskAversion: 1e-5,
+    uncertainty: { paths: 50, leaves: 1 },
+  };
+  const result = await solve(farm, resolveParameters(farm, cautious));
   expect(metricOf(result, "uptake").methodError).toBeUndefined();
   expect(result.diagnostics.warnings.at(-1).message).toMatch(/error was not measured/);
 });

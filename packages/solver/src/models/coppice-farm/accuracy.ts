@@ -7,6 +7,7 @@ import { fitOfPrices, largestMeanError } from "./report/diagnostics";
 import { type Figures, metrics } from "./report/metrics";
 import type { Solution } from "./solution";
 import { effortFor, MOST_BYTES } from "./solving/method";
+import { gapOf } from "./solving/problem";
 
 const POINTS = { fewestTrusted: 31, usual: 61, most: 401 };
 /** The grid spans this many standard deviations of the last year's log price. */
@@ -63,15 +64,20 @@ function fullScale(key: keyof Figures, { farm, coppice }: Values): number {
   return unit === "ha" ? area : unit === "EUR" ? area * coppice.plantingCost : 1;
 }
 
+/** What a solve that stopped short of the optimum may have missed of a value. */
+function gapIn(key: keyof Figures, { best, immediate }: Solution): number {
+  if (key === "valueOfWaiting") return gapOf(best) + gapOf(immediate);
+  if (key === "nowOrNeverGain") return gapOf(immediate);
+  return key === "gain" || key === "privateValue" || key === "farmNpv" ? gapOf(best) : 0;
+}
+
 /** The run's figures with their errors. Without a second solution only an exact run has any. */
 export function measureErrors(
   own: Solution,
   second: Solution | undefined,
 ): Record<keyof Figures, MetricValue> {
   const { values } = own.problem;
-  const gap = (key: string): number =>
-    ["gain", "privateValue", "farmNpv", "valueOfWaiting"].includes(key) ? (own.best.programme?.gap ?? 0) : 0;
-  if (!second) return isExact(values) ? withMethodErrors(own.figures, gap) : own.figures;
+  if (!second) return isExact(values) ? withMethodErrors(own.figures, (key) => gapIn(key, own)) : own.figures;
 
   const pointsOf = ({ problem }: Solution): number =>
     problem.prices.tree ? 0 : problem.prices.years.at(-1)!.length;
@@ -83,7 +89,7 @@ export function measureErrors(
     if (other === null) return Math.max(value, lastPlantingYear(values) - 1 - value);
     const moving = movingPart(key, isOwnFiner ? own.figures : second.figures);
     const tails = moving > 0 ? ALLOWANCE.tails * fullScale(key, values) : 0;
-    return Math.abs(value - other) + share * moving + tails;
+    return Math.abs(value - other) + share * moving + tails + gapIn(key, own) + gapIn(key, second);
   });
 }
 

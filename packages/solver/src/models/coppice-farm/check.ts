@@ -82,7 +82,7 @@ function* sizeIssues(values: Values): Generator<Issue> {
   if (values.uncertainty.kind === "grid")
     yield {
       path: "farm.plots",
-      message: `On a price grid these plots ${need}. Use a scenario tree, or ${smaller}.`,
+      message: `On a price grid these plots ${need}. Use ${values.method === "dp" && values.riskAversion === 0 ? 'the method "auto"' : "a scenario tree"}, or ${smaller}.`,
     };
   else if (values.method === "dp" && values.riskAversion === 0)
     yield { path: "method", message: `The dynamic programme ${need}. Choose "auto", or ${smaller}.` };

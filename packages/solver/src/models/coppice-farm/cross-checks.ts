@@ -21,15 +21,19 @@ export function crossChecks(values: Values): CrossCheck[] {
     );
   }
   const grid = finerMethod(values);
-  const method = effortFor(values).method === "dp" ? "milp" : "dp";
+  const dpFits = effortFor({ ...values, method: "dp" }).bytes <= MOST_BYTES;
+  const method = effortFor(values).method === "dp" || !dpFits ? "milp" : "dp";
   const otherMethod = ifItFits(
     values,
     { method },
     {
       key: method,
       label: `Check with the ${method === "dp" ? "dynamic" : "mixed-integer"} programme`,
-      help: "Solves the same tree by the other exact method. The values must agree.",
+      help: "Solves the same tree by another exact method. The values must agree.",
     },
   );
-  return [...(grid ? [grid] : []), ...(values.riskAversion === 0 ? otherMethod : [])];
+  return [
+    ...(grid ? [grid] : []),
+    ...(values.riskAversion === 0 && method !== effortFor(values).method ? otherMethod : []),
+  ];
 }

@@ -79,7 +79,7 @@ export const coppiceFarm: Model = defineModel({
     const fit = fitOfPrices(problem);
     return {
       answer: answerOf(problem, figures, outcome),
-      metrics: measureErrors(solution, second && (await solveFarm(second, checking))),
+      metrics: measureErrors(solution, second && (await solveFarm(second, checking, true))),
       ...draw(problem, outcome, gains, fit),
       tables: tabulate(problem, outcome),
       diagnostics: diagnose(solution, fit, lacksErrors(values)),

@@ -374,7 +374,7 @@ export const parameters = group(
     uncertainty,
     method: choice({
       label: "Solution method",
-      help: "Both are exact. The dynamic programme is far quicker, unless there are many plots.",
+      help: "Automatic takes the dynamic programme for a few plots, and a search with a proven bound for more.",
       advanced: true,
       options: { auto: "Automatic", dp: "Dynamic programme", milp: "Mixed-integer programme" },
       default: "auto",

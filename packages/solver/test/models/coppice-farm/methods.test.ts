@@ -5,6 +5,7 @@ import { coppiceFarm } from "../../../src/models/coppice-farm";
 import { solveByDynamicProgramme } from "../../../src/models/coppice-farm/solving/dynamic-programme";
 import { poseProblem } from "../../../src/models/coppice-farm/solving/problem";
 import { screenPlots } from "../../../src/models/coppice-farm/solving/screening";
+import { solveBySearch } from "../../../src/models/coppice-farm/solving/search";
 import { hasCbc, solveWithCbc } from "../../programme/cbc";
 import trees from "./fixtures/farm-trees.json";
 import { certain, context, run } from "./harness";
@@ -128,13 +129,43 @@ test("an area that leaves no feasible crop plan is not chosen", async () => {
   }
 });
 
-test("auto leaves many promising plots to HiGHS", async () => {
-  const { figures, diagnostics } = await run({
-    ...certain(Array(24).fill(150)),
-    farm: { plots: [5, 6, 7, 8, 9, 10] },
-  });
-  expect(diagnostics.method).toMatch(/HiGHS/);
+test("auto searches among many promising plots, and agrees with HiGHS", async () => {
+  const given = { ...certain(Array(24).fill(150)), farm: { plots: [5, 6, 7, 8, 9, 10] } };
+  const { figures, diagnostics } = await run(given);
+  expect(diagnostics.method).toMatch(/^Search/);
   expect(figures.uptake).toBeCloseTo(45, 9);
+  expect(figures.gain).toBeCloseTo((await run({ ...given, method: "milp" })).figures.gain, 2);
+});
+
+test("the search finds the dynamic programme's optimum, and its bound holds when it is cut short", async () => {
+  const uncertainties = fc.oneof(
+    fc.record({ kind: fc.constant("tree"), paths: fc.constant(200), leaves: whole(1, 30) }),
+    fc.record({ kind: fc.constant("grid"), points: fc.constantFrom(7, 11) }),
+  );
+  let cutShort = 0;
+  await fc.assert(
+    fc.asyncProperty(farms, uncertainties, async (given, uncertainty) => {
+      const problem = await poseProblem(resolveParameters(coppiceFarm, { ...given, uncertainty }), context);
+      const { gain } = solveByDynamicProgramme(problem, () => {});
+      const whole = solveBySearch(problem, { gaps: [0, 0], work: 1e7 }, context, () => {});
+      expect(whole.search.gap).toBe(0);
+      expect(whole.gain).toBeCloseTo(gain, 3);
+      const short = solveBySearch(problem, { gaps: [0, 0], work: 1 }, context, () => {});
+      expect(short.gain).toBeLessThan(gain + 1e-3);
+      expect(short.gain + short.search.gap).toBeGreaterThan(gain - 1e-3);
+      if (short.gain < gain - 1) cutShort++;
+    }),
+    { seed: 4, numRuns: 80 },
+  );
+  expect(cutShort).toBeGreaterThan(3);
+});
+
+test("on a grid, the search gives every figure of the dynamic programme", async () => {
+  const given = { uncertainty: { kind: "grid", points: 21 }, policy: { plantingGrant: 1000 } };
+  const [found, listed] = [await run(given), await run({ ...given, method: "dp" })];
+  expect(found.diagnostics.method).toMatch(/^Search/);
+  for (const [key, value] of Object.entries(listed.figures))
+    expect(Math.abs(found.figures[key] - value), key).toBeLessThan(1e-4 * Math.max(1, value));
 });
 
 test.skipIf(!hasCbc)("cbc reaches the farm's value from the MPS file", async () => {

@@ -5,7 +5,7 @@ import { formatExact, formatQuantity } from "../../../parameters";
 import { lastPlantingYear } from "../plot";
 import { processOf } from "../prices";
 import type { Solution } from "../solution";
-import type { Problem, Strategy } from "../solving/problem";
+import { gapOf, type Problem, type Strategy } from "../solving/problem";
 import type { Figures } from "./metrics";
 
 /** Each year's prices as the solver saw them, beside the process's. A given tree has no process. */
@@ -14,6 +14,8 @@ export type PriceFit = { used: Moments; process?: Moments }[];
 type Warning = Diagnostics["warnings"][number];
 
 const LARGE_MEAN_ERROR = 0.01;
+/** Of the gain. */
+const LARGE_GAP = 1e-4;
 /** Where waiting makes this much of the gain, the answer rests on the spread that a tree loses. */
 const MARGINAL_SHARE = 0.25;
 
@@ -57,7 +59,7 @@ function factsOf({ problem, best, outcome }: Solution, fit: PriceFit): Diagnosti
       values.riskAversion > 0 ? outcome.gain : undefined,
       "EUR",
     ],
-    ["gap", "Optimality gap", programme?.gap ?? 0, "EUR"],
+    ["gap", "Optimality gap", gapOf(best), "EUR"],
   ];
   return facts.flatMap(([key, label, value, unit]) =>
     value === undefined ? [] : [{ key, label, value, unit }],
@@ -117,10 +119,10 @@ function* accuracyWarnings(
       path: "uncertainty.points",
       message: `The grid misses a year's mean price by ${formatQuantity(meanError, "fraction")}. Try more points.`,
     };
-  if (best.programme && best.programme.gap > 0.01 * moneySize)
+  if (gapOf(best) > Math.max(0.01 * moneySize, best.search ? LARGE_GAP * best.gain : 0))
     yield {
       path: "method",
-      message: `The search stopped early: a better plan may gain up to ${formatQuantity(best.programme.gap, "EUR")} more.`,
+      message: `The search stopped early: a better plan may gain up to ${formatQuantity(gapOf(best), "EUR")} more.`,
     };
   if (uncertainty.kind !== "tree") return;
   const leaves = prices.years.at(-1)!.length;
@@ -141,12 +143,13 @@ function* accuracyWarnings(
     };
 }
 
-function methodOf({ values: { uncertainty } }: Problem, { programme }: Strategy): string {
+function methodOf({ values: { uncertainty } }: Problem, { programme, search }: Strategy): string {
   const prices = {
     tree: "a scenario tree made by forward construction",
     grid: "a Markov grid of prices",
     given: "the given tree",
   }[uncertainty.kind];
+  if (search) return `Search of the plots' joint states on ${prices}, with a proven bound`;
   if (!programme) return `Exact dynamic programme on ${prices}`;
   return `Mixed-integer programme on ${prices}, solved by HiGHS ${programme.branched ? "with" : "without"} branching`;
 }

@@ -1,5 +1,5 @@
 import type { MetricDefinition } from "../../../contract";
-import type { Problem, Strategy } from "../solving/problem";
+import { gapOf, type Problem, type Strategy } from "../solving/problem";
 import type { Outcome, YearOutcome } from "./outcome";
 
 const metric = (label: string, unit: string, help: string): MetricDefinition => ({ label, unit, help });
@@ -116,7 +116,7 @@ export function measure(problem: Problem, best: Strategy, immediate: Strategy, {
     meanWait: planting > 0 ? total(({ firstPlanting }, date) => firstPlanting * date) / planting : null,
     privateValue: gain,
     setAsideDisplaced: cleaned(setAside(problem.plans[0]!.areas) - setAside(meanAreas), 1e-9),
-    valueOfWaiting: cleaned(best.gain - immediate.gain, noise),
+    valueOfWaiting: cleaned(best.gain - immediate.gain, noise + gapOf(best) + gapOf(immediate)),
     nowOrNeverGain: cleaned(immediate.gain, noise),
     nowOrNeverArea: immediate
       .decide(

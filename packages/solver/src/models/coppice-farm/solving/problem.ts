@@ -30,8 +30,15 @@ export interface Strategy {
   crossings?(date: number, node: number, states: readonly number[]): [below: number, above: number];
   /** The most at a node. Present where the dynamic programme found it. */
   jointStates?: number;
+  /** Present where the search found it: how much more the best strategy may gain. */
+  search?: { gap: number };
   /** Present where HiGHS found it. */
   programme?: { variables: number; constraints: number; gap: number; branched: boolean };
+}
+
+/** How much more than this strategy the best one may gain. */
+export function gapOf({ search, programme }: Strategy): number {
+  return (search ?? programme)?.gap ?? 0;
 }
 
 export async function poseProblem(values: Values, context: RunContext): Promise<Problem> {

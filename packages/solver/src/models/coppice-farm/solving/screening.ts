@@ -1,6 +1,6 @@
 import { cashFrom, discountFactor } from "../plot";
 import { type PlotsInPlay, solveByDynamicProgramme } from "./dynamic-programme";
-import type { DecisionProblem, Strategy } from "./problem";
+import type { DecisionProblem, Problem, Strategy } from "./problem";
 
 function withPlots(problem: DecisionProblem, plots: number[], landGains: number[]): DecisionProblem {
   const { values } = problem;
@@ -50,27 +50,27 @@ export function promisingPlots({ values }: DecisionProblem, inPlay: PlotsInPlay)
 }
 
 /** The same problem, for a farm that has only these plots. */
-export function restrictTo(problem: DecisionProblem, plots: number[]): DecisionProblem {
-  const landGains = Array.from({ length: 2 ** plots.length }, (_, subset) => {
-    const set = plots.reduce((bits, plot, at) => bits | (((subset >> at) & 1) << plot), 0);
-    return problem.landGains[set]!;
-  });
-  return withPlots(problem, plots, landGains);
+export function restrictTo(problem: Problem, plots: number[]): Problem {
+  const sets = Array.from({ length: 2 ** plots.length }, (_, subset) =>
+    plots.reduce((bits, plot, at) => bits | (((subset >> at) & 1) << plot), 0),
+  );
+  const landGains = sets.map((set) => problem.landGains[set]!);
+  return { ...withPlots(problem, plots, landGains), plans: sets.map((set) => problem.plans[set] ?? null) };
 }
 
 /** Widens a strategy for some plots to the whole farm, whose other plots wait for ever. */
-export function widen({ calendar }: DecisionProblem, plots: number[], strategy: Strategy): Strategy {
+export function widen({ values, calendar }: DecisionProblem, plots: number[], strategy: Strategy): Strategy {
+  if (plots.length === values.farm.plots.length) return strategy;
+  const own = (states: readonly number[]): number[] => plots.map((plot) => states[plot]!);
+  const { crossings } = strategy;
   return {
     ...strategy,
     decide(date, node, states) {
       const moves = states.map((state) => calendar[date]![state]!.moves[0]!);
-      const decided = strategy.decide(
-        date,
-        node,
-        plots.map((plot) => states[plot]!),
-      );
+      const decided = strategy.decide(date, node, own(states));
       for (let at = 0; at < plots.length; at++) moves[plots[at]!] = decided[at]!;
       return moves;
     },
+    ...(crossings && { crossings: (date, node, states) => crossings(date, node, own(states)) }),
   };
 }
