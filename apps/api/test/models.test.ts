@@ -330,6 +330,7 @@ describe.each([
       },
     ],
     ["startSensitivity", { parameters: [{ path: lever }] }],
+    ["startRobustness", { samples: 2 }],
     [
       "startGoalSeek",
       {

@@ -203,6 +203,10 @@ const table = {
     EDITORS,
     input({ scenarioId, levers: [axis("policy.rebate", 100), axis("policy.taxRelief", 0.1)] }),
   ],
+  startRobustness: [
+    EDITORS,
+    input({ scenarioId, variantIds: [], ranges: [{ path: "price", low: 700, high: 900 }], samples: 2 }),
+  ],
   cancelStudy: [EDITORS, { id: studyId }],
   resumeStudy: [EDITORS, { id: studyId }],
   archiveStudy: [EDITORS, { id: studyId }],

@@ -132,6 +132,7 @@ describe("studies", () => {
     expect(standardError / Math.sqrt((value * (1 - value)) / 500)).toBeCloseTo(1, 0);
 
     // As release 0.1.0 stored them.
+    await server.core.db.execute("delete from study_summaries");
     await server.core.db.execute(`update study_points set evaluation = evaluation::jsonb - 'samples'`);
     await server.core.db.execute(`update evaluations set figures = figures::jsonb - 'samples'`);
     const old = changeIn(await read(reusing.id, fields));

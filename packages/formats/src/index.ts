@@ -14,6 +14,8 @@ export { accountOf, factsOf } from "./fit/account";
 export { type Calibration, calibrate, type FittedSeries, type FurtherFiles } from "./fit/calibrate";
 export {
   calibrationChanges,
+  calibrationErrors,
+  carryErrors,
   correlationChanges,
   type FitTarget,
   fitTargetsOf,

@@ -93,7 +93,7 @@ export const downloadFields = [
     definition: (t) =>
       t.list.field("downloads", {
         ...DOWNLOADS,
-        resolve: ({ id }) => linked(`studies/${id}/export`, studyFormats),
+        resolve: (study) => linked(`studies/${study.id}/export`, studyFormats(study)),
       }),
   }),
 ];

@@ -1,5 +1,5 @@
 import { pointsByStudy, tablesOfStudies } from "@hedgerow/core/studies";
-import { booleanArg, extendType, list, nonNull, objectType, stringArg } from "nexus";
+import { booleanArg, extendType, floatArg, list, nonNull, objectType, stringArg } from "nexus";
 import { connectionOf, pageArgs } from "../common/connection";
 import { withKeys } from "../common/input";
 import { AS_VARIANT } from "./starting";
@@ -40,8 +40,12 @@ export const StudyPoints = extendType({
     t.list.field("tables", {
       type: "Table",
       description: "What it has found so far, as labelled tables in the grid's order.",
-      args: { keys: list(nonNull(stringArg({ description: "Only those with these keys." }))) },
-      resolve: async (study, { keys }, context) => withKeys(await context.load(tablesOfStudies, study), keys),
+      args: {
+        keys: list(nonNull(stringArg({ description: "Only those with these keys." }))),
+        worth: floatArg({ description: "Reads a robustness study at this worth, in place of its own." }),
+      },
+      resolve: async (study, { keys, worth }, context) =>
+        withKeys(await context.load(tablesOfStudies, study, { worth }), keys),
     });
   },
 });

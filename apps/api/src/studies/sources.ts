@@ -8,3 +8,5 @@ export type SensitivitySummary = studies.SensitivityFindings;
 export type GoalSeekSummary = studies.SeekFindings;
 export type FrontierSummary = studies.FrontierFindings;
 export type FrontierDesign = studies.FrontierDesign;
+export type RobustnessSummary = studies.RobustnessSummary;
+export type OfferedRange = studies.OfferedRange;

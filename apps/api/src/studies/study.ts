@@ -31,6 +31,11 @@ export const StudyKind = enumType({
       value: "frontier",
       description: "The designs unbeaten on uptake and cost. See `frontier`.",
     },
+    {
+      name: "ROBUSTNESS",
+      value: "robustness",
+      description: "Which design holds up over many futures. See `robustness`.",
+    },
   ],
 });
 

@@ -3,6 +3,7 @@ import {
   enumType,
   extendType,
   inputObjectType,
+  intArg,
   list,
   mutationField,
   nonNull,
@@ -47,6 +48,10 @@ export const StudySweep = extendType({
         metrics: list(
           nonNull(stringArg({ description: "Any of the model's metrics, in place of the study's own." })),
         ),
+        mostCells: intArg({
+          description:
+            "Thins a larger grid to about this many cells, by leaving out values of its numeric axes at even steps. The whole grid, unless given.",
+        }),
       },
       resolve: (study, view, context) => context.load(sweepOfStudies, study, view),
     });
@@ -63,6 +68,10 @@ export const SweepSummary = objectType({
     t.list.field("cells", { type: "SweepCellState", description: "How far each cell of the grid has come." });
     t.list.field("metrics", { type: "SweptMetric", description: "The metrics to draw, the main one first." });
     t.list.field("outcomes", { type: "SweptOutcome", description: "The results that are names." });
+    t.nullable.int("thinnedFrom", {
+      description:
+        "How many cells the whole grid has, where `mostCells` left some out. The sentence and the shares are of them all.",
+    });
     t.nullable.field("settled", {
       type: "Settling",
       description: "Set where `settleWithin` was asked, once every point is in.",

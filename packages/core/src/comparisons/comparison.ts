@@ -5,7 +5,7 @@ import { and, eq } from "drizzle-orm";
 import type { Caller, Need } from "../access/caller";
 import type { Core } from "../core";
 import { notFound } from "../errors";
-import { isAnyOf, one } from "../rows";
+import { isAnyOf, one, type Reader } from "../rows";
 import { startRunWithin } from "../runs/start";
 import type { Scenario } from "../scenarios/line";
 import { scenarioLine } from "../scenarios/line";
@@ -27,7 +27,10 @@ export interface Comparison {
   designs: ComparedDesign[];
 }
 
-async function chooseVariants(core: Core, { scenarioId, variantIds }: ComparisonChoice): Promise<Variant[]> {
+export async function chooseVariants(
+  core: Reader,
+  { scenarioId, variantIds }: ComparisonChoice,
+): Promise<Variant[]> {
   if (!variantIds) return (await variantsInUse(core.db, scenarioId)).slice(0, MOST_VARIANTS);
   if (variantIds.length > MOST_VARIANTS) {
     throw new LimitError(

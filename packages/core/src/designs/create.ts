@@ -107,7 +107,11 @@ export async function forkScenario(
       const followed = followPath(latest.parameters, version.parameters, path);
       // Another team does not get to see this one's people.
       const authorId = teamId === source.teamId ? note.authorId : caller.userId;
-      await tx.insert(parameterNotes).values({ ...note, scenarioId: fork.id, path: followed.path, authorId });
+      // A fork counts its rates from the version that it copies.
+      const estimate = note.estimate && { ...note.estimate, rate: note.estimate.rate / version.rate };
+      await tx
+        .insert(parameterNotes)
+        .values({ ...note, estimate, scenarioId: fork.id, path: followed.path, authorId });
     }
     return fork;
   });

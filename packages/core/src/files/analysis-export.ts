@@ -3,6 +3,7 @@ import { InputError } from "@hedgerow/solver";
 import type { Caller } from "../access/caller";
 import type { ComparisonChoice } from "../comparisons/comparison";
 import { comparisonReport } from "../comparisons/report";
+import { getStudy, type Study } from "../studies/lookup";
 import { studyReport } from "../studies/report";
 import {
   type Download,
@@ -21,7 +22,14 @@ export const comparisonFormats: DownloadFormat[] = [
   { format: SERIES_TOO, label: "Every design's metrics and series (CSV)" },
   ...iamcFormats,
 ];
-export const studyFormats: DownloadFormat[] = reportFormats;
+
+const FUTURES = "futures-csv";
+
+export function studyFormats({ kind }: Study): DownloadFormat[] {
+  return kind === "robustness"
+    ? [...reportFormats, { format: FUTURES, label: "Every future (CSV)" }]
+    : reportFormats;
+}
 
 /** A CSV file holds one table: the main one. */
 const mainTableFor = <Table>(format: string, tables: Table[]): Table[] =>
@@ -53,15 +61,28 @@ export async function exportComparison(
   return { name: report.title, ...file };
 }
 
-export async function exportStudy(caller: Caller, id: string, options: DownloadOptions): Promise<Download> {
-  const report = await studyReport(caller, id);
-  const format = pickFormat(studyFormats, options) as ReportFormat;
+function readWorth({ kind }: Study, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (kind !== "robustness") throw InputError.at("worth", "Only a robustness study takes a worth.");
+  if (/^\d+(\.\d+)?(e[+-]?\d+)?$/i.test(text)) return Number(text);
+  throw InputError.at("worth", `It must be a number of 0 or more, such as 2500, not "${text.slice(0, 40)}".`);
+}
+
+export async function exportStudy(
+  caller: Caller,
+  id: string,
+  options: DownloadOptions & { worth?: string },
+): Promise<Download> {
+  const study = await getStudy(caller, id);
+  const asked = pickFormat(studyFormats(study), options);
+  const report = await studyReport(caller, id, readWorth(study, options.worth));
+  const format = asked === FUTURES ? "csv" : (asked as ReportFormat);
+  const tables =
+    asked === FUTURES
+      ? report.tables.filter(({ key }) => key === "futures")
+      : mainTableFor(format, report.tables);
   return {
     name: report.title,
-    ...(await caller.core.files.run(
-      "writeReport",
-      { ...report, tables: mainTableFor(format, report.tables) },
-      format,
-    )),
+    ...(await caller.core.files.run("writeReport", { ...report, tables }, format)),
   };
 }

@@ -2,6 +2,8 @@ import {
   accountOf,
   type Calibration,
   calibrationChanges,
+  calibrationErrors,
+  carryErrors,
   correlationChanges,
   type FitTarget,
   type FittedSeries,
@@ -110,11 +112,29 @@ function describeFit(fit: PriceFit, longest: number): string {
   return accounts.join(" ") + ending;
 }
 
+/** The standard error of each parameter that the fit sets, by path. */
+async function errorsOfFit(
+  caller: Caller,
+  request: PriceRequest,
+  fit: PriceFit,
+): Promise<Map<string, number>> {
+  const { model, base } = await readBase(caller, request);
+  const fitted = fit.second ? [fit, fit.second] : [fit];
+  const targets = fitted.map(({ target }) => target);
+  const ofCorrelation = carryErrors(
+    fit.correlation ? [{ ...fit.correlation, key: "correlation" }] : [],
+    (_, value) => correlationChanges(model, targets, base.parameters, value),
+  );
+  const ofSeries = fitted.flatMap((series) => [...calibrationErrors(series.target, base.parameters, series)]);
+  return new Map([...ofSeries, ...ofCorrelation]);
+}
+
 export async function applyCalibration(
   caller: Caller,
   request: Applied & FitRequest,
 ): Promise<ScenarioVersion | EditConflict> {
   await getScenario(caller, request.scenarioId, "edit");
   const fit = await previewCalibration(caller, request);
-  return saveWithSource(caller, request, fit.proposal, (longest) => describeFit(fit, longest));
+  const errors = await errorsOfFit(caller, request, fit);
+  return saveWithSource(caller, request, fit.proposal, (longest) => describeFit(fit, longest), errors);
 }

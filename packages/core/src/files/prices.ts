@@ -70,6 +70,7 @@ export function saveWithSource(
   request: Applied,
   { changes }: Proposal,
   account: (longest: number) => string,
+  standardErrors: ReadonlyMap<string, number> = new Map(),
 ): Promise<ScenarioVersion | EditConflict> {
   const source = cleanText(request.source, { path: "source", label: "The source", longest: 1000 });
   const ending = source && ` Source: ${source}`;
@@ -84,8 +85,13 @@ export function saveWithSource(
     const noted = changes.filter(
       ({ path }) => !changes.some((other) => other.path !== path && isWithin(path, other.path)),
     );
-    for (const { path } of noted)
-      await setNoteWithin(tx, caller, { ...scenario, latestVersion: saved.number }, { path, text: message });
+    const latest = { ...scenario, latestVersion: saved.number };
+    for (const { path, value } of noted) {
+      const standardError = standardErrors.get(path);
+      const estimate =
+        standardError && typeof value === "number" ? { value, standardError, rate: saved.rate } : null;
+      await setNoteWithin(tx, caller, latest, { path, text: message }, estimate);
+    }
     return saved;
   });
 }

@@ -55,12 +55,13 @@ interface NoteEdit {
   base?: string | null;
 }
 
-/** Call it inside `changeScenario`. An empty text removes the note. */
+/** Call it inside `changeScenario`. An empty text removes the note. It keeps its estimate unless one is given. */
 export async function setNoteWithin(
   tx: Database,
   caller: Caller,
   scenario: Scenario,
   input: NoteEdit,
+  estimate?: ParameterNote["estimate"],
 ): Promise<ParameterNote | null> {
   const { id: scenarioId, teamId } = scenario;
   const { path } = input;
@@ -89,8 +90,12 @@ export async function setNoteWithin(
       : `noted on ${label} in “${scenario.name}”: ${text}`;
   await record(tx, caller, { kind: "NOTE", teamId, scenarioId }, summary);
   if (text === "") return null;
+  const note = { scenarioId, path, text, estimate: estimate === undefined ? stored?.estimate : estimate };
   return one(
-    tx.insert(parameterNotes).values({ scenarioId, path, text, authorId: caller.userId }).returning(),
+    tx
+      .insert(parameterNotes)
+      .values({ ...note, authorId: caller.userId })
+      .returning(),
   );
 }
 

@@ -59,9 +59,10 @@ async function solve(core: Core, attempt: Attempt<Study, Chunk>): Promise<Settle
   const evaluate = async (point: Prepared): Promise<EvaluatedPoint> => {
     if ("error" in point) return { evaluation: point, reused: false };
     const [{ samples, ...figures }, reused] = await figuresAt(point.values, point.hash);
-    // A sweep reads no samples, and its many points are read again and again. The team's evaluations keep them.
+    // These kinds read no samples, and their many points are read again and again. The team's evaluations keep them.
+    const keepsSamples = work.kind !== "sweep" && work.kind !== "robustness";
     return {
-      evaluation: { changes: point.changes, ...figures, ...(work.kind !== "sweep" && { samples }) },
+      evaluation: { changes: point.changes, ...figures, ...(keepsSamples && { samples }) },
       reused,
     };
   };

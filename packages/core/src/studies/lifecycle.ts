@@ -14,6 +14,7 @@ import { STUDY_QUEUE } from "./chunks";
 import { getStudy, type Study, updateStudy } from "./lookup";
 import { planRound } from "./rounds";
 import { recordStudy, refuseTooManyStudies } from "./start";
+import { dropSummary } from "./stored-summaries";
 
 /** Changes a study in its scenario's turn, while no chunk settles. */
 async function changeStudy(
@@ -52,6 +53,7 @@ export function resumeStudy(caller: Caller, id: string): Promise<Study> {
       throw InputError.at("id", "The model's engine has changed since this study began. Start a new study.");
     await refuseTooManyStudies(tx, study.teamId);
     await tx.delete(studyPoints).where(and(eq(studyPoints.studyId, id), eq(studyPoints.failed, true)));
+    await dropSummary(tx, id);
     await recordStudy(tx, caller, scenario, study, "resumed");
     const queued = await updateStudy(tx, id, {
       status: "QUEUED",

@@ -8,14 +8,16 @@ import { getStudy, specOf } from "./lookup";
 import { tablesOfStudies } from "./summaries";
 
 /** A study as it stands, for `writeReport`. The first table is the main one. */
-export async function studyReport(caller: Caller, id: string): Promise<Report> {
+export async function studyReport(caller: Caller, id: string, worth?: number): Promise<Report> {
   const { core } = caller;
   const study = await getStudy(caller, id);
+  const spec = specOf(study);
   const { model } = await readInputs(core, study);
   const scenario = await one(scenariosById(core, [study.scenarioId]));
   const variant = study.variantId ? await one(variantsById(core, [study.variantId])) : null;
+  const tables = await one(tablesOfStudies(core, [study], { worth }));
   const provenance: [string, string | number | null | undefined][] = [
-    ["Answer", study.answer],
+    ["Answer", worth === undefined ? study.answer : tables[0]?.note],
     ["Status", study.status.toLowerCase()],
     ["Points expected", study.expectedPoints],
     ["Points done", study.donePoints],
@@ -24,7 +26,12 @@ export async function studyReport(caller: Caller, id: string): Promise<Report> {
     ["Scenario version", study.scenarioVersion],
     ["Variant", variant?.name],
     ["Variant version", study.variantVersion],
-    ...(specOf(study).changes ?? []).map(({ path, value }): [string, string] => [
+    ...(study.designs ?? []).map(({ version }, index): [string, string] => [
+      `Variant ${index + 1}`,
+      `${spec.kind === "robustness" && spec.variants[index]?.name}, version ${version}`,
+    ]),
+    ...(spec.kind === "robustness" ? [["Seed of the futures", spec.seed] as [string, number]] : []),
+    ...(spec.changes ?? []).map(({ path, value }): [string, string] => [
       `Set for every point: ${path}`,
       JSON.stringify(value),
     ]),
@@ -36,7 +43,7 @@ export async function studyReport(caller: Caller, id: string): Promise<Report> {
   ];
   return {
     title: study.name,
-    tables: await one(tablesOfStudies(core, [study])),
+    tables,
     provenance: provenance.filter((entry): entry is [string, string | number] => (entry[1] ?? null) !== null),
   };
 }

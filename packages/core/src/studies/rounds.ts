@@ -12,6 +12,7 @@ import { type Chunk, cutIntoChunks, enqueueChunks } from "./chunks";
 import type { EvaluatedPoint } from "./evaluations";
 import { type Study, specOf, studiesById, updateStudy } from "./lookup";
 import { evaluationsByStudy, insertPoints } from "./points";
+import { partsToStore, storeSummary } from "./stored-summaries";
 
 /** Each announcement makes pages read the study again, which takes longer the more points it has. */
 const announcementGapMs = (donePoints: number): number => Math.max(250, donePoints / 5);
@@ -19,14 +20,20 @@ const announcementGapMs = (donePoints: number): number => Math.max(250, donePoin
 function decideRound(
   core: Core,
   study: Study,
-  { model, parameters }: Inputs,
+  inputs: Inputs,
   evaluated: Evaluation[],
-): { state: WorkState; chunks: Chunk[] } {
+): { state: WorkState; chunks: Chunk[]; parts?: Record<string, unknown> } {
+  const { model, parameters } = inputs;
   const { donePoints } = study;
   try {
-    const { finished, sentence, expected } = summariseStudy(model, parameters, specOf(study), evaluated);
+    const summary = summariseStudy(model, parameters, specOf(study), evaluated);
+    const { finished, sentence, expected } = summary;
     if (finished) {
-      return { state: { ...ending("SUCCEEDED"), answer: sentence, expectedPoints: donePoints }, chunks: [] };
+      return {
+        state: { ...ending("SUCCEEDED"), answer: sentence, expectedPoints: donePoints },
+        chunks: [],
+        parts: partsToStore(study, inputs, summary, evaluated),
+      };
     }
     const points = nextPoints(model, parameters, specOf(study), evaluated);
     return {
@@ -46,13 +53,14 @@ function decideRound(
 /** Queues the points that the study needs next, or finishes it. A grid takes one round, and a seek several. */
 export async function planRound(core: Core, tx: Database, study: Study): Promise<Study> {
   const evaluated = await one(evaluationsByStudy({ ...core, db: tx }, [study.id]));
-  const { state, chunks } = decideRound(
+  const { state, chunks, parts } = decideRound(
     core,
     study,
     await readInputs(within({ core }, tx), study),
     evaluated,
   );
   await enqueueChunks(core, tx, study.teamId, chunks);
+  if (parts) await storeSummary(tx, study.id, parts);
   return updateStudy(tx, study.id, state);
 }
 

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Database } from "@hedgerow/db";
 import { studies } from "@hedgerow/db/schema";
+import { countOf } from "@hedgerow/parameters";
 import { changesBetween, LimitError, schemaOf } from "@hedgerow/solver";
 import { checkStudy, type StudySpec } from "@hedgerow/solver/studies";
 import { and, eq } from "drizzle-orm";
@@ -17,6 +18,7 @@ import { cleanDescription, cleanName } from "../text";
 import { variantLine } from "../variants/line";
 import { MOST_QUEUED_STUDIES } from "./limits";
 import type { Study } from "./lookup";
+import { prepareRobustness, type RobustnessChoice } from "./robustness";
 import { planRound } from "./rounds";
 
 export interface NewStudy extends DesignChoice {
@@ -26,6 +28,7 @@ export interface NewStudy extends DesignChoice {
 }
 
 const LONGEST_NAME = 200;
+const MOST_NAMED = 3;
 
 export async function refuseTooManyStudies(tx: Database, teamId: string): Promise<void> {
   if (
@@ -65,7 +68,9 @@ function defaultName({ model, parameters }: Design, spec: StudySpec): string {
     case "seek":
       return `Goal seek: ${model.metrics[spec.metric]?.label} by ${labelOfPath(model, parameters, spec.lever)}`;
     case "robustness":
-      return `Robustness: ${labels(spec.ranges)}`;
+      return spec.ranges.length > MOST_NAMED
+        ? `Robustness: ${countOf(spec.variants.length + 1, "design")} under ${spec.ranges.length} assumptions`
+        : `Robustness: ${labels(spec.ranges)}`;
     case "frontier":
       return `Frontier: ${labels(spec.levers)}`;
   }
@@ -88,7 +93,11 @@ export function startStudy<Input extends NewStudy>(
     const { model, variant, parameters } = design;
     if (variant) variantLine.refuseArchived(variant);
     await refuseTooManyStudies(tx, scenario.teamId);
-    const spec = checkStudy(model, parameters, { ...request, kind });
+    const prepared =
+      kind === "robustness"
+        ? await prepareRobustness(within(caller, tx), scenario, design, request as RobustnessChoice)
+        : { request, designs: null };
+    const spec = checkStudy(model, parameters, { ...prepared.request, kind });
     const baseline =
       variant && (await scenarioLine.read(within(caller, tx), scenario, design.scenarioVersion));
     const study = await one(
@@ -109,6 +118,7 @@ export function startStudy<Input extends NewStudy>(
           parameters,
           variantChanges: baseline ? changesBetween(schemaOf(model), baseline.parameters, parameters) : [],
           spec,
+          designs: prepared.designs,
           status: "QUEUED",
           ticket: randomUUID(),
           authorId: caller.userId,

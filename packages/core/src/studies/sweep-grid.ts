@@ -9,6 +9,8 @@ export interface SweepGrid extends Pick<SweepFindings, "sentence" | "axes" | "se
     shares: OutcomeShares["values"];
     values: (string | null)[];
   })[];
+  /** How many cells the whole grid has, if this is only some of them. */
+  thinnedFrom: number | null;
 }
 
 export function layOutSweep({ sentence, axes, settled, ...findings }: SweepFindings): SweepGrid {
@@ -22,6 +24,7 @@ export function layOutSweep({ sentence, axes, settled, ...findings }: SweepFindi
     sentence,
     axes,
     settled,
+    thinnedFrom: null,
     cells: grid.map((cell) => (cell ? (cell.error === undefined ? "solved" : "failed") : "pending")),
     metrics: findings.metrics.map((metric) => ({
       ...metric,

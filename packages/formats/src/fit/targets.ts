@@ -36,6 +36,39 @@ export function calibrationChanges(
   throw InputError.at("process", `${target.label} takes a ${target.process} fit, not ${fit.process}.`);
 }
 
+/** The share of a standard error by which an estimate is moved, to see what follows it. */
+const NUDGE = 0.01;
+
+/** By path, the standard errors that estimates pass on to the numbers that `changesAt` makes of them: the delta method. */
+export function carryErrors(
+  estimates: readonly { key: string; value: number; standardError: number }[],
+  changesAt: (key: string, value: number) => ParameterChange[],
+): Map<string, number> {
+  const errors = new Map<string, number>();
+  for (const { key, value, standardError } of estimates) {
+    if (!(standardError > 0 && Number.isFinite(standardError))) continue;
+    const fitted = changesAt(key, value);
+    for (const { path, value: moved } of changesAt(key, value + NUDGE * standardError)) {
+      const unmoved = fitted.find((change) => change.path === path)?.value;
+      if (typeof moved === "number" && typeof unmoved === "number" && moved !== unmoved)
+        errors.set(path, Math.hypot(errors.get(path) ?? 0, (moved - unmoved) / NUDGE));
+    }
+  }
+  return errors;
+}
+
+/** The standard errors of the numbers that `calibrationChanges` sets, by path. The last price has none. */
+export function calibrationErrors(
+  target: FitTarget,
+  values: JsonObject,
+  series: FittedSeries,
+): Map<string, number> {
+  return carryErrors(series.estimates, (key, value) => {
+    const fit = { ...series.fit, parameters: { ...series.fit.parameters, [key]: value } };
+    return calibrationChanges(target, values, { ...series, fit: fit as FittedSeries["fit"] });
+  });
+}
+
 /** Empty if the model has no parameter for the correlation of these two. */
 export function correlationChanges(
   model: Model,

@@ -1,6 +1,13 @@
 export { type Suggestion, suggestRanges } from "./assumptions";
 export { checkStudy } from "./check";
-export { expectedPoints, needsMethodError, nextPoints, studyTables, summariseStudy } from "./planning";
+export {
+  expectedPoints,
+  needsMethodError,
+  nextPoints,
+  retellSweep,
+  studyTables,
+  summariseStudy,
+} from "./planning";
 export {
   type Evaluate,
   type Evaluation,

@@ -5,10 +5,10 @@ import type { Evaluation, Point } from "./points";
 import { planRobustness } from "./robustness/plan";
 import { planSeek } from "./seek";
 import { planSensitivity } from "./sensitivity";
-import type { StudySpec } from "./spec";
+import type { StudySpec, SweepSpec } from "./spec";
 import { openStudy, type Plan, type Study } from "./study";
-import type { StudyFindings, StudySummary } from "./summary";
-import { planSweep } from "./sweep";
+import type { MetricLabel, StudyFindings, StudySummary, SweepFindings } from "./summary";
+import { concludeSweep, planSweep } from "./sweep";
 
 const MOST_FAILURES_LISTED = 20;
 
@@ -56,6 +56,10 @@ export function expectedPoints(
   return needed.length + further;
 }
 
+function describeFailures(failed: number, done: number): string {
+  return failed > 0 ? ` ${formatExact(failed)} of ${formatExact(done)} points failed.` : "";
+}
+
 /** Works on any part of the evaluations, in any order. Those that the study never asked for are ignored. */
 export function summariseStudy<Spec extends StudySpec>(
   model: Model,
@@ -70,10 +74,7 @@ export function summariseStudy<Spec extends StudySpec>(
   const finished = done.length === plan.needed.length;
   const findings = plan.findings(finished);
   // A robustness study counts its failures by future.
-  const failing =
-    failures.length > 0 && spec.kind !== "robustness"
-      ? ` ${formatExact(failures.length)} of ${formatExact(done.length)} points failed.`
-      : "";
+  const failing = spec.kind === "robustness" ? "" : describeFailures(failures.length, done.length);
   const summary: StudySummary = {
     ...findings,
     sentence: findings.sentence + failing,
@@ -84,6 +85,16 @@ export function summariseStudy<Spec extends StudySpec>(
     failures: failures.slice(0, MOST_FAILURES_LISTED).map(({ changes, error }) => ({ changes, error })),
   };
   return summary as Extract<StudySummary, { kind: Spec["kind"] }>;
+}
+
+/** What a sweep would have said with one of its other metrics as the main one. It reads no point again. */
+export function retellSweep(
+  summary: Extract<StudySummary, { kind: "sweep" }>,
+  metric: MetricLabel,
+  { settleWithin }: SweepSpec,
+): SweepFindings {
+  const findings = concludeSweep({ ...summary, metrics: [metric] }, summary.finished, settleWithin);
+  return { ...findings, sentence: findings.sentence + describeFailures(summary.failed, summary.done) };
 }
 
 export function studyTables(

@@ -9,6 +9,9 @@ import type { SweepSpec } from "./spec";
 import { metricLabel, type Plan, type Study } from "./study";
 import type { OutcomeShares, SweepCell, SweepFindings } from "./summary";
 
+type Findings = Omit<SweepFindings, "sentence">;
+type Unsettled = Omit<Findings, "settled">;
+
 function readCells(study: Study, grid: Grid, metrics: readonly string[]): SweepCell[] {
   return grid.cells.flatMap(({ at, changes }): SweepCell[] => {
     const evaluation = study.evaluationOf(changes);
@@ -32,20 +35,17 @@ function shareOutcomes(model: Model, cells: readonly SweepCell[]): OutcomeShares
 }
 
 /** Spiegel et al. (2020), section 3. A point without a value is not within any tolerance. */
-function findSettled(spec: SweepSpec, grid: Grid, cells: readonly SweepCell[]): SweepFindings["settled"] {
-  const within = spec.settleWithin;
-  if (within === undefined || cells.length < grid.cells.length) return null;
-  const main = cells.map(({ metrics }) => metrics[spec.metrics[0]!]?.value ?? null);
+function findSettled({ axes, metrics, cells }: Unsettled, within?: number): SweepFindings["settled"] {
+  const { values, texts } = axes[0]!;
+  if (within === undefined || cells.length < values.length) return null;
+  const main = cells.map((cell) => cell.metrics[metrics[0]!.key]?.value ?? null);
   const reference = main.at(-1) ?? null;
   if (reference === null) return null;
   const strays = (value: number | null): boolean =>
     value === null || changeBeyondRounding(within * Math.abs(reference), Math.abs(value - reference)) > 0;
   const index = main.findLastIndex(strays) + 1;
-  const { values, texts } = grid.axes[0]!;
   return { index, value: values[index]!, text: texts[index]!, within, reference };
 }
-
-type Findings = Omit<SweepFindings, "sentence">;
 
 function describeSettling({ axes, metrics, settled }: Findings): string {
   const [axis, main] = [axes[0]!, metrics[0]!];
@@ -126,6 +126,13 @@ function tabulate(study: Study, grid: Grid): Table[] {
   return [points, ...shares];
 }
 
+/** Says what the cells show of the first of their metrics. */
+export function concludeSweep(figures: Unsettled, finished: boolean, settleWithin?: number): SweepFindings {
+  const findings = { ...figures, settled: findSettled(figures, settleWithin) };
+  const opening = findings.settled ? describeSettling(findings) : describeRange(findings, finished);
+  return { ...findings, sentence: [opening, ...findings.outcomes.flatMap(describeShares)].join(" ") };
+}
+
 export function planSweep(study: Study, spec: SweepSpec): Plan<SweepFindings> {
   const grid = layOutGrid(study, spec.axes);
   return {
@@ -134,16 +141,14 @@ export function planSweep(study: Study, spec: SweepSpec): Plan<SweepFindings> {
     tables: () => tabulate(study, grid),
     findings(finished) {
       const cells = readCells(study, grid, spec.metrics);
-      const findings: Findings = {
+      const figures: Unsettled = {
         kind: "sweep",
         axes: grid.axes,
         metrics: spec.metrics.map((key) => metricLabel(study.model, key)),
         cells,
         outcomes: shareOutcomes(study.model, cells),
-        settled: findSettled(spec, grid, cells),
       };
-      const opening = findings.settled ? describeSettling(findings) : describeRange(findings, finished);
-      return { ...findings, sentence: [opening, ...findings.outcomes.flatMap(describeShares)].join(" ") };
+      return concludeSweep(figures, finished, spec.settleWithin);
     },
   };
 }

@@ -10,6 +10,7 @@ const WEIGHTS: Record<string, number> = {
   "Query.comparison": 20_000,
   "Query.metricRows": 10_000,
   "Query.brief": 10_000,
+  "Study.robustness": 2000,
   "Mutation.startComparison": 20_000,
   "Mutation.publishBrief": 20_000,
   // These read a file.
@@ -32,6 +33,7 @@ const WEIGHTS: Record<string, number> = {
   "Variant.issues": 20,
   "Variant.parameters": 20,
   "Scenario.exampleSweeps": 100,
+  "Scenario.offeredRanges": 2000,
   "Scenario.metricRows": 100,
   "Run.stale": 20,
   "Run.staleness": 20,

@@ -1,6 +1,8 @@
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 
-export const SpreadFields = graphql(`fragment SpreadFields on Difference { value interval { low high } }`);
+export const SpreadFields = graphql(
+  `fragment SpreadFields on Difference { value basis methodError interval { low high } }`,
+);
 
 type Spread = ResultOf<typeof SpreadFields> | null | undefined;
 
@@ -15,7 +17,7 @@ export interface MixedDesign {
 }
 
 export const INTERVALS =
-  "the 95 % interval of the change from the cheapest design, taken future by future, with any error of the method";
+  "the 95 % interval of the change from the cheapest design. It covers the noise of a simulation and the error of the method";
 
 function around(level: number, change: Spread): [number, number] | undefined {
   if (!change?.interval || change.interval.low === change.interval.high) return undefined;
@@ -32,4 +34,12 @@ export function rangesOf(design: MixedDesign): Partial<Record<"uptake" | "public
 
 export function hasIntervals(designs: MixedDesign[]): boolean {
   return designs.some((design) => Object.values(rangesOf(design)).some(Boolean));
+}
+
+/** What blurs the differences between these designs, to follow "within". */
+export function nameOfError(designs: MixedDesign[]): string {
+  const changes = designs.flatMap(({ measureChange, additionalCost }) => [measureChange, additionalCost]);
+  if (!changes.some((change) => change?.methodError)) return "noise";
+  const isSimulated = changes.some((change) => change?.basis === "PAIRED" || change?.basis === "UNPAIRED");
+  return isSimulated ? "noise and the method's error" : "the method's error";
 }

@@ -9,13 +9,17 @@ interface MetricSelectProps {
   onChange: (key: string) => void;
   /** Offered before the model's metrics. */
   others?: { key: string; label: string }[];
+  /** The key of a metric not to offer. */
+  without?: string;
 }
 
-export function MetricSelect({ label, value, onChange, others = [] }: MetricSelectProps): ReactNode {
+export function MetricSelect({ label, value, onChange, others = [], without }: MetricSelectProps): ReactNode {
   const { metrics } = useScenario().model;
   const options = [
     ...others,
-    ...metrics.map(({ key, label, unit }) => ({ key, label: withUnit(label, unit) })),
+    ...metrics
+      .filter(({ key }) => key !== without)
+      .map(({ key, label, unit }) => ({ key, label: withUnit(label, unit) })),
   ];
   return (
     <Field label={label} help={metrics.find(({ key }) => key === value)?.help}>

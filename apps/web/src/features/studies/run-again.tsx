@@ -1,3 +1,4 @@
+import { isObject, type Json, type JsonObject } from "@hedgerow/parameters";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { useScenario } from "@/features/scenarios/scenario";
@@ -6,12 +7,23 @@ import { useAction } from "@/kit/ui/use-action";
 import { type StudyRequest, startStudy } from "./start";
 import { type Study, studyHref } from "./study";
 
-const DIRECTIONS: Record<string, "AT_LEAST" | "AT_MOST"> = { "at-least": "AT_LEAST", "at-most": "AT_MOST" };
+/** "at-least" is AT_LEAST to GraphQL. */
+const asEnum = (value: Json | undefined): string | undefined =>
+  typeof value === "string" ? value.toUpperCase().replace("-", "_") : undefined;
 
-/** A study's `spec` is its request with the defaults filled in, but for how it spells a direction. */
-function requestOf({ spec }: Study): StudyRequest {
-  const request = spec as unknown as StudyRequest;
-  return request.kind === "seek" ? { ...request, direction: DIRECTIONS[String(request.direction)] } : request;
+/** A study's `spec` is its request with the defaults filled in, but for how it spells choices and names variants. */
+function requestOf({ spec, comparedVariants }: Study): StudyRequest {
+  const { direction, better, variants, ranges, ...rest } = spec as JsonObject;
+  const compared = Array.isArray(ranges) && {
+    variantIds: comparedVariants.flatMap(({ id, archivedAt }) => (archivedAt ? [] : id)),
+    ranges: ranges.filter(isObject).map((range) => ({ ...range, distribution: asEnum(range.distribution) })),
+  };
+  return {
+    ...rest,
+    direction: asEnum(direction),
+    better: asEnum(better),
+    ...compared,
+  } as unknown as StudyRequest;
 }
 
 /** Puts a stale study's question to the latest version. */

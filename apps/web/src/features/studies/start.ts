@@ -13,7 +13,11 @@ const StartGoalSeek = graphql(`
 const StartFrontier = graphql(`
   mutation StartFrontier($input: StartFrontierInput!) { study: startFrontier(input: $input) { id } }
 `);
+const StartRobustness = graphql(`
+  mutation StartRobustness($input: StartRobustnessInput!) { study: startRobustness(input: $input) { id } }
+`);
 
+export type RangeInput = ReturnType<typeof graphql.scalar<"AssumptionRangeInput">>;
 export type AxisInput = ReturnType<typeof graphql.scalar<"AxisInput">>;
 
 /** What all kinds of study are told. */
@@ -30,7 +34,8 @@ export type StudyRequest =
   | ({ kind: "sweep" } & Asked<ReturnType<typeof graphql.scalar<"StartSweepInput">>>)
   | ({ kind: "sensitivity" } & Asked<ReturnType<typeof graphql.scalar<"StartSensitivityInput">>>)
   | ({ kind: "seek" } & Asked<ReturnType<typeof graphql.scalar<"StartGoalSeekInput">>>)
-  | ({ kind: "frontier" } & Asked<ReturnType<typeof graphql.scalar<"StartFrontierInput">>>);
+  | ({ kind: "frontier" } & Asked<ReturnType<typeof graphql.scalar<"StartFrontierInput">>>)
+  | ({ kind: "robustness" } & Asked<ReturnType<typeof graphql.scalar<"StartRobustnessInput">>>);
 
 function inputOf<Request extends StudyRequest>(
   origin: StudyOrigin,
@@ -48,6 +53,8 @@ export async function startStudy(origin: StudyOrigin, request: StudyRequest): Pr
       return (await mutate(StartSensitivity, { input: inputOf(origin, request) })).study.id;
     case "seek":
       return (await mutate(StartGoalSeek, { input: inputOf(origin, request) })).study.id;
+    case "robustness":
+      return (await mutate(StartRobustness, { input: inputOf(origin, request) })).study.id;
     case "frontier":
       return (await mutate(StartFrontier, { input: inputOf(origin, request) })).study.id;
   }

@@ -8,6 +8,7 @@ import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { setParams, useParam } from "@/kit/ui/address";
 import { Segments } from "@/kit/ui/button";
 import { Loaded } from "@/kit/ui/feedback";
+import { HelpLink } from "@/kit/ui/help-link";
 import { Muted, Row, Section, Stack } from "@/kit/ui/layout";
 import { Link } from "@/kit/ui/link";
 import { useCursor } from "@/kit/ui/table";
@@ -67,6 +68,9 @@ function StudyList(): ReactNode {
   return (
     <Section
       title="Studies of this scenario"
+      description={
+        <HelpLink to="comparison-to-brief">From a comparison, through the studies, to a brief</HelpLink>
+      }
       actions={
         <Segments
           label="Which studies"

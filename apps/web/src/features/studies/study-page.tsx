@@ -11,6 +11,7 @@ import { formatMoment } from "@/kit/format/dates";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { useParam } from "@/kit/ui/address";
 import { Loaded, NotFound, Notice } from "@/kit/ui/feedback";
+import { HelpLink } from "@/kit/ui/help-link";
 import { Facts, Muted, Row, Section, Stack } from "@/kit/ui/layout";
 import { Link } from "@/kit/ui/link";
 import { KeptVariants } from "./keep-variant";
@@ -23,9 +24,11 @@ import {
   StudyQuery,
   StudySetupQuery,
   studiesHref,
+  studyHelp,
 } from "./study";
 import { StudyControls, StudyStatus } from "./study-status";
 import { FrontierView } from "./views/frontier-view";
+import { RobustnessView, useAskedWorth } from "./views/robustness-view";
 import { SeekView } from "./views/seek-view";
 import { SensitivityView } from "./views/sensitivity-view";
 import { SweepView } from "./views/sweep-view";
@@ -45,6 +48,11 @@ const VIEWS: Record<StudyKind, { View: (props: { study: Study }) => ReactNode; f
     fields: "goalSeek { status value crossings { from to reaches } trials { at value } }",
   },
   FRONTIER: { View: FrontierView, fields: "frontier { designs { text uptake publicCost onFrontier } }" },
+  ROBUSTNESS: {
+    View: RobustnessView,
+    fields:
+      "robustness { worth valueOfInformation designs { name chanceBest meanNetBenefit meanRegret worstRegret } }",
+  },
 };
 
 const queryFor = (fields: string): string => `query Study($id: ID!) {
@@ -80,21 +88,31 @@ function Provenance({ study }: { study: Study }): ReactNode {
 function OpenStudy({ study }: { study: Study }): ReactNode {
   const { scenario } = useScenario();
   const { View, fields } = VIEWS[study.kind];
+  const { slug, name, question } = KINDS[study.kind];
+  const worth = useAskedWorth();
+  const ending =
+    study.kind === "ROBUSTNESS" && worth !== undefined
+      ? `&${new URLSearchParams({ worth: String(worth) })}`
+      : "";
+  const downloads = study.downloads.map((download) => ({ ...download, url: download.url + ending }));
   return (
     <Stack gap={5}>
       <Row spread>
         <Stack gap={1}>
           <Muted small>
-            <Link href={studiesHref(scenario.id)}>Studies</Link> / {KINDS[study.kind].name} over{" "}
+            <Link href={studiesHref(scenario.id)}>Studies</Link> / {name} over{" "}
             {study.variant ? `“${study.variant.name}”` : "the baseline"}
           </Muted>
           <h2>{study.name}</h2>
+          <Muted>
+            {question} <HelpLink to={studyHelp(slug)}>How to read it</HelpLink>
+          </Muted>
           {study.description && <Muted>{study.description}</Muted>}
         </Stack>
         <Row>
           <StudyStatus study={study} />
           <StudyControls study={study} />
-          <DownloadMenu downloads={study.downloads} />
+          <DownloadMenu downloads={downloads} />
           <QueryThis query={queryFor(fields)} variables={{ id: study.id }} />
         </Row>
       </Row>

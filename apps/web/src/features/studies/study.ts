@@ -25,6 +25,7 @@ export const StudySetupQuery = graphql(`
   query StudySetup($id: ID!) {
     study(id: $id) {
       description spec
+      comparedVariants { id archivedAt }
       changes { path value }
       scenario { id }
       scenarioVersion { number parameters }
@@ -71,7 +72,18 @@ export const KINDS: Record<StudyKind, { slug: string; name: string; question: st
     question: "Which assumptions matter most?",
     help: "Moves each one down and up by itself, and ranks them by what they do to a result.",
   },
+  ROBUSTNESS: {
+    slug: "robustness",
+    name: "Robustness",
+    question: "Which design holds up if we are wrong?",
+    help: "Solves every design in many possible futures, and shows how often each is best and where the leader loses.",
+  },
 };
+
+/** The section of the manual on a kind of study. */
+export function studyHelp(slug: string): string {
+  return `policy-analysis#${slug}`;
+}
 
 export function studiesHref(id: string): string {
   return href("/scenario/studies/", { id });

@@ -2,10 +2,12 @@ import { createSobol, cutQuantile } from "@hedgerow/stochastic/sampling";
 import { signOf } from "../../comparison/measure";
 import { changeBeyondRounding } from "../../comparison/rounding";
 import type { Measure } from "../../comparison/types";
+import { inSentence } from "../../comparison/wording";
 import { isInteger, type NumberSchema, type ParameterChange } from "../../parameters";
-import { valueAt } from "../points";
+import { errorAt, valueAt } from "../points";
 import type { AssumptionRange, RobustnessSpec } from "../spec";
 import { parameterAt, type Study } from "../study";
+import type { FailedFuture } from "./summary";
 
 export interface Future {
   /** Its place in the unit cube, and the assumptions' values there. */
@@ -58,9 +60,9 @@ export function readFutures(
   futures: readonly Future[],
   measure: Measure,
   metric: string,
-): { solved: SolvedFuture[]; failed: number } {
+): { solved: SolvedFuture[]; failed: FailedFuture[] } {
   const solved: SolvedFuture[] = [];
-  let failed = 0;
+  const failed: FailedFuture[] = [];
   for (const future of futures) {
     const evaluations = future.points.map(study.evaluationOf);
     if (evaluations.includes(undefined)) continue;
@@ -68,7 +70,9 @@ export function readFutures(
       evaluations.flatMap((evaluation) => valueAt(evaluation, key) ?? []),
     ) as [number[], number[]];
     if (Math.min(levels.length, costs.length) < evaluations.length) {
-      failed++;
+      const error = evaluations.map((evaluation) => errorAt(evaluation).error).find(Boolean);
+      const lacking = levels.length < evaluations.length ? inSentence(measure.label) : "public cost";
+      failed.push({ values: future.values, reason: error ?? `A design has no value for ${lacking}.` });
       continue;
     }
     solved.push({

@@ -1,7 +1,7 @@
 import { valueOfKnowing } from "@hedgerow/stochastic/exploration";
 import { checkMetric, measureOf } from "../../comparison/measure";
 import { inSentence, metricName } from "../../comparison/wording";
-import { isWithin } from "../../parameters";
+import { isWithin, type NumberSchema } from "../../parameters";
 import { pointKey } from "../points";
 import type { RobustnessSpec } from "../spec";
 import { metricLabel, type Plan, parameterAt, type Study } from "../study";
@@ -9,11 +9,12 @@ import type { ParameterLabel } from "../summary";
 import { bestOf, chanceByWorth, netBenefits, usualWorth, weighDesigns } from "./benefits";
 import { explainVariance, FEWEST_TO_EXPLAIN, findLosingBox, losesIn } from "./explain";
 import { drawFutures, readFutures, type SolvedFuture } from "./futures";
-import type { RobustnessFindings } from "./summary";
+import type { FailedFuture, RobustnessFindings } from "./summary";
 import { robustnessTables } from "./tables";
 import { describeBox, describeRange, describeRobustness, designName } from "./words";
 
 const MOST_DRAWN = 1024;
+const MOST_FAILURES_DRAWN = 256;
 
 function warnOfFixed({ variants }: RobustnessSpec, assumptions: readonly ParameterLabel[]): string[] {
   return variants.flatMap(({ name, changes }) =>
@@ -28,7 +29,7 @@ function warnOfFixed({ variants }: RobustnessSpec, assumptions: readonly Paramet
 function summarise(
   study: Study,
   spec: RobustnessSpec,
-  { solved, failed }: { solved: SolvedFuture[]; failed: number },
+  { solved, failed }: { solved: SolvedFuture[]; failed: FailedFuture[] },
 ): Omit<RobustnessFindings, "sentence"> {
   const measure = measureOf(study.model, spec);
   const names = ["Baseline", ...spec.variants.map(({ name }) => name)];
@@ -36,6 +37,7 @@ function summarise(
     const { label, unit } = parameterAt(study, path);
     return { path, label, unit };
   });
+  const schemaAt = (path: string): NumberSchema => parameterAt(study, path).schema as NumberSchema;
   const worth = spec.worth ?? usualWorth(solved);
   const benefits = solved.map((future) => netBenefits(future, worth));
   const designs = solved.length > 0 ? weighDesigns(names, solved, worth) : [];
@@ -67,7 +69,7 @@ function summarise(
     publicCost: metricLabel(study.model, "publicCost"),
     worth,
     worthGiven: spec.worth !== undefined,
-    futures: { planned: spec.samples, solved: solved.length, failed },
+    futures: { planned: spec.samples, solved: solved.length, failed: failed.length },
     designs,
     leader: solved.length > 0 ? leader : null,
     valueOfInformation,
@@ -76,17 +78,18 @@ function summarise(
       return {
         ...label,
         range,
-        text: describeRange(range, label.unit),
+        text: describeRange(range, schemaAt(label.path)),
         valueOfInformation: worthKnowing(input),
       };
     }),
     importance: explanation?.importance ?? [],
     importanceOf: explanation && { text: explains, explained: explanation.explained },
-    losing: box && { ...box, sentence: describeBox(box, names, leader) },
+    losing: box && { ...box, sentence: describeBox(box, names, leader, schemaAt) },
     chanceByWorth: solved.length > 0 ? chanceByWorth(solved, worth) : [],
     scatter: solved.slice(0, MOST_DRAWN).map(({ values }, future) => {
       return { values, best: bestOf(benefits[future]!), leaderLoses: losesIn(benefits[future]!, leader) };
     }),
+    failedFutures: failed.slice(0, MOST_FAILURES_DRAWN),
     warnings: warnOfFixed(spec, labels),
   };
 }
@@ -103,7 +106,7 @@ export function planRobustness(study: Study, spec: RobustnessSpec): Plan<Robustn
     );
     const figures = summarise(study, spec, outcome);
     return {
-      solved: outcome.solved,
+      ...outcome,
       findings: { ...figures, sentence: describeRobustness(figures, finished) },
     };
   };
@@ -116,8 +119,8 @@ export function planRobustness(study: Study, spec: RobustnessSpec): Plan<Robustn
     further: 0,
     findings: (finished) => read(finished).findings,
     tables(finished) {
-      const { findings, solved } = read(finished);
-      return robustnessTables(findings, solved);
+      const { findings, solved, failed } = read(finished);
+      return robustnessTables(findings, solved, failed);
     },
   };
 }

@@ -43,6 +43,13 @@ export interface LosingBox {
   density: number;
 }
 
+/** A future that is left out, since one of its designs has no result. */
+export interface FailedFuture {
+  /** The assumptions' values. */
+  values: number[];
+  reason: string;
+}
+
 export interface RobustnessFindings {
   kind: "robustness";
   sentence: string;
@@ -70,5 +77,7 @@ export interface RobustnessFindings {
   chanceByWorth: { worth: number; chances: number[] }[];
   /** The first thousand or so futures, to draw: the assumptions' values, and the index of the best design. */
   scatter: { values: number[]; best: number; leaderLoses: boolean }[];
+  /** The first few hundred. */
+  failedFutures: FailedFuture[];
   warnings: string[];
 }

@@ -2,7 +2,7 @@ import { column } from "../../comparison/tables";
 import type { Table } from "../../contract";
 import { bestOf, netBenefits } from "./benefits";
 import type { SolvedFuture } from "./futures";
-import type { RobustnessFindings } from "./summary";
+import type { FailedFuture, RobustnessFindings } from "./summary";
 
 function designsTable({ designs, measure, publicCost, sentence }: RobustnessFindings): Table {
   const columns = [
@@ -92,6 +92,25 @@ function futuresTable(findings: RobustnessFindings, futures: readonly SolvedFutu
   };
 }
 
-export function robustnessTables(findings: RobustnessFindings, futures: readonly SolvedFuture[]): Table[] {
-  return [designsTable, assumptionsTable, worthTable, futuresTable].map((table) => table(findings, futures));
+function failuresTable({ assumptions }: RobustnessFindings, failed: readonly FailedFuture[]): Table {
+  return {
+    key: "failures",
+    label: "Futures that failed",
+    columns: [
+      ...assumptions.map(({ path, label, unit }) => column(`parameters.${path}`, label, unit)),
+      column("reason", "Reason"),
+    ],
+    rows: failed.map(({ values, reason }) => [...values, reason]),
+  };
+}
+
+export function robustnessTables(
+  findings: RobustnessFindings,
+  solved: readonly SolvedFuture[],
+  failed: readonly FailedFuture[],
+): Table[] {
+  return [
+    ...[designsTable, assumptionsTable, worthTable, futuresTable].map((table) => table(findings, solved)),
+    ...(failed.length > 0 ? [failuresTable(findings, failed)] : []),
+  ];
 }

@@ -1,6 +1,7 @@
+import { shownNumber } from "@hedgerow/parameters";
 import { unitGained } from "../../comparison/measure";
 import { amountOf, inSentence, joinWithAnd } from "../../comparison/wording";
-import { formatExact, formatQuantity, isFraction } from "../../parameters";
+import { formatExact, formatQuantity, isFraction, type NumberSchema } from "../../parameters";
 import type { AssumptionRange } from "../spec";
 import type { LosingBox, RobustnessFindings } from "./summary";
 
@@ -14,26 +15,37 @@ export function designName(names: readonly string[], index: number): string {
   return index === 0 ? "the baseline" : `“${names[index]}”`;
 }
 
-export function describeRange(range: AssumptionRange, unit: string): string {
+/** " (long-run price: 41.3 EUR/t to 61.6 EUR/t)", after values of a number that a form shows by its meaning. */
+function meaningOf(schema: NumberSchema, values: readonly number[]): string {
+  const meant = values.flatMap((value) => shownNumber(schema).show(value) ?? []).sort((a, b) => a - b);
+  if (!schema.meaning || meant.length < values.length) return "";
+  const { title, unit } = schema.meaning;
+  return ` (${inSentence(title)}: ${meant.map((value) => formatQuantity(value, unit)).join(" to ")})`;
+}
+
+export function describeRange(range: AssumptionRange, schema: NumberSchema): string {
+  const unit = range.relative ? "" : schema.unit;
   const shown = (value: number): string =>
-    formatQuantity(value, range.relative ? "" : unit, (amount) => formatExact(Number(amount.toPrecision(5))));
-  const times = range.relative ? " times today's" : "";
+    formatQuantity(value, unit, (amount) => formatExact(Number(amount.toPrecision(5))));
+  const after = (...values: number[]): string =>
+    range.relative ? " times today's" : meaningOf(schema, values);
   if ("mean" in range)
-    return `${range.distribution}, mean ${shown(range.mean)}${times}, standard deviation ${shown(range.sd)}`;
+    return `${range.distribution}, mean ${shown(range.mean)}${after(range.mean)}, standard deviation ${shown(range.sd)}`;
   const likeliest = "mode" in range ? `, most likely ${shown(range.mode)}` : "";
-  return `${shown(range.low)} to ${shown(range.high)}${times}${likeliest}`;
+  return `${shown(range.low)} to ${shown(range.high)}${after(range.low, range.high)}${likeliest}`;
 }
 
 export function describeBox(
   box: Omit<LosingBox, "sentence">,
   names: readonly string[],
   leader: number,
+  schemaAt: (path: string) => NumberSchema,
 ): string {
-  const conditions = box.limits.map(({ label, unit, above, below }) => {
-    const shown = (value: number): string => formatQuantity(value, unit, formatExact);
-    if (above !== null && below !== null)
-      return `${inSentence(label)} is between ${shown(above)} and ${shown(below)}`;
-    return `${inSentence(label)} is ${above === null ? `under ${shown(below!)}` : `above ${shown(above)}`}`;
+  const conditions = box.limits.map(({ path, label, unit, above, below }) => {
+    const ends = [above, below].filter((end) => end !== null);
+    const side = ends.length > 1 ? "between" : above === null ? "under" : "above";
+    const shown = ends.map((end) => formatQuantity(end, unit, formatExact)).join(" and ");
+    return `${inSentence(label)} is ${side} ${shown}${meaningOf(schemaAt(path), ends)}`;
   });
   return (
     `${capitalised(designName(names, leader))} loses to ${designName(names, box.rival)} when ${joinWithAnd(conditions)}. ` +

@@ -7,7 +7,7 @@ import { ChartFrame, ChartTip } from "@/kit/charts/chart-frame";
 import { ACCENT, INK, INK_SOFT, PAPER, RULE } from "@/kit/charts/palette";
 import { Beside, BottomAxis, pointerAt } from "@/kit/charts/plot-parts";
 import { useWidth } from "@/kit/charts/use-width";
-import { hasIntervals, INTERVALS, type MixedDesign, rangesOf } from "../frontier-design";
+import { hasIntervals, INTERVALS, type MixedDesign, nameOfError, rangesOf } from "../frontier-design";
 import type { MetricLabel } from "../study";
 
 interface FrontierChartProps {
@@ -24,7 +24,7 @@ interface FrontierChartProps {
 const BOTTOM = 340;
 const REACH = 24;
 const BEATEN = { label: "Beaten designs", colour: "#8c8f84", fill: 0.6 };
-const NEAR = { label: "Beaten only within noise", colour: ACCENT, fill: 0.45 };
+const NEAR = { label: "Beaten only within", colour: ACCENT, fill: 0.45 };
 const BUDGET = { label: "Budget", colour: "#d55e00", dash: "6 3" };
 const WANTED = { label: "Uptake wanted", colour: "#0072b2", dash: "2 3" };
 
@@ -101,7 +101,11 @@ export function FrontierChart({
       yTitle={yTitle}
       legend={[
         { label: "Frontier", colour: ACCENT },
-        ...clouds.filter(({ dots }) => dots !== "").map(({ look }) => look),
+        ...clouds
+          .filter(({ dots }) => dots !== "")
+          .map(({ look }) =>
+            look === NEAR ? { ...look, label: `${look.label} ${nameOfError(frontier)}` } : look,
+          ),
         ...(showsBudget ? [BUDGET] : []),
         ...(showsWanted ? [WANTED] : []),
       ]}
@@ -115,7 +119,7 @@ export function FrontierChart({
             .join(", "),
           toDisplay(design.uptake, uptake.unit),
           toDisplay(design.publicCost, publicCost.unit),
-          design.onFrontier ? "yes" : "no",
+          design.onFrontier ? "yes" : design.nearFrontier ? "within error" : "no",
         ]),
       ]}
     >

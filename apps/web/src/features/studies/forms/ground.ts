@@ -1,6 +1,11 @@
 import type { Json, NumberSchema, Parameter, ScalarSchema } from "@hedgerow/parameters";
 import type { Design } from "@/features/scenarios/designs";
 import type { OpenScenario } from "@/features/scenarios/scenario";
+import { graphql, type ResultOf } from "@/kit/graphql/graphql";
+
+export const OfferedRangeFields = graphql(`
+  fragment OfferedRangeFields on OfferedRange { path usual calibrated range { distribution low high mean sd } }
+`);
 
 export type Variable = Parameter<ScalarSchema>;
 export type NumberVariable = Parameter<NumberSchema>;
@@ -8,6 +13,10 @@ export type NumberVariable = Parameter<NumberSchema>;
 /** What a study's form starts from. */
 export interface Ground {
   design: Design;
+  /** All the scenario's variants. */
+  variants: Design[];
+  /** A range to start from for each of the design's assumptions. */
+  offered: ResultOf<typeof OfferedRangeFields>[];
   /** The design's parameters that a study can vary. */
   variables: Variable[];
   /** Estimated, on one core. */
@@ -24,6 +33,13 @@ export function leadingLevers({ variables }: Ground): NumberVariable[] {
     .filter(isNumber)
     .filter(({ schema }) => schema.lever)
     .sort((a, b) => Number(b.value === 0) - Number(a.value === 0));
+}
+
+/** The costs, yields, prices and rates to start with, and whatever a calibration has fitted. */
+export function usualAssumptions({ variables, offered }: Ground): NumberVariable[] {
+  return variables
+    .filter(isNumber)
+    .filter(({ path }) => offered.some((offer) => offer.usual && offer.path === path));
 }
 
 export function mainMetric({ metrics }: OpenScenario["model"]): string {

@@ -9,13 +9,15 @@ import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { setParams, useParam } from "@/kit/ui/address";
 import { ButtonLink } from "@/kit/ui/button";
 import { EmptyState, Loaded, NotFound, Notice } from "@/kit/ui/feedback";
+import { HelpLink } from "@/kit/ui/help-link";
 import { Field, Select } from "@/kit/ui/inputs";
 import { Muted, Stack } from "@/kit/ui/layout";
 import { Link } from "@/kit/ui/link";
 import styles from "../studies.module.css";
-import { KINDS, type StudyKind, studiesHref } from "../study";
+import { KINDS, type StudyKind, studiesHref, studyHelp } from "../study";
 import { FrontierForm } from "./frontier-form";
-import type { Ground, Variable } from "./ground";
+import { type Ground, OfferedRangeFields, type Variable } from "./ground";
+import { RobustnessForm } from "./robustness-form";
 import { SeekForm } from "./seek-form";
 import { SensitivityForm } from "./sensitivity-form";
 import { SweepForm } from "./sweep-form";
@@ -26,39 +28,65 @@ const WorkQuery = graphql(`
     checkParameters(input: { model: $model, parameters: $parameters }) { estimatedSeconds }
   }
 `);
+const OffersQuery = graphql(
+  `
+    query OfferedRanges($id: ID!, $variantId: ID) {
+      scenario(id: $id) { offeredRanges(variantId: $variantId) { ...OfferedRangeFields } }
+    }
+  `,
+  [OfferedRangeFields],
+);
 
 const FORMS: Record<StudyKind, (props: { ground: Ground }) => ReactNode> = {
   SWEEP: SweepForm,
   SENSITIVITY: SensitivityForm,
   GOAL_SEEK: SeekForm,
   FRONTIER: FrontierForm,
+  ROBUSTNESS: RobustnessForm,
 };
 
 function canVary({ schema }: Variable): boolean {
   return schema.control === "choice" ? schema.enum.length > 1 : schema.control !== "text";
 }
 
-function FormOver({ kind, design, values }: { kind: StudyKind; design: Design; values: Json }): ReactNode {
-  const { model, schema } = useScenario();
+type Start = { kind: StudyKind } & Pick<Ground, "design" | "variants">;
+
+function FormOver({ kind, values, ...designs }: Start & { values: Json }): ReactNode {
+  const { scenario, model, schema } = useScenario();
   const work = useLiveQuery(WorkQuery, { model: model.id, parameters: values }, [], { keepPrevious: true });
+  const offers = useLiveQuery(OffersQuery, { id: scenario.id, variantId: designs.design.id }, [
+    "VARIANT",
+    "VERSION",
+  ]);
   const variables = scalarsOf(rootParameter(schema, values)).filter(canVary);
   const Form = FORMS[kind];
   return (
     <Loaded query={work}>
       {({ checkParameters }) => (
-        <Form ground={{ design, variables, secondsAPoint: checkParameters.estimatedSeconds ?? 0 }} />
+        <Loaded query={offers}>
+          {({ scenario: { offeredRanges: offered } }) => (
+            <Form
+              ground={{
+                ...designs,
+                variables,
+                offered,
+                secondsAPoint: checkParameters.estimatedSeconds ?? 0,
+              }}
+            />
+          )}
+        </Loaded>
       )}
     </Loaded>
   );
 }
 
-function OverVariant({ kind, design, id }: { kind: StudyKind; design: Design; id: string }): ReactNode {
+function OverVariant({ id, ...start }: Start & { id: string }): ReactNode {
   const query = useLiveQuery(VariantValuesQuery, { id }, ["VARIANT", "VERSION"]);
   return (
     <Loaded query={query}>
       {({ variant: { parameters } }) =>
         parameters ? (
-          <FormOver kind={kind} design={design} values={parameters} />
+          <FormOver {...start} values={parameters} />
         ) : (
           <Notice tone="error">
             This variant no longer fits its scenario. Mend it, or start from another design.
@@ -72,32 +100,39 @@ function OverVariant({ kind, design, id }: { kind: StudyKind; design: Design; id
 function NewStudy({ kind, designs }: { kind: StudyKind; designs: [Design, ...Design[]] }): ReactNode {
   const { scenario } = useScenario();
   const variant = useParam("variant");
-  const design = designs.find(({ id }) => id === variant) ?? designs[0];
-  const { name, question, help } = KINDS[kind];
+  // A robustness study sets the variants beside the baseline, and so starts from none of them.
+  const choosesStart = kind !== "ROBUSTNESS";
+  const design = designs.find(({ id }) => choosesStart && id === variant) ?? designs[0];
+  const start = { kind, design, variants: designs.slice(1) };
+  const { slug, name, question, help } = KINDS[kind];
   return (
     <Stack gap={5}>
       <Stack gap={1}>
         <Muted small>
-          <Link href={studiesHref(scenario.id)}>Studies</Link> / New {name.toLowerCase()}
+          <Link href={studiesHref(scenario.id)}>Studies</Link> / {name}
         </Muted>
         <h2>{question}</h2>
-        <Muted>{help}</Muted>
+        <Muted>
+          {help} <HelpLink to={studyHelp(slug)}>How it works</HelpLink>
+        </Muted>
       </Stack>
-      <div className={styles.fields}>
-        <Field label="Start from">
-          <Select value={design.id ?? ""} onChange={(event) => setParams({ variant: event.target.value })}>
-            {designs.map(({ id = "", name }) => (
-              <option key={id} value={id}>
-                {name}
-              </option>
-            ))}
-          </Select>
-        </Field>
-      </div>
+      {choosesStart && (
+        <div className={styles.fields}>
+          <Field label="Start from">
+            <Select value={design.id ?? ""} onChange={(event) => setParams({ variant: event.target.value })}>
+              {designs.map(({ id = "", name }) => (
+                <option key={id} value={id}>
+                  {name}
+                </option>
+              ))}
+            </Select>
+          </Field>
+        </div>
+      )}
       {design.id ? (
-        <OverVariant kind={kind} design={design} id={design.id} />
+        <OverVariant {...start} id={design.id} />
       ) : (
-        <FormOver kind={kind} design={design} values={scenario.latest.parameters} />
+        <FormOver {...start} values={scenario.latest.parameters} />
       )}
     </Stack>
   );

@@ -15,9 +15,11 @@ import {
   leadingLevers,
   mainMetric,
   optionsOf,
+  usualAssumptions,
   type Variable,
   withVariables,
 } from "./ground";
+import { calibratedEnds } from "./range-fields";
 import type { Reader } from "./reader";
 import { StudyForm } from "./study-form";
 import { useStudyDraft } from "./use-study-draft";
@@ -30,19 +32,17 @@ const ENDS = [
   { end: "high", label: "High" },
 ] as const;
 
-function usualEnds(variable: Variable): Range {
-  const options = isNumber(variable) ? [] : optionsOf(variable.schema);
-  return { path: variable.path, low: options[0] ?? null, high: options.at(-1) ?? null };
+function usualEnds(ground: Ground, variable: Variable): Range {
+  const { path } = variable;
+  if (isNumber(variable)) return { path, low: null, high: null, ...calibratedEnds(ground, variable) };
+  const options = optionsOf(variable.schema);
+  return { path, low: options[0] ?? null, high: options.at(-1) ?? null };
 }
 
-/** A few levers, and the assumptions that the model marks as worth exploring. */
+/** The assumptions that a robustness study starts with, and a few levers to set beside them. */
 function usualVariables(ground: Ground): Variable[] {
-  const assumptions = ground.variables
-    .filter(isNumber)
-    .filter(({ schema }) => schema.explore && !schema.lever && !schema.advanced);
-  return [...leadingLevers(ground).slice(0, 3), ...assumptions.slice(0, 7)].filter(
-    ({ value }) => value !== null,
-  );
+  const levers = leadingLevers(ground).filter(({ value }) => value !== null);
+  return [...usualAssumptions(ground), ...levers.slice(0, 3)];
 }
 
 interface RangeProps {
@@ -82,7 +82,7 @@ function RangeBox({ at, range, variable, onChange, onRemove }: RangeProps): Reac
 export function SensitivityForm({ ground }: { ground: Ground }): ReactNode {
   const { draft, edit, reset } = useStudyDraft("sensitivity", {
     metric: mainMetric(useScenario().model),
-    ranges: usualVariables(ground).map(usualEnds),
+    ranges: usualVariables(ground).map((variable) => usualEnds(ground, variable)),
   });
   const { metric, ranges } = draft;
   const shown = withVariables(ground, ranges);
@@ -110,8 +110,9 @@ export function SensitivityForm({ ground }: { ground: Ground }): ReactNode {
       </div>
       <Stack gap={3}>
         <Muted>
-          An automatic end lies up to a fifth from the present value, or from a zero by a fifth of its usual
-          range. Type your own where you know how uncertain a parameter is.
+          An automatic end lies about a fifth from the present value. A value that was fitted to a price
+          history moves by two standard errors. Type your own ends where you know how uncertain a parameter
+          is.
         </Muted>
         {shown.map(({ entry, variable }, index) => (
           <RangeBox
@@ -130,7 +131,7 @@ export function SensitivityForm({ ground }: { ground: Ground }): ReactNode {
           <ParameterPicker
             label="Add a parameter"
             parameters={ground.variables.filter(({ path }) => !ranges.some((range) => range.path === path))}
-            onPick={(variable) => edit({ ranges: [...ranges, usualEnds(variable)] })}
+            onPick={(variable) => edit({ ranges: [...ranges, usualEnds(ground, variable)] })}
           />
         </Row>
       </Stack>

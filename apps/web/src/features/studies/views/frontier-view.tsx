@@ -3,12 +3,13 @@ import { type ReactNode, useState } from "react";
 import { Answer } from "@/features/results/headline";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { setParams, useParam } from "@/kit/ui/address";
-import { Loaded } from "@/kit/ui/feedback";
+import { Loaded, Notice } from "@/kit/ui/feedback";
+import { HelpLink } from "@/kit/ui/help-link";
 import { Columns, Section } from "@/kit/ui/layout";
 import { Table, usePage } from "@/kit/ui/table";
 import { useDebounced } from "@/kit/ui/use-debounced";
 import { FrontierChart } from "../charts/frontier-chart";
-import { hasIntervals, INTERVALS, type MixedDesign, SpreadFields } from "../frontier-design";
+import { hasIntervals, INTERVALS, type MixedDesign, nameOfError, SpreadFields } from "../frontier-design";
 import { KeepVariant } from "../keep-variant";
 import { Points } from "../points-table";
 import styles from "../studies.module.css";
@@ -25,7 +26,7 @@ const FrontierQuery = graphql(
         frontier {
           sentence
           levers { ...AxisFields }
-          uptake: measure { key label unit }
+          uptake: measure { key label unit better }
           publicCost { key label unit }
           designs { at uptake: measure publicCost onFrontier nearFrontier }
           frontier {
@@ -118,7 +119,9 @@ function FrontierTable({
               <td data-numeric>
                 {formatValue(design.uptake, uptake.unit)}
                 <Lead change={design.measureChange} unit={uptake.unit} />
-                {design.step?.withinNoise && <small>within noise of the one above</small>}
+                {design.step?.withinNoise && (
+                  <small>the step up to it is within {nameOfError(frontier)}</small>
+                )}
               </td>
               <td data-numeric>
                 {formatValue(design.publicCost, publicCost.unit)}
@@ -144,6 +147,9 @@ function Findings({ study, frontier }: { study: Study; frontier: Frontier }): Re
   const nothingAsked = asked.budget === undefined && asked.uptake === undefined;
   const answers = useFindings(study, AnswersQuery, { id: study.id, ...asked }, nothingAsked).data?.study
     .frontier;
+  const inDoubt =
+    frontier.designs.some(({ nearFrontier }) => nearFrontier) ||
+    frontier.frontier.some(({ step }) => step?.withinNoise);
   const describe = (design: MixedDesign) => [
     ...settingsAt(levers, design.at),
     { label: uptake.label, text: formatQuantity(design.uptake, uptake.unit) },
@@ -152,6 +158,13 @@ function Findings({ study, frontier }: { study: Study; frontier: Frontier }): Re
   return (
     <>
       <Answer>{frontier.sentence}</Answer>
+      {inDoubt && nameOfError(frontier.frontier) !== "noise" && (
+        <Notice tone="warning">
+          The method's error is too large to tell some of these designs apart, so a finer method could give
+          another frontier. Choose one among the scenario's technical settings, and run the study again.{" "}
+          <HelpLink to="policy-analysis#intervals">Errors of method</HelpLink>
+        </Notice>
+      )}
       {frontier.designs.length > 0 && (
         <>
           <FrontierChart {...frontier} asked={asked} describe={describe} chosen={chosen} onChoose={choose} />
@@ -178,7 +191,7 @@ function Findings({ study, frontier }: { study: Study; frontier: Frontier }): Re
               study={study}
               frontier={frontier}
               title="The cheapest for an uptake"
-              label={`${uptake.label}, at least`}
+              label={`${uptake.label}, at ${uptake.better === "LESS" ? "most" : "least"}`}
               unit={uptake.unit}
               value={wanted.value}
               onChange={wanted.onChange}

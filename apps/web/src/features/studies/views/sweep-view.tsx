@@ -1,10 +1,11 @@
-import { countOf, formatQuantity, isObject } from "@hedgerow/parameters";
+import { countOf, formatExact, formatQuantity, isObject } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { Answer } from "@/features/results/headline";
 import { useScenario } from "@/features/scenarios/scenario";
 import { BarList } from "@/kit/charts/bar-list";
 import { setParams, useParam } from "@/kit/ui/address";
-import { Loaded } from "@/kit/ui/feedback";
+import { Button } from "@/kit/ui/button";
+import { Loaded, Notice } from "@/kit/ui/feedback";
 import { Field, Select } from "@/kit/ui/inputs";
 import { Columns } from "@/kit/ui/layout";
 import { MetricSelect } from "../metric-select";
@@ -16,6 +17,9 @@ import { SliceControls, useSlice } from "./slice-controls";
 import { outcomeColour, type Sweep, SweepQuery, type SweptMetric, type SweptOutcome } from "./sweep";
 import { MOST_LINES, SweepLines } from "./sweep-lines";
 import { SweepMap } from "./sweep-map";
+
+/** More than a chart can show apart, and few enough that a large sweep opens about as soon as a small one. */
+const MOST_CELLS = 1300;
 
 const TOGETHER = { key: "together", label: "The study's results together" };
 
@@ -86,9 +90,21 @@ function Findings({ study, sweep }: { study: Study; sweep: Sweep }): ReactNode {
         )}
         <SliceControls axes={axes} slice={slice} byLabel={asMap ? "Up" : "A line for each"} />
       </div>
+      {sweep.thinnedFrom && (
+        <Notice
+          action={
+            <Button small onClick={() => setParams({ points: "all", held: null })}>
+              Draw every point
+            </Button>
+          }
+        >
+          {formatExact(sweep.cells.length)} of the {countOf(sweep.thinnedFrom, "point")} are drawn, at even
+          steps. The sentence, the table and the study's downloads cover them all.
+        </Notice>
+      )}
       {asMap ? (
         <SweepMap
-          key={`${slice.across} ${slice.by}`}
+          key={`${slice.across} ${slice.by} ${sweep.cells.length}`}
           study={study}
           sweep={sweep}
           slice={slice}
@@ -117,6 +133,7 @@ export function SweepView({ study }: { study: Study }): ReactNode {
   const query = useFindings(study, SweepQuery, {
     id: study.id,
     metrics: chosen ? [chosen.key] : ownMetrics(study),
+    mostCells: useParam("points") === "all" ? null : MOST_CELLS,
   });
   return (
     <Loaded query={query}>

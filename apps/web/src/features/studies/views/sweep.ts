@@ -5,10 +5,10 @@ import { AxisFields } from "./grid";
 
 export const SweepQuery = graphql(
   `
-    query SweepFindings($id: ID!, $metrics: [String!]) {
+    query SweepFindings($id: ID!, $metrics: [String!], $mostCells: Int) {
       study(id: $id) {
-        sweep(metrics: $metrics) {
-          sentence cells
+        sweep(metrics: $metrics, mostCells: $mostCells) {
+          sentence cells thinnedFrom
           axes { ...AxisFields }
           metrics { key label unit values }
           outcomes { key label values shares { value label count share } }
