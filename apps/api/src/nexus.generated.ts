@@ -59,6 +59,16 @@ export interface NexusGenInputs {
     scenarioId: string; // ID!
     source?: string | null; // String
   }
+  AssumptionRangeInput: { // input type
+    distribution?: NexusGenEnums['RangeDistribution'] | null; // RangeDistribution
+    high?: number | null; // Float
+    low?: number | null; // Float
+    mean?: number | null; // Float
+    mode?: number | null; // Float
+    path: string; // String!
+    relative?: boolean | null; // Boolean
+    sd?: number | null; // Float
+  }
   AxisInput: { // input type
     from?: number | null; // Float
     path: string; // String!
@@ -295,6 +305,21 @@ export interface NexusGenInputs {
     variantId?: string | null; // ID
     variantVersion?: number | null; // Int
   }
+  StartRobustnessInput: { // input type
+    better?: NexusGenEnums['Better'] | null; // Better
+    changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
+    description?: string | null; // String
+    measure?: string | null; // String
+    metric?: string | null; // String
+    name?: string | null; // String
+    ranges?: NexusGenInputs['AssumptionRangeInput'][] | null; // [AssumptionRangeInput!]
+    samples?: number | null; // Int
+    scenarioId: string; // ID!
+    scenarioVersion?: number | null; // Int
+    seed?: number | null; // Int
+    variantIds?: string[] | null; // [ID!]
+    worth?: number | null; // Float
+  }
   StartRunInput: { // input type
     crossCheck?: string | null; // String
     scenarioId: string; // ID!
@@ -370,9 +395,10 @@ export interface NexusGenEnums {
   ImportEffect: "ADDED" | "CHANGED" | "UNCHANGED"
   ParameterKind: "all" | "assumptions" | "levers"
   Precision: "checked" | "coarse" | "usual"
+  RangeDistribution: "lognormal" | "normal" | "triangular" | "uniform"
   Role: "editor" | "owner" | "viewer"
   RunStatus: "CANCELLED" | "FAILED" | "QUEUED" | "RUNNING" | "SUCCEEDED"
-  StudyKind: "frontier" | "seek" | "sensitivity" | "sweep"
+  StudyKind: "frontier" | "seek" | "robustness" | "sensitivity" | "sweep"
   SweepCellState: "failed" | "pending" | "solved"
   Verdict: "costs-more-for-no-more" | "less-at-same-cost" | "less-for-more" | "more-at-no-cost" | "more-for-less" | "more-for-more" | "no-effect" | "same-for-less" | "saves-money-loses-uptake" | "too-small" | "undetermined" | "within-method-error" | "within-noise"
 }
@@ -420,6 +446,16 @@ export interface NexusGenObjects {
     unit: string; // String!
     value?: NexusGenScalars['JSON'] | null; // JSON
   }
+  AssumptionRange: { // root type
+    distribution: NexusGenEnums['RangeDistribution']; // RangeDistribution!
+    high?: number | null; // Float
+    low?: number | null; // Float
+    mean?: number | null; // Float
+    mode?: number | null; // Float
+    path: string; // String!
+    relative?: boolean | null; // Boolean
+    sd?: number | null; // Float
+  }
   AssumptionSource: { // root type
     label: string; // String!
     path: string; // String!
@@ -436,6 +472,13 @@ export interface NexusGenObjects {
   BestUnderBudget: { // root type
     budget: number; // Float!
     design?: NexusGenRootTypes['FrontierDesign'] | null; // FrontierDesign
+  }
+  BoxLimit: { // root type
+    above?: number | null; // Float
+    below?: number | null; // Float
+    label: string; // String!
+    path: string; // String!
+    unit: string; // String!
   }
   Brief: briefs.Brief;
   BriefDesign: { // root type
@@ -460,6 +503,10 @@ export interface NexusGenObjects {
     version?: number | null; // Int
   }
   Calibration: files.Calibration;
+  ChancesAtWorth: { // root type
+    chances: number[]; // [Float!]!
+    worth: number; // Float!
+  }
   Change: live.Change;
   Chart: { // root type
     key: string; // String!
@@ -627,6 +674,14 @@ export interface NexusGenObjects {
     number: number; // Int!
     used: boolean; // Boolean!
   }
+  ExplainedResult: { // root type
+    explained: number; // Float!
+    text: string; // String!
+  }
+  FailedFuture: { // root type
+    reason: string; // String!
+    values: number[]; // [Float!]!
+  }
   Fan: { // root type
     quantiles: NexusGenRootTypes['FanQuantile'][]; // [FanQuantile!]!
     times: number[]; // [Float!]!
@@ -647,6 +702,11 @@ export interface NexusGenObjects {
   }
   FrontierDesign: studies.FrontierDesign;
   FrontierSummary: studies.FrontierSummary;
+  FutureCounts: { // root type
+    failed: number; // Int!
+    planned: number; // Int!
+    solved: number; // Int!
+  }
   GoalBracket: { // root type
     high: NexusGenRootTypes['GoalTrial']; // GoalTrial!
     low: NexusGenRootTypes['GoalTrial']; // GoalTrial!
@@ -701,6 +761,13 @@ export interface NexusGenObjects {
     count: number; // Int!
     places: string; // String!
     reason: string; // String!
+  }
+  LosingBox: { // root type
+    coverage: number; // Float!
+    density: number; // Float!
+    limits: NexusGenRootTypes['BoxLimit'][]; // [BoxLimit!]!
+    rival: number; // Int!
+    sentence: string; // String!
   }
   Measure: { // root type
     better: NexusGenEnums['Better']; // Better!
@@ -769,6 +836,7 @@ export interface NexusGenObjects {
     token: string; // String!
     url: string; // String!
   }
+  OfferedRange: studies.OfferedRange;
   Outcome: { // root type
     key: string; // String!
     label: string; // String!
@@ -859,6 +927,17 @@ export interface NexusGenObjects {
     value: string; // String!
   }
   Result: results.Result;
+  RobustDesign: { // root type
+    chanceBest: number; // Float!
+    colour: number; // Int!
+    meanAdditionalCost: number; // Float!
+    meanGain: number; // Float!
+    meanNetBenefit: number; // Float!
+    meanRegret: number; // Float!
+    name: string; // String!
+    worstRegret: number; // Float!
+  }
+  RobustnessSummary: studies.RobustnessSummary;
   Run: runs.Run;
   RunConnection: { // root type
     nodes: NexusGenRootTypes['Run'][]; // [Run!]!
@@ -896,6 +975,20 @@ export interface NexusGenObjects {
     text: string; // String!
     value?: NexusGenScalars['JSON'] | null; // JSON
     within: number; // Float!
+  }
+  SobolIndices: { // root type
+    first: number; // Float!
+    firstInterval: NexusGenRootTypes['Interval']; // Interval!
+    label: string; // String!
+    path: string; // String!
+    total: number; // Float!
+    totalInterval: NexusGenRootTypes['Interval']; // Interval!
+    unit: string; // String!
+  }
+  SolvedFuture: { // root type
+    best: number; // Int!
+    leaderLoses: boolean; // Boolean!
+    values: number[]; // [Float!]!
   }
   SourceChange: { // root type
     after: string[]; // [String!]!
@@ -1012,6 +1105,14 @@ export interface NexusGenObjects {
     nodes: NexusGenRootTypes['VariantVersion'][]; // [VariantVersion!]!
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
   }
+  VariedAssumption: { // root type
+    label: string; // String!
+    path: string; // String!
+    range: NexusGenRootTypes['AssumptionRange']; // AssumptionRange!
+    text: string; // String!
+    unit: string; // String!
+    valueOfInformation?: number | null; // Float
+  }
   Viewer: accounts.Viewer;
   Warning: { // root type
     message: string; // String!
@@ -1080,6 +1181,16 @@ export interface NexusGenFieldTypes {
     unit: string; // String!
     value: NexusGenScalars['JSON'] | null; // JSON
   }
+  AssumptionRange: { // field return type
+    distribution: NexusGenEnums['RangeDistribution']; // RangeDistribution!
+    high: number | null; // Float
+    low: number | null; // Float
+    mean: number | null; // Float
+    mode: number | null; // Float
+    path: string; // String!
+    relative: boolean | null; // Boolean
+    sd: number | null; // Float
+  }
   AssumptionSource: { // field return type
     label: string; // String!
     path: string; // String!
@@ -1096,6 +1207,13 @@ export interface NexusGenFieldTypes {
   BestUnderBudget: { // field return type
     budget: number; // Float!
     design: NexusGenRootTypes['FrontierDesign'] | null; // FrontierDesign
+  }
+  BoxLimit: { // field return type
+    above: number | null; // Float
+    below: number | null; // Float
+    label: string; // String!
+    path: string; // String!
+    unit: string; // String!
   }
   Brief: { // field return type
     assumptions: NexusGenRootTypes['Assumption'][]; // [Assumption!]!
@@ -1157,6 +1275,10 @@ export interface NexusGenFieldTypes {
     table: NexusGenRootTypes['TableExcerpt']; // TableExcerpt!
     target: NexusGenRootTypes['PriceProcess']; // PriceProcess!
     warnings: string[]; // [String!]!
+  }
+  ChancesAtWorth: { // field return type
+    chances: number[]; // [Float!]!
+    worth: number; // Float!
   }
   Change: { // field return type
     author: NexusGenRootTypes['User'] | null; // User
@@ -1397,6 +1519,14 @@ export interface NexusGenFieldTypes {
     number: number; // Int!
     used: boolean; // Boolean!
   }
+  ExplainedResult: { // field return type
+    explained: number; // Float!
+    text: string; // String!
+  }
+  FailedFuture: { // field return type
+    reason: string; // String!
+    values: number[]; // [Float!]!
+  }
   Fan: { // field return type
     quantiles: NexusGenRootTypes['FanQuantile'][]; // [FanQuantile!]!
     times: number[]; // [Float!]!
@@ -1438,6 +1568,11 @@ export interface NexusGenFieldTypes {
     publicCost: NexusGenRootTypes['MetricLabel']; // MetricLabel!
     sentence: string; // String!
     uptake: NexusGenRootTypes['MetricLabel']; // MetricLabel!
+  }
+  FutureCounts: { // field return type
+    failed: number; // Int!
+    planned: number; // Int!
+    solved: number; // Int!
   }
   GoalBracket: { // field return type
     high: NexusGenRootTypes['GoalTrial']; // GoalTrial!
@@ -1513,6 +1648,13 @@ export interface NexusGenFieldTypes {
     count: number; // Int!
     places: string; // String!
     reason: string; // String!
+  }
+  LosingBox: { // field return type
+    coverage: number; // Float!
+    density: number; // Float!
+    limits: NexusGenRootTypes['BoxLimit'][]; // [BoxLimit!]!
+    rival: number; // Int!
+    sentence: string; // String!
   }
   Measure: { // field return type
     better: NexusGenEnums['Better']; // Better!
@@ -1683,6 +1825,7 @@ export interface NexusGenFieldTypes {
     startExampleSweep: NexusGenRootTypes['Study']; // Study!
     startFrontier: NexusGenRootTypes['Study']; // Study!
     startGoalSeek: NexusGenRootTypes['Study']; // Study!
+    startRobustness: NexusGenRootTypes['Study']; // Study!
     startRun: NexusGenRootTypes['Run']; // Run!
     startSensitivity: NexusGenRootTypes['Study']; // Study!
     startSweep: NexusGenRootTypes['Study']; // Study!
@@ -1702,6 +1845,15 @@ export interface NexusGenFieldTypes {
     invitation: NexusGenRootTypes['Invitation']; // Invitation!
     token: string; // String!
     url: string; // String!
+  }
+  OfferedRange: { // field return type
+    calibrated: boolean; // Boolean!
+    label: string; // String!
+    path: string; // String!
+    range: NexusGenRootTypes['AssumptionRange']; // AssumptionRange!
+    unit: string; // String!
+    usual: boolean; // Boolean!
+    value: number; // Float!
   }
   Outcome: { // field return type
     key: string; // String!
@@ -1833,6 +1985,35 @@ export interface NexusGenFieldTypes {
     tables: NexusGenRootTypes['Table'][]; // [Table!]!
     tree: NexusGenRootTypes['Tree'] | null; // Tree
   }
+  RobustDesign: { // field return type
+    chanceBest: number; // Float!
+    colour: number; // Int!
+    meanAdditionalCost: number; // Float!
+    meanGain: number; // Float!
+    meanNetBenefit: number; // Float!
+    meanRegret: number; // Float!
+    name: string; // String!
+    worstRegret: number; // Float!
+  }
+  RobustnessSummary: { // field return type
+    assumptions: NexusGenRootTypes['VariedAssumption'][]; // [VariedAssumption!]!
+    chanceByWorth: NexusGenRootTypes['ChancesAtWorth'][]; // [ChancesAtWorth!]!
+    designs: NexusGenRootTypes['RobustDesign'][]; // [RobustDesign!]!
+    failedFutures: NexusGenRootTypes['FailedFuture'][]; // [FailedFuture!]!
+    futures: NexusGenRootTypes['FutureCounts']; // FutureCounts!
+    importance: NexusGenRootTypes['SobolIndices'][]; // [SobolIndices!]!
+    importanceOf: NexusGenRootTypes['ExplainedResult'] | null; // ExplainedResult
+    leader: number | null; // Int
+    losing: NexusGenRootTypes['LosingBox'] | null; // LosingBox
+    measure: NexusGenRootTypes['Measure']; // Measure!
+    publicCost: NexusGenRootTypes['MetricLabel']; // MetricLabel!
+    scatter: NexusGenRootTypes['SolvedFuture'][]; // [SolvedFuture!]!
+    sentence: string; // String!
+    valueOfInformation: number | null; // Float
+    warnings: string[]; // [String!]!
+    worth: number; // Float!
+    worthGiven: boolean; // Boolean!
+  }
   Run: { // field return type
     approximate: boolean; // Boolean!
     author: NexusGenRootTypes['User'] | null; // User
@@ -1879,6 +2060,7 @@ export interface NexusGenFieldTypes {
     model: NexusGenRootTypes['Model']; // Model!
     name: string; // String!
     notes: NexusGenRootTypes['ParameterNote'][]; // [ParameterNote!]!
+    offeredRanges: NexusGenRootTypes['OfferedRange'][]; // [OfferedRange!]!
     origin: NexusGenRootTypes['ScenarioOrigin'] | null; // ScenarioOrigin
     presentUsers: NexusGenRootTypes['User'][]; // [User!]!
     priceProcesses: NexusGenRootTypes['PriceProcess'][]; // [PriceProcess!]!
@@ -1954,6 +2136,20 @@ export interface NexusGenFieldTypes {
     value: NexusGenScalars['JSON'] | null; // JSON
     within: number; // Float!
   }
+  SobolIndices: { // field return type
+    first: number; // Float!
+    firstInterval: NexusGenRootTypes['Interval']; // Interval!
+    label: string; // String!
+    path: string; // String!
+    total: number; // Float!
+    totalInterval: NexusGenRootTypes['Interval']; // Interval!
+    unit: string; // String!
+  }
+  SolvedFuture: { // field return type
+    best: number; // Int!
+    leaderLoses: boolean; // Boolean!
+    values: number[]; // [Float!]!
+  }
   SourceChange: { // field return type
     after: string[]; // [String!]!
     afterLine: number; // Int!
@@ -1979,6 +2175,7 @@ export interface NexusGenFieldTypes {
     archivedAt: NexusGenScalars['DateTime'] | null; // DateTime
     author: NexusGenRootTypes['User'] | null; // User
     changes: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
+    comparedVariants: NexusGenRootTypes['Variant'][]; // [Variant!]!
     createdAt: NexusGenScalars['DateTime']; // DateTime!
     description: string; // String!
     donePoints: number; // Int!
@@ -1996,6 +2193,7 @@ export interface NexusGenFieldTypes {
     points: NexusGenRootTypes['StudyPointConnection']; // StudyPointConnection!
     progress: number; // Float!
     reusedPoints: number; // Int!
+    robustness: NexusGenRootTypes['RobustnessSummary'] | null; // RobustnessSummary
     scenario: NexusGenRootTypes['Scenario']; // Scenario!
     scenarioVersion: NexusGenRootTypes['ScenarioVersion']; // ScenarioVersion!
     sensitivity: NexusGenRootTypes['SensitivitySummary'] | null; // SensitivitySummary
@@ -2037,6 +2235,7 @@ export interface NexusGenFieldTypes {
     outcomes: NexusGenRootTypes['SweptOutcome'][]; // [SweptOutcome!]!
     sentence: string; // String!
     settled: NexusGenRootTypes['Settling'] | null; // Settling
+    thinnedFrom: number | null; // Int
   }
   SweptMetric: { // field return type
     key: string; // String!
@@ -2189,6 +2388,14 @@ export interface NexusGenFieldTypes {
     nodes: NexusGenRootTypes['VariantVersion'][]; // [VariantVersion!]!
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
   }
+  VariedAssumption: { // field return type
+    label: string; // String!
+    path: string; // String!
+    range: NexusGenRootTypes['AssumptionRange']; // AssumptionRange!
+    text: string; // String!
+    unit: string; // String!
+    valueOfInformation: number | null; // Float
+  }
   Viewer: { // field return type
     apiTokens: NexusGenRootTypes['ApiToken'][]; // [ApiToken!]!
     email: string; // String!
@@ -2262,6 +2469,16 @@ export interface NexusGenFieldTypeNames {
     unit: 'String'
     value: 'JSON'
   }
+  AssumptionRange: { // field return type name
+    distribution: 'RangeDistribution'
+    high: 'Float'
+    low: 'Float'
+    mean: 'Float'
+    mode: 'Float'
+    path: 'String'
+    relative: 'Boolean'
+    sd: 'Float'
+  }
   AssumptionSource: { // field return type name
     label: 'String'
     path: 'String'
@@ -2278,6 +2495,13 @@ export interface NexusGenFieldTypeNames {
   BestUnderBudget: { // field return type name
     budget: 'Float'
     design: 'FrontierDesign'
+  }
+  BoxLimit: { // field return type name
+    above: 'Float'
+    below: 'Float'
+    label: 'String'
+    path: 'String'
+    unit: 'String'
   }
   Brief: { // field return type name
     assumptions: 'Assumption'
@@ -2339,6 +2563,10 @@ export interface NexusGenFieldTypeNames {
     table: 'TableExcerpt'
     target: 'PriceProcess'
     warnings: 'String'
+  }
+  ChancesAtWorth: { // field return type name
+    chances: 'Float'
+    worth: 'Float'
   }
   Change: { // field return type name
     author: 'User'
@@ -2579,6 +2807,14 @@ export interface NexusGenFieldTypeNames {
     number: 'Int'
     used: 'Boolean'
   }
+  ExplainedResult: { // field return type name
+    explained: 'Float'
+    text: 'String'
+  }
+  FailedFuture: { // field return type name
+    reason: 'String'
+    values: 'Float'
+  }
   Fan: { // field return type name
     quantiles: 'FanQuantile'
     times: 'Float'
@@ -2620,6 +2856,11 @@ export interface NexusGenFieldTypeNames {
     publicCost: 'MetricLabel'
     sentence: 'String'
     uptake: 'MetricLabel'
+  }
+  FutureCounts: { // field return type name
+    failed: 'Int'
+    planned: 'Int'
+    solved: 'Int'
   }
   GoalBracket: { // field return type name
     high: 'GoalTrial'
@@ -2695,6 +2936,13 @@ export interface NexusGenFieldTypeNames {
     count: 'Int'
     places: 'String'
     reason: 'String'
+  }
+  LosingBox: { // field return type name
+    coverage: 'Float'
+    density: 'Float'
+    limits: 'BoxLimit'
+    rival: 'Int'
+    sentence: 'String'
   }
   Measure: { // field return type name
     better: 'Better'
@@ -2865,6 +3113,7 @@ export interface NexusGenFieldTypeNames {
     startExampleSweep: 'Study'
     startFrontier: 'Study'
     startGoalSeek: 'Study'
+    startRobustness: 'Study'
     startRun: 'Run'
     startSensitivity: 'Study'
     startSweep: 'Study'
@@ -2884,6 +3133,15 @@ export interface NexusGenFieldTypeNames {
     invitation: 'Invitation'
     token: 'String'
     url: 'String'
+  }
+  OfferedRange: { // field return type name
+    calibrated: 'Boolean'
+    label: 'String'
+    path: 'String'
+    range: 'AssumptionRange'
+    unit: 'String'
+    usual: 'Boolean'
+    value: 'Float'
   }
   Outcome: { // field return type name
     key: 'String'
@@ -3015,6 +3273,35 @@ export interface NexusGenFieldTypeNames {
     tables: 'Table'
     tree: 'Tree'
   }
+  RobustDesign: { // field return type name
+    chanceBest: 'Float'
+    colour: 'Int'
+    meanAdditionalCost: 'Float'
+    meanGain: 'Float'
+    meanNetBenefit: 'Float'
+    meanRegret: 'Float'
+    name: 'String'
+    worstRegret: 'Float'
+  }
+  RobustnessSummary: { // field return type name
+    assumptions: 'VariedAssumption'
+    chanceByWorth: 'ChancesAtWorth'
+    designs: 'RobustDesign'
+    failedFutures: 'FailedFuture'
+    futures: 'FutureCounts'
+    importance: 'SobolIndices'
+    importanceOf: 'ExplainedResult'
+    leader: 'Int'
+    losing: 'LosingBox'
+    measure: 'Measure'
+    publicCost: 'MetricLabel'
+    scatter: 'SolvedFuture'
+    sentence: 'String'
+    valueOfInformation: 'Float'
+    warnings: 'String'
+    worth: 'Float'
+    worthGiven: 'Boolean'
+  }
   Run: { // field return type name
     approximate: 'Boolean'
     author: 'User'
@@ -3061,6 +3348,7 @@ export interface NexusGenFieldTypeNames {
     model: 'Model'
     name: 'String'
     notes: 'ParameterNote'
+    offeredRanges: 'OfferedRange'
     origin: 'ScenarioOrigin'
     presentUsers: 'User'
     priceProcesses: 'PriceProcess'
@@ -3136,6 +3424,20 @@ export interface NexusGenFieldTypeNames {
     value: 'JSON'
     within: 'Float'
   }
+  SobolIndices: { // field return type name
+    first: 'Float'
+    firstInterval: 'Interval'
+    label: 'String'
+    path: 'String'
+    total: 'Float'
+    totalInterval: 'Interval'
+    unit: 'String'
+  }
+  SolvedFuture: { // field return type name
+    best: 'Int'
+    leaderLoses: 'Boolean'
+    values: 'Float'
+  }
   SourceChange: { // field return type name
     after: 'String'
     afterLine: 'Int'
@@ -3161,6 +3463,7 @@ export interface NexusGenFieldTypeNames {
     archivedAt: 'DateTime'
     author: 'User'
     changes: 'ParameterSetting'
+    comparedVariants: 'Variant'
     createdAt: 'DateTime'
     description: 'String'
     donePoints: 'Int'
@@ -3178,6 +3481,7 @@ export interface NexusGenFieldTypeNames {
     points: 'StudyPointConnection'
     progress: 'Float'
     reusedPoints: 'Int'
+    robustness: 'RobustnessSummary'
     scenario: 'Scenario'
     scenarioVersion: 'ScenarioVersion'
     sensitivity: 'SensitivitySummary'
@@ -3219,6 +3523,7 @@ export interface NexusGenFieldTypeNames {
     outcomes: 'SweptOutcome'
     sentence: 'String'
     settled: 'Settling'
+    thinnedFrom: 'Int'
   }
   SweptMetric: { // field return type name
     key: 'String'
@@ -3370,6 +3675,14 @@ export interface NexusGenFieldTypeNames {
   VariantVersionConnection: { // field return type name
     nodes: 'VariantVersion'
     pageInfo: 'PageInfo'
+  }
+  VariedAssumption: { // field return type name
+    label: 'String'
+    path: 'String'
+    range: 'AssumptionRange'
+    text: 'String'
+    unit: 'String'
+    valueOfInformation: 'Float'
   }
   Viewer: { // field return type name
     apiTokens: 'ApiToken'
@@ -3595,6 +3908,9 @@ export interface NexusGenArgTypes {
     startGoalSeek: { // args
       input: NexusGenInputs['StartGoalSeekInput']; // StartGoalSeekInput!
     }
+    startRobustness: { // args
+      input: NexusGenInputs['StartRobustnessInput']; // StartRobustnessInput!
+    }
     startRun: { // args
       input: NexusGenInputs['StartRunInput']; // StartRunInput!
     }
@@ -3721,6 +4037,9 @@ export interface NexusGenArgTypes {
     metricRows: { // args
       keys?: string[] | null; // [String!]
     }
+    offeredRanges: { // args
+      variantId?: string | null; // ID
+    }
     runs: { // args
       after?: string | null; // String
       authorId?: string | null; // ID
@@ -3765,14 +4084,22 @@ export interface NexusGenArgTypes {
       failed?: boolean | null; // Boolean
       first: number | null; // Int
     }
+    robustness: { // args
+      better?: NexusGenEnums['Better'] | null; // Better
+      measure?: string | null; // String
+      metric?: string | null; // String
+      worth?: number | null; // Float
+    }
     sensitivity: { // args
       metric?: string | null; // String
     }
     sweep: { // args
       metrics?: string[] | null; // [String!]
+      mostCells?: number | null; // Int
     }
     tables: { // args
       keys?: string[] | null; // [String!]
+      worth?: number | null; // Float
     }
   }
   Subscription: {
