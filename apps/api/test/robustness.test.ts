@@ -7,9 +7,9 @@ const owner = await server.user("owner", "Energy");
 
 const create = async (input) =>
   (await owner.mutate("createScenario", { teamId: owner.teamId, name: "Pumps", ...input })).id;
-/** Everybody buys once the rebate covers the price less 500 EUR, and nobody before. */
-const createPumps = () =>
-  create({ model: "heat-pumps", changes: changes({ batches: 1, benefit: { kind: "fixed", amount: 500 } }) });
+/** Everybody buys once the rebate covers the price less the benefit, and nobody before. */
+const createPumps = (amount = 500) =>
+  create({ model: "heat-pumps", changes: changes({ batches: 1, benefit: { kind: "fixed", amount } }) });
 const addVariant = async (scenarioId, name, given) =>
   owner.mutate("createVariant", { scenarioId, name, changes: changes(given) }, "id colour");
 const read = (id, fields) => owner.ask(`query($id: ID!) { study(id: $id) { ${fields} } }`, { id });
@@ -22,11 +22,12 @@ const download = (id, query) =>
   fetch(`${server.url}/api/studies/${id}/export?${query}`, { headers: owner.headers });
 
 describe("a project worth 500, whose cost is uniform on 0 to 1,000", async () => {
-  const scenarioId = await createPumps();
+  // Both are 500 higher here, since the model allows no rebate above the price.
+  const scenarioId = await createPumps(1000);
   const variants = [];
   for (const rebate of [200, 400])
     variants.push(await addVariant(scenarioId, `Rebate ${rebate}`, { "policy.rebate": rebate }));
-  const ranges = [{ path: "price", low: 0.001, high: 1000 }];
+  const ranges = [{ path: "price", low: 500, high: 1500 }];
   const id = await solve("startRobustness", { scenarioId, ranges, samples: 128, worth: 500 });
   const near = (values, within) => values.map((value) => expect.closeTo(value, -Math.log10(2 * within)));
 
@@ -42,7 +43,7 @@ describe("a project worth 500, whose cost is uniform on 0 to 1,000", async () =>
     expect(column("chanceBest")).toEqual(near([0.6, 0.2, 0.2], 0.02));
     expect(column("meanNetBenefit")).toEqual(near([0, -40, -160], 5));
     expect([robustness.valueOfInformation]).toEqual(near([80], 5));
-    expect(Object.values(robustness.losing.limits[0])).toEqual(near([500, 900], 10));
+    expect(Object.values(robustness.losing.limits[0])).toEqual(near([1000, 1400], 10));
     expect(robustness.assumptions).toEqual([{ range: { distribution: "UNIFORM" } }]);
   });
 
@@ -73,7 +74,7 @@ describe("a project worth 500, whose cost is uniform on 0 to 1,000", async () =>
     await sql(`delete from study_summaries where study_id = '${id}'`);
     await sql(`update studies set answer = 'Older still.' where id = '${id}'`);
     expect([await sentenceAt(null), await sentenceAt(500)]).toEqual(["Older still.", "Older still."]);
-    expect(await sentenceAt(501)).toMatch(/^At a worth of 501 EUR|^At a worth of 5.01 EUR/);
+    expect(await sentenceAt(501)).toMatch(/^At a worth of 5.01 EUR for each additional percentage point/);
   });
 
   it("goes stale with a variant, but not with what it draws", async () => {
