@@ -10,7 +10,7 @@ import { Row } from "@/kit/ui/layout";
 
 const ChoicesQuery = graphql(`
   query RunFilterChoices($team: ID!, $scenario: ID!, $narrowed: Boolean!) {
-    models { id name: title }
+    models(teamId: $team) { id name: title }
     team(id: $team) {
       scenarios(first: 100) { nodes { id name } }
       members(first: 100) { nodes { user { id name } } }

@@ -13,12 +13,25 @@ function dataOf<Data>({ data, error }: { data?: Data; error?: Error }): Data {
   return data;
 }
 
-/** Reads once. Throws what `describeError` understands. */
+/** Reads once. Throws what `describeError` understands. `signal` closes the request. */
 export async function query<Data, Variables extends AnyVariables>(
   document: DocumentInput<Data, Variables>,
   variables: Variables,
+  signal?: AbortSignal,
 ): Promise<Data> {
-  return dataOf(await client.query(document, variables).toPromise());
+  signal?.throwIfAborted();
+  const answer = await new Promise<{ data?: Data; error?: Error }>((resolve, reject) => {
+    const request = client.query(document, variables).subscribe((result) => {
+      if (result.stale) return;
+      resolve(result);
+      queueMicrotask(() => request.unsubscribe());
+    });
+    signal?.addEventListener("abort", () => {
+      request.unsubscribe();
+      reject(signal.reason);
+    });
+  });
+  return dataOf(answer);
 }
 
 /** Call it inside `useAction`, which shows the failure and refreshes the page's queries. */

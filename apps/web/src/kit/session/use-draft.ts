@@ -20,9 +20,16 @@ interface Drafting<Draft> {
 /** Carries the key of a draft that was brought back, perhaps on a page that has opened since. */
 const UNDONE = "hedgerow:draft-undone";
 
+const keyOf = (userId: string, subject: string): string => `draft:${userId}:${subject}`;
+
+/** Leaves a draft for a page that is about to open. Returns whether the browser stored it. */
+export function storeDraft(userId: string, subject: string, draft: unknown): boolean {
+  return writeStored(keyOf(userId, subject), draft);
+}
+
 /** Edits that survive a reload, apart for each user. A draft holds the version that it began from. */
 export function useDraft<Draft>(subject: string, saved: Draft): Drafting<Draft> {
-  const key = `draft:${useSession().viewer.id}:${subject}`;
+  const key = keyOf(useSession().viewer.id, subject);
   const [state, setState] = useState(() => {
     const draft = readStored<Draft>(key);
     return { draft, restored: draft !== undefined, kept: true };
@@ -59,7 +66,7 @@ function onDraftsChange(listener: () => void): () => void {
 
 /** The user's drafts whose subject begins with `prefix`, from any tab. `rest` is what follows the prefix. */
 export function useDrafts<Draft>(prefix: string): { rest: string; draft: Draft }[] {
-  const start = `draft:${useSession().viewer.id}:${prefix}`;
+  const start = keyOf(useSession().viewer.id, prefix);
   const keys = useSyncExternalStore(onDraftsChange, () => storedKeys(start).join("\n"));
   return keys.split("\n").flatMap((key) => {
     const draft = key ? readStored<Draft>(key) : undefined;

@@ -28,9 +28,13 @@ export function setParams(query: Query): void {
 export interface PageLink {
   label: string;
   path: string;
+  /** Another path whose pages lie under it. */
+  also?: string;
 }
 
 /** The page that a path is, or lies under. */
 export function currentPage(pages: PageLink[], pathname: string): PageLink | undefined {
-  return pages.findLast(({ path }) => `${pathname}/`.startsWith(path));
+  return pages.findLast(({ path, also = path }) =>
+    [path, also].some((start) => `${pathname}/`.startsWith(start)),
+  );
 }

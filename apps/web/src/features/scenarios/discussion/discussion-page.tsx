@@ -9,12 +9,7 @@ import { Muted, Row, Section } from "@/kit/ui/layout";
 import { useScenario } from "../scenario";
 import styles from "./discussion.module.css";
 import { ParameterDialog } from "./parameter-dialog";
-import { NewThread, Threads } from "./threads";
-
-const VIEWS = [
-  { value: "", label: "Open" },
-  { value: "resolved", label: "Resolved" },
-];
+import { NewThread, THREAD_VIEWS, Threads } from "./threads";
 
 export function DiscussionPage(): ReactNode {
   const { scenario, schema, canEdit } = useScenario();
@@ -29,7 +24,7 @@ export function DiscussionPage(): ReactNode {
         actions={
           <Segments
             label="Threads shown"
-            options={VIEWS}
+            options={THREAD_VIEWS}
             value={view}
             onChange={(view) => setParams({ view })}
           />

@@ -54,7 +54,7 @@ interface ThreadProps {
 export function Thread({ thread, canEdit, withSubject }: ThreadProps): ReactNode {
   const { id, pathLabel, run, replies, resolvedAt, resolvedBy } = thread;
   const [replying, setReplying] = useState(false);
-  const long = useLiveQuery(RepliesQuery, { id }, ["COMMENT"], {
+  const long = useLiveQuery(RepliesQuery, { id }, ["COMMENT", "MODEL"], {
     pause: !replies.pageInfo.hasNextPage,
     wholeList: ({ comment }) => comment.replies,
   });

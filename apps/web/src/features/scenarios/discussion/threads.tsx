@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { mutate } from "@/kit/graphql/client";
-import { graphql } from "@/kit/graphql/graphql";
+import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { Loaded } from "@/kit/ui/feedback";
 import { Muted } from "@/kit/ui/layout";
@@ -50,6 +50,27 @@ interface ThreadsProps {
   empty: string;
 }
 
+export const THREAD_VIEWS: { value: string; label: string }[] = [
+  { value: "", label: "Open" },
+  { value: "resolved", label: "Resolved" },
+];
+
+interface ThreadListProps extends Pick<ThreadsProps, "canEdit" | "empty"> {
+  threads: ResultOf<typeof ThreadFields>[];
+  withSubject?: boolean;
+}
+
+export function ThreadList({ threads, canEdit, empty, withSubject = false }: ThreadListProps): ReactNode {
+  if (threads.length === 0) return <Muted>{empty}</Muted>;
+  return (
+    <ul aria-label="Threads">
+      {threads.map((thread) => (
+        <Thread key={thread.id} thread={thread} canEdit={canEdit} withSubject={withSubject} />
+      ))}
+    </ul>
+  );
+}
+
 /** A topic's threads, the newest first, kept current. */
 export function Threads({ topic, resolved, canEdit, empty }: ThreadsProps): ReactNode {
   const filter = { ...topic, resolved };
@@ -59,20 +80,12 @@ export function Threads({ topic, resolved, canEdit, empty }: ThreadsProps): Reac
     <Loaded query={query}>
       {({ scenario: { comments } }) => (
         <>
-          {comments.nodes.length === 0 ? (
-            <Muted>{empty}</Muted>
-          ) : (
-            <ul aria-label="Threads">
-              {comments.nodes.map((thread) => (
-                <Thread
-                  key={thread.id}
-                  thread={thread}
-                  canEdit={canEdit}
-                  withSubject={!topic.path && !topic.runId}
-                />
-              ))}
-            </ul>
-          )}
+          <ThreadList
+            threads={comments.nodes}
+            canEdit={canEdit}
+            empty={empty}
+            withSubject={!topic.path && !topic.runId}
+          />
           {pager(comments.pageInfo)}
         </>
       )}

@@ -39,9 +39,20 @@ const RECORDED: ChangeKind[] = [
   "RUN",
   "STUDY",
   "BRIEF",
+  "MODEL",
 ];
 
-function pageOf({ kind, subjectId, scenario }: Entry): string {
+/** All deeds on a model are of one kind, and differ in the words before its name. */
+function pageOfModel(id: string, summary: string): string {
+  const [deed = ""] = summary.split("“");
+  const to = /^saved version (\d+)/.exec(deed)?.[1];
+  if (to) return href("/model/history/", { id, to });
+  if (deed.startsWith("resolved")) return href("/model/discussion/", { id, view: "resolved" });
+  return href(/comment|replied|discussion/.test(deed) ? "/model/discussion/" : "/model/", { id });
+}
+
+function pageOf({ kind, subjectId, summary, scenario }: Entry): string {
+  if (kind === "MODEL" && subjectId) return pageOfModel(subjectId, summary);
   if (!scenario) return "/team/";
   const { id } = scenario;
   const pages: Record<string, string> = {

@@ -2,14 +2,15 @@
 
 import { Plus, Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { NewScenarioDialog } from "@/features/scenarios/new-scenario-dialog";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { useTeam } from "@/kit/session/session";
 import { setParams, useParam } from "@/kit/ui/address";
 import { Button, ButtonLink, Segments } from "@/kit/ui/button";
 import { Loaded } from "@/kit/ui/feedback";
-import { PageHeader, Stack } from "@/kit/ui/layout";
+import { Muted, PageHeader, Stack } from "@/kit/ui/layout";
+import { Link } from "@/kit/ui/link";
 import { type Model, ModelsQuery } from "./models";
-import { NewScenarioDialog } from "./new-scenario-dialog";
 import { Question } from "./question";
 import { ScenarioList } from "./scenario-list";
 
@@ -18,10 +19,15 @@ const VIEWS = [
   { value: "list", label: "All scenarios" },
 ];
 
+/** Each question asks the server for its scenarios, so a team's older models are left to their own page. */
+const MOST_OWN_QUESTIONS = 8;
+
 function Home({ models }: { models: Model[] }): ReactNode {
   const team = useTeam();
   const view = useParam("view") === "list" ? "list" : "";
   const [startingWith, setStartingWith] = useState<Model>();
+  const own = models.filter(({ written }) => written);
+  const asked = [...models.filter(({ written }) => !written), ...own.slice(0, MOST_OWN_QUESTIONS)];
   const newButton = team.canEdit && (
     <Button tone="primary" onClick={() => setStartingWith(models[0])}>
       <Plus /> New scenario
@@ -53,11 +59,15 @@ function Home({ models }: { models: Model[] }): ReactNode {
         <ScenarioList key={team.id} models={models} newButton={newButton} />
       ) : (
         <div>
-          {models.map((model) => (
+          {asked.map((model) => (
             <Question key={model.id} model={model} onNew={() => setStartingWith(model)} />
           ))}
         </div>
       )}
+      <Muted>
+        {own.length > MOST_OWN_QUESTIONS ? "Your team has more models. " : "Is your question another? "}
+        <Link href="/models/">{team.canEdit ? "See all models, or write your own" : "See all models"}</Link>.
+      </Muted>
       {startingWith && (
         <NewScenarioDialog models={models} first={startingWith} onClose={() => setStartingWith(undefined)} />
       )}
@@ -66,5 +76,6 @@ function Home({ models }: { models: Model[] }): ReactNode {
 }
 
 export function HomePage(): ReactNode {
-  return <Loaded query={useLiveQuery(ModelsQuery, {})}>{({ models }) => <Home models={models} />}</Loaded>;
+  const query = useLiveQuery(ModelsQuery, { team: useTeam().id }, ["MODEL"]);
+  return <Loaded query={query}>{({ models }) => <Home models={models} />}</Loaded>;
 }

@@ -1,9 +1,9 @@
+import { ModelChoiceFields } from "@/features/scenarios/new-scenario-dialog";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 
-export const ModelsQuery = graphql(`
-  query Models {
-    models { id title question summary startingChanges { path value } examples { slug name description } }
-  }
-`);
+export const ModelsQuery = graphql(
+  `query Models($team: ID!) { models(teamId: $team) { ...ModelChoiceFields summary } }`,
+  [ModelChoiceFields],
+);
 
 export type Model = ResultOf<typeof ModelsQuery>["models"][number];

@@ -1,5 +1,6 @@
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
+import { modelHref } from "@/features/models/model";
 import { Answer, Figures } from "@/features/results/headline";
 import { MetricFields } from "@/features/results/result";
 import { RunStateFields } from "@/features/results/run";
@@ -45,7 +46,9 @@ export function Question({ model, onNew }: { model: Model; onNew: () => void }):
   return (
     <section className={styles.question} aria-label={model.title}>
       <Stack gap={2}>
-        <p className={styles.model}>{model.title}</p>
+        <p className={styles.model}>
+          {model.written ? <Link href={modelHref(model.id, team.canEdit)}>{model.title}</Link> : model.title}
+        </p>
         <h2>{model.question}</h2>
         <Muted>{model.summary}</Muted>
         {team.canEdit && (

@@ -3,6 +3,7 @@ import type { PageLink } from "@/kit/ui/address";
 /** The main navigation. Each page takes `?team=`. */
 export const TEAM_PAGES: PageLink[] = [
   { label: "Scenarios", path: "/" },
+  { label: "Models", path: "/models/", also: "/model/" },
   { label: "Runs", path: "/runs/" },
   { label: "Activity", path: "/activity/" },
   { label: "Team", path: "/team/" },

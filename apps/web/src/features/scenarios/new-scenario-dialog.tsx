@@ -1,12 +1,25 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { scenarioHref } from "@/features/scenarios/scenario";
 import { mutate } from "@/kit/graphql/client";
-import { graphql } from "@/kit/graphql/graphql";
+import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { useTeam } from "@/kit/session/session";
 import { FormDialog } from "@/kit/ui/dialog";
+import { Notice } from "@/kit/ui/feedback";
 import { Field, Input, Select } from "@/kit/ui/inputs";
-import type { Model } from "./models";
+import { scenarioHref } from "./scenario";
+
+export const ModelChoiceFields = graphql(`
+  fragment ModelChoiceFields on Model {
+    id title question written startingChanges { path value } examples { slug name description }
+  }
+`);
+
+export type ModelChoice = ResultOf<typeof ModelChoiceFields>;
+
+const GROUPS = [
+  { label: "Your team's", written: true },
+  { label: "Built in", written: false },
+];
 
 const Create = graphql(`
   mutation CreateScenario($input: CreateScenarioInput!) { createScenario(input: $input) { id } }
@@ -15,10 +28,12 @@ const Create = graphql(`
 export function NewScenarioDialog({
   models,
   first,
+  warning,
   onClose,
 }: {
-  models: Model[];
-  first: Model;
+  models: ModelChoice[];
+  first: ModelChoice;
+  warning?: string | false;
   onClose: () => void;
 }): ReactNode {
   const router = useRouter();
@@ -49,13 +64,23 @@ export function NewScenarioDialog({
       onSubmit={submit}
       onClose={onClose}
     >
+      {warning && <Notice tone="warning">{warning}</Notice>}
       <Field label="Model" help={model.question}>
         <Select value={model.id} onChange={(event) => chooseModel(event.target.value)}>
-          {models.map(({ id, title }) => (
-            <option key={id} value={id}>
-              {title}
-            </option>
-          ))}
+          {GROUPS.map(({ label, written }) => {
+            const own = models.filter((one) => one.written === written);
+            return (
+              own.length > 0 && (
+                <optgroup key={label} label={label}>
+                  {own.map(({ id, title }) => (
+                    <option key={id} value={id}>
+                      {title}
+                    </option>
+                  ))}
+                </optgroup>
+              )
+            );
+          })}
         </Select>
       </Field>
       <Field

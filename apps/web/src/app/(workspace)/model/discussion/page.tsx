@@ -1,0 +1,1 @@
+export { DiscussionPage as default } from "@/features/models/discussion-page";

@@ -1,0 +1,1 @@
+export { DocumentPage as default } from "@/features/models/document/document-page";

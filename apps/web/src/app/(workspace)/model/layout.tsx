@@ -1,0 +1,1 @@
+export { ModelFrame as default } from "@/features/models/frame";

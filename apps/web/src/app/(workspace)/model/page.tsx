@@ -1,0 +1,1 @@
+export { EditPage as default } from "@/features/models/editor/edit-page";
