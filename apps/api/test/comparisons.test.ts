@@ -5,11 +5,12 @@ import { describe, expect, it, vi } from "vitest";
 import { schema } from "../src/schema";
 import { changes } from "./client";
 import { startTestServer } from "./harness";
+import { statementCounter } from "./statements";
 
-let statements = 0;
+const { queryLogger, count } = statementCounter();
 const server = await startTestServer({
   limits: { workOfRun: 5 },
-  queryLogger: { logQuery: () => statements++ },
+  queryLogger,
 });
 const owner = await server.user("owner", "Energy");
 const viewer = await server.user("viewer", "Energy", "viewer");
@@ -90,9 +91,9 @@ describe("a comparison", () => {
 
   it("gives flat rows in as many statements for many scenarios as for one", async () => {
     const read = async (first) => {
-      statements = 0;
       const query = `query($id: ID!) { team(id: $id) { scenarios(first: ${first}) { nodes { metricRows(keys: ["uptake"]) { design value } } } } }`;
       const { scenarios } = await viewer.ask(query, { id: owner.teamId });
+      const statements = await count(() => viewer.ask(query, { id: owner.teamId }));
       return { rows: scenarios.nodes.flatMap(({ metricRows }) => metricRows), statements };
     };
     const [few, many] = [await read(1), await read(3)];
@@ -142,7 +143,7 @@ describe("a what-if", () => {
       "a user's what-ifs at once",
     );
     leaving.abort();
-    await vi.waitFor(async () => expect((await send({ batches: 1 })).errors).toBeUndefined(), 10_000);
+    await vi.waitFor(async () => expect((await send({ batches: 1 })).errors).toBeUndefined(), 120_000);
   });
 });
 

@@ -4,9 +4,10 @@ import { promisify } from "node:util";
 import { describe, expect, it } from "vitest";
 import { changes } from "./client";
 import { startTestServer } from "./harness";
+import { statementCounter } from "./statements";
 
-let statements = 0;
-const server = await startTestServer({ queryLogger: { logQuery: () => statements++ } });
+const { queryLogger, count } = statementCounter();
+const server = await startTestServer({ queryLogger });
 const owner = await server.user("owner", "Energy");
 const { teamId } = owner;
 
@@ -15,6 +16,9 @@ const execute = async (command, ...args) => (await promisify(execFile)(command, 
 const works = (command, ...args) => spawnSync(command, args).status === 0;
 // CI installs them all, so there nothing may be skipped.
 const lacking = (tool) => !tool && !process.env.CI;
+const python = ["python3", "/usr/bin/python3"].find((candidate) =>
+  works(candidate, "-c", "import pandas, openpyxl"),
+);
 
 describe("the manual's page on the API", () => {
   const page = readFileSync("docs/api.md", "utf8");
@@ -44,7 +48,6 @@ describe("the manual's page on the API", () => {
 });
 
 describe("the example scripts", () => {
-  const python = ["python3", "/usr/bin/python3"].find((candidate) => works(candidate, "-c", "import pandas"));
   const r = works("Rscript", "-e", "library(httr); library(jsonlite)") && "Rscript";
 
   for (const [script, tool] of [
@@ -61,6 +64,25 @@ describe("the example scripts", () => {
       expect(value("Grant", "publicCost") / 3603).toBeCloseTo(1, 2);
     });
   }
+});
+
+it.skipIf(lacking(python))("gives pandas the exact names of designs in an IAMC workbook", async () => {
+  const names = ["-20% price", "NA", "None", "=1+1"];
+  const { id: scenarioId } = await owner.mutate("createScenario", {
+    teamId,
+    name: "Names",
+    model: "digester-adoption",
+  });
+  const variantIds = [];
+  for (const name of names)
+    variantIds.push((await owner.mutate("createVariant", { scenarioId, name, changes: [] })).id);
+  for (const variantId of [null, ...variantIds])
+    await owner.finished((await owner.mutate("startRun", { scenarioId, variantId })).id);
+  const address = `${server.url}/api/scenarios/${scenarioId}/comparison/export?format=iamc-xlsx&startYear=2030&variants=${variantIds}`;
+  const script = `import json, os, pandas
+table = pandas.read_excel("${address}", keep_default_na=False, na_values=[""], storage_options={"Authorization": "Bearer " + os.environ["HEDGEROW_TOKEN"]})
+print(json.dumps(list(table.Scenario.unique())))`;
+  expect(JSON.parse(await execute(python, "-c", script))).toEqual(["Baseline", ...names]);
 });
 
 it("sends no more SQL statements for more rows", async () => {
@@ -91,14 +113,7 @@ it("sends no more SQL statements for more rows", async () => {
         await owner.finished((await owner.mutate("startRun", { scenarioId, variantId: variant.id })).id);
       }
     }
-    // The fewest of three, since a token's last use is written now and then.
-    const counts = [];
-    for (let attempt = 0; attempt < 3; attempt++) {
-      statements = 0;
-      await owner.ask(query, { id });
-      counts.push(statements);
-    }
-    return Math.min(...counts);
+    return count(() => owner.ask(query, { id }));
   }
 
   const few = await countAfterAdding(1, 1);

@@ -51,7 +51,7 @@ export const downloadFields = [
     definition: (t) =>
       t.list.field("downloads", {
         ...DOWNLOADS,
-        resolve: (scenario) => linked(`scenarios/${scenario.id}/export`, scenarioFormats(scenario)),
+        resolve: (scenario) => linked(`scenarios/${scenario.id}/export`, scenarioFormats),
       }),
   }),
   extendType({

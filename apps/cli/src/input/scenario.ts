@@ -28,7 +28,7 @@ export function variantOption(): Option {
 /** Adds the flags that settle an ambiguous scenario sheet. */
 function withSheetFlags(command: Command): Command {
   return addReadFlags(command, {
-    model: "the model, where the file does not name it",
+    model: "the model, where the file does not name it, or the path of its text from the file's folder",
     baseColumn: "the column that holds the baseline",
     shares: "how shares without a percent sign are written",
     ...TABLE_FLAGS,

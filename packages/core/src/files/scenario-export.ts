@@ -2,7 +2,6 @@ import { SCENARIO_FORMATS, type ScenarioFormat } from "@hedgerow/formats";
 import { InputError } from "@hedgerow/solver";
 import type { Caller } from "../access/caller";
 import { certain } from "../rows";
-import type { Scenario } from "../scenarios/line";
 import { scenarioLine } from "../scenarios/line";
 import { getScenario } from "../scenarios/lookup";
 import { variantsInUse } from "../variants/lookup";
@@ -16,13 +15,10 @@ const LABELS: Record<ScenarioFormat, string> = {
   xlsx: "Sheet (xlsx)",
 };
 
-/** A sheet has no room for the text of a team's model. */
-export function scenarioFormats({ modelVersion }: Scenario): DownloadFormat[] {
-  const offered = SCENARIO_FORMATS.filter(
-    (format) => modelVersion === null || format === "json" || format === "yaml",
-  );
-  return offered.map((format) => ({ format, label: LABELS[format] }));
-}
+export const scenarioFormats: DownloadFormat[] = SCENARIO_FORMATS.map((format) => ({
+  format,
+  label: LABELS[format],
+}));
 
 /** The latest version with its variants, as a file that imports again. */
 export async function exportScenario(
@@ -32,7 +28,7 @@ export async function exportScenario(
 ): Promise<Download> {
   const { core } = caller;
   const scenario = await getScenario(caller, id);
-  const format = pickFormat(scenarioFormats(scenario), options) as ScenarioFormat;
+  const format = pickFormat(scenarioFormats, options) as ScenarioFormat;
   const inUse = await variantsInUse(core.db, id);
   const states = await variantStates(core, inUse);
   const variants = inUse.map(({ name, description }, index) => {

@@ -46,14 +46,17 @@ export async function readScenarioFile(
   file: InputFile,
   options: ScenarioReadOptions = {},
 ): Promise<ScenarioFile> {
-  const { model: asked, ...reading } = options;
+  const { model: named, ...reading } = options;
+  const isPath = typeof named === "string" && /\.ya?ml$/i.test(named);
+  const asked = isPath ? await writtenModelIn({ name: file.name, text: "" }, named, options) : named;
   if (!isWorkbook(file) && !/\.[ct]sv$/i.test(file.name)) {
     const text = await decodeText(file.bytes, options.encoding);
-    if (isModelText(text)) return scenarioOfText(file.name, text, options);
+    if (isModelText(text)) return scenarioOfText(file.name, text, { ...options, model: asked });
     if (/\.(?:json|ya?ml)$/i.test(file.name) || !SHEET_HEADER.test(text)) {
       const document = await parseDocument(file.name, text);
       const { model: given, states } = isObject(document) ? document : ({} as JsonObject);
-      if (given === undefined && states !== undefined) return scenarioOfText(file.name, text, options);
+      if (given === undefined && states !== undefined)
+        return scenarioOfText(file.name, text, { ...options, model: asked });
       return scenarioFromDocument(
         document,
         asked,

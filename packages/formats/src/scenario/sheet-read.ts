@@ -26,15 +26,10 @@ import {
 import { describePlace, FileError, quoted } from "../file-error";
 import type { ReadOptions } from "../options";
 import { isNumeric, numberReader } from "../values/numbers";
-import {
-  checkVariantNames,
-  chooseModel,
-  refuseManyChanges,
-  rewordingIssues,
-  type ScenarioFile,
-} from "./scenario";
+import { checkVariantNames, refuseManyChanges, rewordingIssues, type ScenarioFile } from "./scenario";
 import { declaredLength, valueIn } from "./sheet-cells";
 import { changesOf, type Setting } from "./sheet-column";
+import { modelOfSheet } from "./sheet-model";
 import { describePath, OWN_HEADINGS, type SheetPath } from "./sheet-paths";
 
 const PATH = /^(?:parameters?|path)$/;
@@ -176,8 +171,8 @@ export function scenarioFromSheet(grid: Grid, options: ReadOptions, asked?: stri
         : undefined;
     return (cell && textOf(cell)) || undefined;
   };
-  const model = chooseModel(about("model", columns.base), asked);
-  for (const { column } of columns.variants) chooseModel(about("model", column), model.id);
+  const model = modelOfSheet(about("model", columns.base), asked);
+  for (const { column } of columns.variants) modelOfSheet(about("model", column), model);
 
   const parameters = findParameters(model, about("currency", columns.base)?.toUpperCase(), rows, columns);
   const numbers = parameters

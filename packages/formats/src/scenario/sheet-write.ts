@@ -12,6 +12,7 @@ import {
 } from "@hedgerow/solver";
 import type { Value } from "../table/write";
 import type { ScenarioFile, ScenarioVariant } from "./scenario";
+import { nameInSheet } from "./sheet-model";
 import { describePath, OWN_HEADINGS, unitOf } from "./sheet-paths";
 
 /** A longer list, such as a tree, takes a row an item rather than a row a value. */
@@ -95,7 +96,7 @@ export function scenarioToSheet(scenario: ScenarioFile): Value[][] {
   });
   return [
     [...OWN_HEADINGS, ...variants.map((variant) => variant.name)],
-    ["model", "Model", "", model.id, ...blanks],
+    ["model", "Model", "", nameInSheet(model), ...blanks],
     ["name", "Name", "", name ?? null, ...variants.map((variant) => variant.name)],
     [
       "description",

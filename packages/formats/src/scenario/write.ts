@@ -1,4 +1,3 @@
-import { InputError } from "@hedgerow/solver";
 import { jsonFile, type OutputFile, textFile } from "../files";
 import { writeCsv, writeWorkbook } from "../table/write";
 import { scenarioToDocument } from "./document";
@@ -9,8 +8,6 @@ export const SCENARIO_FORMATS = ["json", "yaml", "csv", "xlsx"] as const;
 export type ScenarioFormat = (typeof SCENARIO_FORMATS)[number];
 
 export async function writeScenarioFile(scenario: ScenarioFile, format: ScenarioFormat): Promise<OutputFile> {
-  if (scenario.model.written && (format === "csv" || format === "xlsx"))
-    throw InputError.at("format", "A sheet cannot hold a written model's text. Choose YAML or JSON.");
   switch (format) {
     case "json":
       return jsonFile(scenarioToDocument(scenario));

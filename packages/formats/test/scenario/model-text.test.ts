@@ -23,3 +23,16 @@ it.each([0, 2, "\t"])("reads a model inline in JSON that is indented by %j", asy
 it("follows no path unless it is given a reader", async () => {
   await expect(read("scenario.yaml", "model: model.yaml")).rejects.toThrow("an upload cannot follow");
 });
+
+it.each(["csv", "xlsx"])(
+  "carries the designs through a %s sheet, which needs the text beside it",
+  async (format) => {
+    const scenario = await read("model.yaml", text);
+    const sheet = { name: `designs.${format}`, bytes: (await writeScenarioFile(scenario, format)).bytes };
+    const readModelFile = async (name) => ({ name, bytes: new TextEncoder().encode(text) });
+    expect(await readScenarioFile(sheet, { model: scenario.model })).toEqual(scenario);
+    expect(await readScenarioFile(sheet, { model: "model.yaml", readModelFile })).toEqual(scenario);
+    await expect(readScenarioFile(sheet)).rejects.toThrow("whose text it does not hold");
+    await expect(readScenarioFile(sheet, { model: "coppice-farm" })).rejects.toThrow("not coppice-farm");
+  },
+);
