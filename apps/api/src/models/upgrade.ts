@@ -62,6 +62,11 @@ export const UpgradePreview = objectType({
       description: "The version that it would pin.",
       resolve: ({ after }) => after.model.version ?? 0,
     });
+    t.field("parameters", {
+      type: "JSON",
+      description: "The values that the scenario would have. They are valid unless there are `issues`.",
+      resolve: ({ after }) => after.parameters,
+    });
     t.list.field("text", { type: "SourceChange", description: "The lines that differ." });
     t.list.field("added", {
       type: "ParameterInWords",

@@ -30,10 +30,11 @@ export function scaleFor(unit: string, values: (number | null | undefined)[]): S
 }
 
 export function formatChange(value: number, { format }: Scale): string {
-  return `${value > 0 ? "+" : ""}${format(value)}`;
+  const text = format(value);
+  return value > 0 && /^\d/.test(text) ? `+${text}` : text;
 }
 
-/** The line under a simulated figure, unless its ends read the same. */
+/** The line under a figure that has an error, unless its ends read the same. */
 export function IntervalLine({ interval, scale }: { interval: Change["interval"]; scale: Scale }): ReactNode {
   const [low, high] = [interval?.low, interval?.high].map(scale.format);
   return (
@@ -58,7 +59,8 @@ export function ChangeCell({
     <td data-numeric data-label={label}>
       {change ? formatChange(change.value, scale) : "–"}
       {change && <IntervalLine interval={change.interval} scale={scale} />}
-      {change?.withinNoise && <small>within noise</small>}
+      {change?.withinNoise && <small>{change.methodError ? "within error" : "within noise"}</small>}
+      {change?.basis === "UNKNOWN" && <small>error not known</small>}
     </td>
   );
 }
@@ -71,7 +73,10 @@ export function explainIntervals(changes: (Change | null)[]): string {
       "The range under a simulated figure is its 95 % interval. A difference is within noise when that holds zero.",
     bases.has("PAIRED") && "Designs meet the same random futures, and are compared future by future.",
     bases.has("UNPAIRED") && "Where their random numbers differ, the interval is wider.",
-    bases.has("UNKNOWN") && "Some figures rest on too few futures to have an interval.",
+    changes.some((change) => change?.methodError) &&
+      "A range allows for the error of the tree, grid or lattice. A difference is within error when its range holds zero.",
+    bases.has("UNKNOWN") &&
+      "Where the error is not known, there were too few futures to tell, or the method's was not computed.",
   ]
     .filter(Boolean)
     .join(" ");

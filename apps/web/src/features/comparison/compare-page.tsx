@@ -1,6 +1,7 @@
 "use client";
 
-import { memo, type ReactNode } from "react";
+import { ChevronDown } from "lucide-react";
+import { memo, type ReactNode, useState } from "react";
 import { DownloadMenu } from "@/features/results/export/download-menu";
 import { QueryThis } from "@/features/results/export/query-this";
 import { Answer } from "@/features/results/headline";
@@ -9,6 +10,7 @@ import { type Design, useDesigns } from "@/features/scenarios/designs";
 import { useScenario } from "@/features/scenarios/scenario";
 import { DesignName } from "@/kit/charts/swatch";
 import { setParams, useParam } from "@/kit/ui/address";
+import { Button } from "@/kit/ui/button";
 import { EmptyState, Loaded } from "@/kit/ui/feedback";
 import { Check } from "@/kit/ui/inputs";
 import { Row, Stack } from "@/kit/ui/layout";
@@ -18,6 +20,9 @@ import { BriefList } from "./briefs/brief-list";
 import { PublishButton } from "./briefs/publish";
 import styles from "./comparison.module.css";
 import { FindingsView } from "./findings-view";
+import { FinerMethodNotice } from "./finer-method";
+import { MeasurePicker, useMeasure } from "./measure";
+import { ShortRanking } from "./short-ranking";
 import { useComparison } from "./use-comparison";
 
 const MOST_VARIANTS = 8;
@@ -25,9 +30,9 @@ const CHOICES_A_PAGE = 24;
 /** In the address, since an empty parameter stands for the default choice. */
 const NONE = "none";
 
-const EFFECTS = `query Effects($scenarioId: ID!, $variantIds: [ID!]) {
+const EFFECTS = `query Effects($scenarioId: ID!, $variantIds: [ID!], $measure: String, $better: Better) {
   comparison(scenarioId: $scenarioId, variantIds: $variantIds) {
-    findings {
+    findings(measure: $measure, better: $better) {
       sentence
       tables(keys: ["effects"]) { columns { key unit } rows { nodes { cells } } }
     }
@@ -43,27 +48,36 @@ function VariantChoice({ variants, chosen }: { variants: Design[]; chosen: strin
     const ids = chosen.includes(toggled) ? chosen.filter((id) => id !== toggled) : [...chosen, toggled];
     setParams({ variants: ids.join() || NONE });
   }
+  const [unfolded, setUnfolded] = useState(false);
   return (
-    <fieldset className={styles.choice}>
-      <legend>
-        Variants to set against the baseline{variants.length > MOST_VARIANTS && ", up to eight"}
-      </legend>
-      {shown.map(({ id = "", name, colour }) => (
-        <Check
-          key={id}
-          label={<DesignName colour={colour}>{name}</DesignName>}
-          checked={chosen.includes(id)}
-          disabled={chosen.length >= MOST_VARIANTS && !chosen.includes(id)}
-          onChange={() => toggle(id)}
-        />
-      ))}
-      {pager}
-    </fieldset>
+    <>
+      <div className={styles.unfold}>
+        <Button small aria-expanded={unfolded} onClick={() => setUnfolded(!unfolded)}>
+          Variants: {chosen.length} of {variants.length} <ChevronDown />
+        </Button>
+      </div>
+      <fieldset className={styles.choice} data-unfolded={unfolded || chosen.length === 0}>
+        <legend>
+          Variants to set against the baseline{variants.length > MOST_VARIANTS && ", up to eight"}
+        </legend>
+        {shown.map(({ id = "", name, colour }) => (
+          <Check
+            key={id}
+            label={<DesignName colour={colour}>{name}</DesignName>}
+            checked={chosen.includes(id)}
+            disabled={chosen.length >= MOST_VARIANTS && !chosen.includes(id)}
+            onChange={() => toggle(id)}
+          />
+        ))}
+        {pager}
+      </fieldset>
+    </>
   );
 }
 
 function Compared({ designs, variantIds }: { designs: Design[]; variantIds: string[] }): ReactNode {
   const { scenario } = useScenario();
+  const measure = useMeasure();
   const { query, start } = useComparison(variantIds);
   return (
     <Loaded query={query}>
@@ -74,6 +88,8 @@ function Compared({ designs, variantIds }: { designs: Design[]; variantIds: stri
             <>
               <Stack gap={3}>
                 <Answer>{comparison.findings.sentence}</Answer>
+                <ShortRanking findings={comparison.findings} />
+                <FinerMethodNotice comparison={comparison} />
                 <Row>
                   <PublishButton
                     variantIds={variantIds}
@@ -81,9 +97,15 @@ function Compared({ designs, variantIds }: { designs: Design[]; variantIds: stri
                     ready={comparison.complete && !query.loading}
                   />
                   <DownloadMenu downloads={comparison.downloads} />
-                  <QueryThis query={EFFECTS} variables={{ scenarioId: scenario.id, variantIds }} />
+                  <QueryThis
+                    query={EFFECTS}
+                    variables={{ scenarioId: scenario.id, variantIds, ...measure }}
+                  />
                 </Row>
               </Stack>
+              {comparison.findings.measure && (
+                <MeasurePicker usual={comparison.measures} shown={comparison.findings.measure} />
+              )}
               <StillFindings findings={comparison.findings} />
             </>
           )}

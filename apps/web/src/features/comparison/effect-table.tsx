@@ -1,24 +1,27 @@
-import { formatQuantity, withUnit } from "@hedgerow/parameters";
+import { formatQuantity, isFraction, withUnit } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { DesignName } from "@/kit/charts/swatch";
 import { Badge } from "@/kit/ui/feedback";
+import { HelpLink } from "@/kit/ui/help-link";
 import { Muted, Stack } from "@/kit/ui/layout";
 import { Table } from "@/kit/ui/table";
 import { ChangeCell, explainIntervals, IntervalLine, scaleFor } from "./change";
 import styles from "./comparison.module.css";
-import { type Findings, unitOfChange, yardsticksOf } from "./findings";
+import { type Findings, rankedEffects, unitOfChange, yardsticksOf } from "./findings";
 
 /** What each variant does against the baseline: the best first, then by rank. */
 export function EffectTable({ findings }: { findings: Findings }): ReactNode {
   const { uptake, cost } = yardsticksOf(findings);
-  const rows = findings.designs
-    .flatMap(({ effect, ...design }) => (effect ? [{ ...design, ...effect }] : []))
-    .sort(
-      (a, b) =>
-        Number(b.best) - Number(a.best) || (a.rank ?? Number.MAX_VALUE) - (b.rank ?? Number.MAX_VALUE),
-    );
+  const rows = rankedEffects(findings);
+  const { measure } = findings;
+  const other = measure?.key === "uptake" ? null : measure;
+  const priceLabel = measure?.better === "LESS" ? "Cost per unit less" : "Cost per additional unit";
   const scales = {
     uptake: scaleFor(uptake.unit, []),
+    other: scaleFor(
+      other?.unit ?? "",
+      rows.map(({ measureChange }) => measureChange?.value),
+    ),
     cost: scaleFor(
       cost.unit,
       rows.map(({ additionalCost }) => additionalCost?.value),
@@ -29,6 +32,7 @@ export function EffectTable({ findings }: { findings: Findings }): ReactNode {
     ),
     wait: scaleFor("years", []),
   };
+  const otherUnit = other && isFraction(other.unit) ? unitOfChange(other.unit) : scales.other.unit;
   const ranked = rows.some(({ rank }) => rank !== null);
   const timed = rows.some(({ waitChange }) => waitChange);
   return (
@@ -37,6 +41,11 @@ export function EffectTable({ findings }: { findings: Findings }): ReactNode {
         <thead>
           <tr>
             <th>{ranked ? "Rank and design" : "Design"}</th>
+            {other && (
+              <th data-numeric>
+                Change in “{other.label}”<small>{otherUnit}</small>
+              </th>
+            )}
             <th data-numeric>
               Additional uptake
               <small>{unitOfChange(uptake.unit)}</small>
@@ -47,7 +56,7 @@ export function EffectTable({ findings }: { findings: Findings }): ReactNode {
             </th>
             {ranked && (
               <th data-numeric>
-                Cost per additional unit
+                {priceLabel}
                 <small>{scales.price.unit}</small>
               </th>
             )}
@@ -73,6 +82,13 @@ export function EffectTable({ findings }: { findings: Findings }): ReactNode {
                 </DesignName>
                 <small>{row.verdictLabel}</small>
               </th>
+              {other && (
+                <ChangeCell
+                  change={row.measureChange}
+                  scale={scales.other}
+                  label={withUnit(`Change in “${other.label}”`, otherUnit)}
+                />
+              )}
               <ChangeCell
                 change={row.additionalUptake}
                 scale={scales.uptake}
@@ -84,7 +100,7 @@ export function EffectTable({ findings }: { findings: Findings }): ReactNode {
                 label={withUnit("Additional public cost", scales.cost.unit)}
               />
               {ranked && (
-                <td data-numeric data-label={withUnit("Cost per additional unit", scales.price.unit)}>
+                <td data-numeric data-label={withUnit(priceLabel, scales.price.unit)}>
                   {scales.price.format(row.costPerUnit)}
                   <IntervalLine interval={row.costPerUnitInterval} scale={scales.price} />
                 </td>
@@ -100,10 +116,14 @@ export function EffectTable({ findings }: { findings: Findings }): ReactNode {
         </tbody>
       </Table>
       <Muted small>
-        Uptake here is “{uptake.label}”. A cost per unit is given only where uptake and cost both rise. The
+        {uptake.label !== "Uptake" && `Uptake here is “${uptake.label}”. `}A cost per unit is given only where{" "}
+        {other ? `“${other.label}” improves` : "uptake rises"} by enough to matter, and cost rises. The
         windfall share is the part of a design's uptake that would come without it.{" "}
         {timed && "Waiting is a mean over those who invest, so drawing in latecomers can raise it. "}
-        {explainIntervals(rows.flatMap((row) => [row.additionalUptake, row.additionalCost]))}
+        {explainIntervals(
+          rows.flatMap((row) => [row.additionalUptake, row.measureChange, row.additionalCost]),
+        )}{" "}
+        <HelpLink to="policy-analysis#verdicts">How designs are ranked</HelpLink>
       </Muted>
     </Stack>
   );

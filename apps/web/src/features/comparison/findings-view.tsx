@@ -18,8 +18,10 @@ function listNames(designs: Findings["designs"]): string {
 function MetricBars({
   metric,
   designs,
+  reach,
 }: {
   metric: ComparedMetric;
+  reach?: number;
   designs: Findings["designs"];
 }): ReactNode {
   const { label, unit, cells } = metric;
@@ -28,21 +30,51 @@ function MetricBars({
     const text = value === null ? "does not apply" : formatQuantity(value, unit, formatBriefly);
     return { label: name, value, text, colour: designStroke(colour).colour };
   });
-  return <BarList title={`${label}, by design`} category="Design" measure={label} unit={unit} bars={bars} />;
+  return (
+    <BarList
+      title={`${label}, by design`}
+      category="Design"
+      measure={label}
+      unit={unit}
+      reach={reach}
+      bars={bars}
+    />
+  );
 }
 
-function Charts({ findings: { designs, metrics, charts } }: { findings: Findings }): ReactNode {
+/** Of what is possible: an axis of uptake spans this much at least. */
+const LEAST_SHARE = 0.05;
+/** An axis of cost is stretched with that of uptake, but to no more than this sum. */
+const SMALL_SUM = 100;
+
+/** The least that the axes of uptake and cost span, so that a trifle is drawn as one. */
+function reachesOf({ metrics, possibleUptake }: Findings): Record<string, number> {
+  const [uptake = 0, cost = 0] = ["uptake", "publicCost"].map((wanted) =>
+    Math.max(
+      0,
+      ...(metrics.find(({ key }) => key === wanted)?.cells ?? []).map(({ value }) => Math.abs(value ?? 0)),
+    ),
+  );
+  const least = LEAST_SHARE * (possibleUptake ?? 0);
+  return { uptake: least, publicCost: uptake > 0 ? Math.min(SMALL_SUM, (cost * least) / uptake) : 0 };
+}
+
+function Charts({ findings }: { findings: Findings }): ReactNode {
+  const { designs, metrics, charts, measure } = findings;
+  const reaches = reachesOf(findings);
+  const uptakeUnit = metrics.find(({ key }) => key === "uptake")?.unit;
   return (
     <Columns>
       {metrics
-        .filter(({ key }) => key === "uptake" || key === "publicCost")
+        .filter(({ key }) => ["uptake", "publicCost", measure?.key].includes(key))
         .map((metric) => (
-          <MetricBars key={metric.key} metric={metric} designs={designs} />
+          <MetricBars key={metric.key} metric={metric} designs={designs} reach={reaches[metric.key]} />
         ))}
       {charts.map(({ key, label, lines, ...chart }) => (
         <SeriesChart
           key={key}
           {...chart}
+          reach={chart.unit === uptakeUnit ? (reaches.uptake ?? 0) / 5 : undefined}
           note={`Shown for each design: ${label}.`}
           traces={lines.map(({ name, colour, x, y }) => ({ label: name, x, y, ...designStroke(colour) }))}
         />
@@ -123,7 +155,7 @@ export function FindingsView({ findings }: { findings: Findings }): ReactNode {
       )}
       <Section
         title="Scorecard"
-        description="Under a variant's figure stands its difference from the baseline, and where that is simulated, its 95 % interval."
+        description="Under a variant's figure stand the error of its method, if it has one, and its difference from the baseline with that difference's range."
       >
         <FigureTable
           label="Scorecard"

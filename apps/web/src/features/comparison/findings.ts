@@ -1,14 +1,16 @@
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 
 const ChangeFields = graphql(`
-  fragment ChangeFields on Difference { value withinNoise basis interval { low high } }
+  fragment ChangeFields on Difference { value withinNoise basis methodError interval { low high } }
 `);
 
 /** All that `FindingsView` shows, for a live comparison and a brief alike. */
 export const FindingsFields = graphql(
   `
     fragment FindingsFields on ComparisonFindings {
-      sentence costPerUnitUnit
+      sentence costPerUnitUnit possibleUptake
+      measure { key label unit better }
+      method { couldChangeVerdict missing finer { label help changes { path value } } }
       designs {
         index name colour description best method
         warnings { message }
@@ -16,12 +18,13 @@ export const FindingsFields = graphql(
           verdict verdictLabel sentence rank windfallShare costPerUnit
           costPerUnitInterval { low high }
           additionalUptake { ...ChangeFields }
+          measureChange { ...ChangeFields }
           additionalCost { ...ChangeFields }
           waitChange { ...ChangeFields }
         }
       }
       inputs { path label lever cells { text differs } }
-      metrics { key label unit help scorecard cells { value difference { ...ChangeFields } } }
+      metrics { key label unit help scorecard cells { value standardError methodError difference { ...ChangeFields } } }
       outcomes { key label cells { text differs } }
       charts { key kind title label unit xLabel xUnit yLabel lines { name colour x y } }
     }
@@ -32,6 +35,20 @@ export const FindingsFields = graphql(
 export type Findings = ResultOf<typeof FindingsFields>;
 export type Change = ResultOf<typeof ChangeFields>;
 export type ComparedMetric = Findings["metrics"][number];
+
+type Design = Findings["designs"][number];
+
+/** The variants with their effects: the best first, then by rank. */
+export function rankedEffects({
+  designs,
+}: Findings): (Omit<Design, "effect"> & NonNullable<Design["effect"]>)[] {
+  return designs
+    .flatMap(({ effect, ...design }) => (effect ? [{ ...design, ...effect }] : []))
+    .sort(
+      (a, b) =>
+        Number(b.best) - Number(a.best) || (a.rank ?? Number.MAX_VALUE) - (b.rank ?? Number.MAX_VALUE),
+    );
+}
 
 /** The unit in which two values differ: shares differ by percentage points. */
 export function unitOfChange(unit: string): string {

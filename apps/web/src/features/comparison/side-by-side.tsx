@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { MetricHelp } from "@/features/results/help";
 import { DesignName } from "@/kit/charts/swatch";
 import { Table } from "@/kit/ui/table";
 import { formatChange, IntervalLine, scaleFor } from "./change";
@@ -69,14 +70,15 @@ function FigureRow({ designs, metric }: { designs: Designs; metric: ComparedMetr
   return (
     <tr className={styles.figures}>
       <th scope="row" title={help}>
-        {label}
+        {label} <MetricHelp metric={metric} />
         <small>{scale.unit}</small>
       </th>
       {designs.map(({ index }, at) => {
-        const change = cells[at]?.difference;
+        const { value, methodError, difference: change } = cells[at] ?? {};
         return (
           <td key={index} data-numeric>
-            {scale.format(cells[at]?.value)}
+            {scale.format(value)}
+            {methodError ? <small>method ± {scale.format(Number(methodError.toPrecision(2)))}</small> : null}
             {change && change.value !== 0 && (
               <>
                 <small className={styles.change} data-noise={change.withinNoise}>

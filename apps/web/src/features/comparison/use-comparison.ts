@@ -6,16 +6,18 @@ import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 import { type LiveQuery, useLiveQuery } from "@/kit/graphql/use-live-query";
 import { type Action, useAction } from "@/kit/ui/use-action";
 import { FindingsFields } from "./findings";
+import { useMeasure } from "./measure";
 
 const ComparisonQuery = graphql(
   `
-    query Comparison($scenarioId: ID!, $variantIds: [ID!]) {
+    query Comparison($scenarioId: ID!, $variantIds: [ID!], $measure: String, $better: Better) {
       comparison(scenarioId: $scenarioId, variantIds: $variantIds) {
         complete needsRuns
         scenarioVersion { number }
-        downloads { ...DownloadFields }
+        measures { key }
+        downloads(measure: $measure, better: $better) { ...DownloadFields }
         designs { name colour state reason variant { id latest { number } } }
-        findings { ...FindingsFields }
+        findings(measure: $measure, better: $better) { ...FindingsFields }
       }
     }
   `,
@@ -35,7 +37,9 @@ export function useComparison(variantIds: string[]): {
 } {
   const { scenario, canEdit } = useScenario();
   const choice = { scenarioId: scenario.id, variantIds };
-  const query = useLiveQuery(ComparisonQuery, choice, ["RUN", "VERSION", "VARIANT"], { keepPrevious: true });
+  const query = useLiveQuery(ComparisonQuery, { ...choice, ...useMeasure() }, ["RUN", "VERSION", "VARIANT"], {
+    keepPrevious: true,
+  });
   const start = useAction((retry: boolean) => mutate(Start, { input: { ...choice, retry } }), {
     inline: true,
   });

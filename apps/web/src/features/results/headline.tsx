@@ -2,7 +2,7 @@ import { displayUnit, formatBriefly, formatError, formatFigure, formatQuantity }
 import type { ReactNode } from "react";
 import { DesignName } from "@/kit/charts/swatch";
 import { Columns, Stack } from "@/kit/ui/layout";
-import type { Metric, Solved } from "./result";
+import { lacksMethodError, type Metric, type Solved } from "./result";
 import styles from "./results.module.css";
 
 export function Answer({ small, children }: { small?: boolean; children: string }): ReactNode {
@@ -26,17 +26,19 @@ function Before({ name, metric }: { name: string; metric?: Metric }): ReactNode 
 interface FiguresProps {
   metrics: Metric[];
   small?: boolean;
+  /** The method has an error, which these metrics do not state. */
+  unmeasured?: boolean;
   /** Another design, whose figures stand beneath. */
   before?: { name: string; metrics: Metric[] };
 }
 
 /** The headline metrics, large. */
-export function Figures({ metrics, small, before }: FiguresProps): ReactNode {
+export function Figures({ metrics, small, unmeasured, before }: FiguresProps): ReactNode {
   return (
     <dl className={styles.figures} data-small={small}>
       {metrics
         .filter(({ headline }) => headline)
-        .map(({ key, label, help, unit, value, standardError }) => (
+        .map(({ key, label, help, unit, value, standardError, methodError }) => (
           <div key={key} className={styles.figure} title={help}>
             <dt>{label}</dt>
             <dd>
@@ -45,6 +47,12 @@ export function Figures({ metrics, small, before }: FiguresProps): ReactNode {
               {standardError ? (
                 <span className={styles.aside}>standard error {formatError(standardError, unit)}</span>
               ) : null}
+              {methodError ? (
+                <span className={styles.aside}>method's error {formatError(methodError, unit)}</span>
+              ) : null}
+              {unmeasured && value !== null && standardError === null && (
+                <span className={styles.aside}>method's error not known</span>
+              )}
               {before && (
                 <Before name={before.name} metric={before.metrics.find((metric) => metric.key === key)} />
               )}
@@ -62,18 +70,18 @@ export function Headlines({ designs }: { designs: Solved<"answer" | "metrics">[]
     return (
       <Stack>
         <Answer>{only.result.answer}</Answer>
-        <Figures metrics={only.result.metrics} />
+        <Figures metrics={only.result.metrics} unmeasured={lacksMethodError(only)} />
       </Stack>
     );
   return (
     <Columns>
-      {designs.map(({ name, colour, result }) => (
+      {designs.map(({ name, colour, result, approximate }) => (
         <div key={name + colour} className={styles.summary}>
           <h3>
             <DesignName colour={colour}>{name}</DesignName>
           </h3>
           <Answer small>{result.answer}</Answer>
-          <Figures metrics={result.metrics} />
+          <Figures metrics={result.metrics} unmeasured={lacksMethodError({ approximate, result })} />
         </div>
       ))}
     </Columns>

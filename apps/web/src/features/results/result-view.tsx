@@ -7,6 +7,7 @@ import { HelpLink } from "@/kit/ui/help-link";
 import { Columns, Facts, Section, Stack } from "@/kit/ui/layout";
 import { Decisions } from "./decisions";
 import { Headlines } from "./headline";
+import type { NamedModel } from "./help";
 import { MetricTable } from "./metric-table";
 import type { Result, Solved } from "./result";
 import { ResultCharts } from "./result-charts";
@@ -35,7 +36,7 @@ export function Diagnostics({
 }
 
 /** A whole result. Given several designs, it sets them side by side; tables and diagnostics are the last one's. */
-export function ResultView({ designs }: { designs: Solved[] }): ReactNode {
+export function ResultView({ designs, model }: { designs: Solved[]; model?: NamedModel }): ReactNode {
   const [mode, setMode] = useState<"mixed" | "apart">("mixed");
   const chosen = designs.at(-1);
   if (!chosen) return null;
@@ -105,7 +106,7 @@ export function ResultView({ designs }: { designs: Solved[] }): ReactNode {
         </Section>
       )}
       <Section title="All figures">
-        <MetricTable designs={designs} />
+        <MetricTable designs={designs} model={model} />
       </Section>
       {tables.length > 0 && (
         <Section title="Tables" description={whose}>

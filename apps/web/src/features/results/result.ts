@@ -42,6 +42,21 @@ export interface Solved<Parts extends keyof Result = keyof Result> {
   name: string;
   colour: number;
   result: Pick<Result, Parts>;
+  /** Its method has an error, whether or not its metrics state one. */
+  approximate?: boolean;
   /** The run whose tree to draw, if it has one. */
   treeOfRun?: string;
+}
+
+/** Whether its method has an error that was not computed. A simulated figure has its standard error to go by. */
+export function lacksMethodError({
+  approximate,
+  result,
+}: Pick<Solved<"metrics">, "approximate" | "result">): boolean {
+  const { metrics } = result;
+  return (
+    Boolean(approximate) &&
+    metrics.every(({ methodError }) => methodError === null) &&
+    metrics.some(({ value, standardError }) => value !== null && standardError === null)
+  );
 }

@@ -8,7 +8,12 @@ import { ResultView } from "./result-view";
 const RunResultQuery = graphql(
   `
     query RunResult($id: ID!) {
-      run(id: $id) { id variant { name colour } result { ...ResultFields tree { nodeCount } } }
+      run(id: $id) {
+        id approximate
+        scenario { model { id written } }
+        variant { name colour }
+        result { ...ResultFields tree { nodeCount } }
+      }
     }
   `,
   [ResultFields],
@@ -22,17 +27,20 @@ function Results({ runId, besideRunId }: { runId: string; besideRunId?: string }
     <Loaded query={own}>
       {({ run }) => (
         <ResultView
-          designs={[...(beside.data ? [beside.data.run] : []), run].flatMap(({ id, variant, result }) =>
-            result
-              ? [
-                  {
-                    name: variant?.name ?? "Baseline",
-                    colour: variant?.colour ?? 0,
-                    result,
-                    treeOfRun: result.tree ? id : undefined,
-                  },
-                ]
-              : [],
+          model={run.scenario.model}
+          designs={[...(beside.data ? [beside.data.run] : []), run].flatMap(
+            ({ id, approximate, variant, result }) =>
+              result
+                ? [
+                    {
+                      name: variant?.name ?? "Baseline",
+                      colour: variant?.colour ?? 0,
+                      result,
+                      approximate,
+                      treeOfRun: result.tree ? id : undefined,
+                    },
+                  ]
+                : [],
           )}
         />
       )}

@@ -6,7 +6,7 @@ import { Stack } from "@/kit/ui/layout";
 
 export const StalenessFields = graphql(
   `
-    fragment StalenessFields on Staleness { engineVersion issues { message } differences { ...DifferenceFields } }
+    fragment StalenessFields on Staleness { engineVersion modelVersion issues { message } differences { ...DifferenceFields } }
   `,
   [DifferenceFields],
 );
@@ -21,7 +21,7 @@ export function StaleNotice({
   staleness: ResultOf<typeof StalenessFields>;
   action?: ReactNode;
 }): ReactNode {
-  const { engineVersion, issues, differences } = staleness;
+  const { engineVersion, modelVersion, issues, differences } = staleness;
   return (
     <Notice tone="warning" action={action}>
       <Stack gap={1}>
@@ -29,6 +29,7 @@ export function StaleNotice({
           <strong>The result of “{name}” is stale.</strong>
           {differences.length > 0 && " Its inputs have changed since it was solved."}
           {engineVersion !== null && ` The model's engine is now at version ${engineVersion}.`}
+          {modelVersion !== null && ` The scenario is now on version ${modelVersion} of its model.`}
           {issues.length > 0 && " The variant no longer fits its scenario."}
         </p>
         {differences.length > 0 && <DifferenceTable differences={differences} before="Then" after="Now" />}

@@ -1,7 +1,7 @@
 import { displayUnit, formatValue } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import { Answer } from "@/features/results/headline";
-import { MetricCell, StandardErrorNote } from "@/features/results/metric-table";
+import { ErrorNote, MetricCell } from "@/features/results/metric-table";
 import { type Metric, MetricFields } from "@/features/results/result";
 import { cancelRun, isUnderWay, RunStateFields, runHref, startRun } from "@/features/results/run";
 import { RunStatus } from "@/features/results/run-status";
@@ -71,7 +71,7 @@ function Agreement({ own, other }: { own: Metric[]; other: Metric[] }): ReactNod
             })}
         </tbody>
       </Table>
-      <StandardErrorNote metrics={[...own, ...other]} />
+      <ErrorNote metrics={[...own, ...other]} />
     </>
   );
 }

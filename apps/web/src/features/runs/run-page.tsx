@@ -51,7 +51,7 @@ const RunQuery = graphql(
 
 const InputsQuery = graphql(`
   query RunInputs($id: ID!) {
-    run(id: $id) { parameters scenarioVersion { parameters } scenario { model { parameterSchema } } }
+    run(id: $id) { parameters scenarioVersion { parameters model { parameterSchema } } }
   }
 `);
 
@@ -62,7 +62,7 @@ function Inputs({ id }: { id: string }): ReactNode {
     <Loaded query={useLiveQuery(InputsQuery, { id })}>
       {({ run }) => (
         <ParameterForm
-          schema={asSchema(run.scenario.model.parameterSchema)}
+          schema={asSchema(run.scenarioVersion.model.parameterSchema)}
           values={run.parameters}
           reference={{ label: "Baseline", values: run.scenarioVersion.parameters }}
         />

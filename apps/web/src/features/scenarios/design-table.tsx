@@ -2,7 +2,7 @@ import { displayUnit, withUnit } from "@hedgerow/parameters";
 import { Ellipsis } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { MetricCell, StandardErrorNote } from "@/features/results/metric-table";
+import { ErrorNote, MetricCell } from "@/features/results/metric-table";
 import { cancelRun, isUnderWay, needsRun, runHref, startRun } from "@/features/results/run";
 import { RunStatus } from "@/features/results/run-status";
 import { DesignName } from "@/kit/charts/swatch";
@@ -173,7 +173,7 @@ export function DesignTable({ designs, chosen }: { designs: Design[]; chosen: De
         </tbody>
       </Table>
       {pager}
-      <StandardErrorNote metrics={shown} />
+      <ErrorNote metrics={shown} />
     </>
   );
 }

@@ -2,7 +2,7 @@
 
 import { metricFor } from "@hedgerow/parameters";
 import { usePathname } from "next/navigation";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
 import { mutate } from "@/kit/graphql/client";
 import { asSchema, graphql } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
@@ -22,6 +22,7 @@ import {
   useScenario,
 } from "./scenario";
 import { ScenarioMenu } from "./scenario-menu";
+import { UpgradeNotice } from "./upgrade/upgrade-notice";
 
 const PresenceQuery = graphql(`query Presence($id: ID!) { scenario(id: $id) { presentUsers { id name } } }`);
 const Unarchive = graphql(`mutation UnarchiveScenario($id: ID!) { unarchiveScenario(id: $id) { id } }`);
@@ -79,6 +80,7 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
           This scenario is archived. It can be read, but not changed or run.
         </Notice>
       )}
+      {!scenario.archivedAt && <UpgradeNotice />}
       {!/\/(edit|variant)\/?$/.test(pathname) && (
         <UnsavedEdits consequence="This page shows what was saved." />
       )}
@@ -106,11 +108,18 @@ function Opened({
 
 function LoadedFrame({ id, children }: { id: string; children: ReactNode }): ReactNode {
   const live = useLiveQuery(ScenarioQuery, { id }, ["SCENARIO", "VERSION", "NOTE", "TEAM"]);
-  const fixed = useLiveQuery(ScenarioModelQuery, { id });
+  const pinned = useLiveQuery(ScenarioModelQuery, { id });
+  // A move or a restore can pin another version of a team's model. Values must never meet the wrong schema.
+  const pin = live.data && (live.data.scenario.latest.modelVersion?.number ?? null);
+  const isOutdated =
+    pin !== undefined && pinned.data !== undefined && pinned.data.scenario.model.number !== pin;
+  useEffect(() => {
+    if (isOutdated) pinned.refresh();
+  });
   return (
     <Loaded query={live}>
       {({ scenario }) => (
-        <Loaded query={fixed}>
+        <Loaded query={isOutdated ? { ...pinned, data: undefined } : pinned}>
           {({ scenario: { model } }) => (
             <Opened scenario={scenario} model={model}>
               {children}

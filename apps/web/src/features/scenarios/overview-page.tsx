@@ -4,6 +4,7 @@ import { Play } from "lucide-react";
 import type { ReactNode } from "react";
 import { Citation } from "@/features/results/citation";
 import { RunTools } from "@/features/results/export/run-tools";
+import { ModelHelp } from "@/features/results/help";
 import { isUnderWay, needsRun, runHref, startRun } from "@/features/results/run";
 import { RunResults } from "@/features/results/run-results";
 import { RunStatus } from "@/features/results/run-status";
@@ -141,7 +142,8 @@ function Overview({ designs }: { designs: [Design, ...Design[]] }): ReactNode {
       </Stack>
       <DesignResult design={chosen} baseline={designs[0]} />
       <Section title="About the model" description={model.summary}>
-        <Citation model={model} />
+        {!model.written && <Citation model={model} />}
+        <ModelHelp model={model} />
       </Section>
     </Stack>
   );

@@ -8,7 +8,7 @@ export const ScenarioQuery = graphql(`
     scenario(id: $id) {
       id name description tags archivedAt
       team { id name canEdit }
-      latest { number message createdAt parameters author { id name } }
+      latest { number message createdAt parameters author { id name } modelVersion { number } }
       notes { path label text }
     }
   }
@@ -17,7 +17,7 @@ export const ScenarioQuery = graphql(`
 export const ScenarioModelQuery = graphql(`
   query ScenarioModel($id: ID!) {
     scenario(id: $id) {
-      model { id title question summary citation url parameterSchema metrics { key label unit help headline } examples { variants { name description } } }
+      model { id number written title question summary citation url parameterSchema metrics { key label unit help headline } examples { variants { name description } } }
     }
   }
 `);

@@ -25,6 +25,14 @@ export function valueAxis(exact: number[], alwaysFromZero = false): Axis {
   return { domain: scale.domain() as [number, number], ticks: scale.ticks(5) };
 }
 
+/** For a result. It spans `reach` at least, and rounding is not drawn, so that no trifle fills a chart. */
+export function resultAxis(values: number[], fromZero: boolean, reach = 0): Axis {
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  if (largest >= Math.max(reach, 1e-6)) return valueAxis(values, fromZero);
+  const end = reach || 1;
+  return valueAxis([values.some((value) => value <= -1e-6) ? -end : 0, end]);
+}
+
 /** An axis that ends where the data do, with whole ticks for whole positions such as years. */
 export function positionAxis(positions: number[]): Axis {
   const domain = extent(positions);

@@ -1,7 +1,7 @@
 import { toDisplay, withUnit } from "@hedgerow/parameters";
 import { scaleLinear } from "d3-scale";
 import type { ReactNode } from "react";
-import { valueAxis } from "./axes";
+import { resultAxis } from "./axes";
 import styles from "./chart.module.css";
 import { ChartFrame } from "./chart-frame";
 import { ACCENT, INK } from "./palette";
@@ -14,18 +14,21 @@ interface BarListProps {
   category: string;
   measure: string;
   unit: string;
+  /** The least that its axis spans. */
+  reach?: number;
   bars: { label: string; value: number | null; text: string; colour?: string }[];
 }
 
 const ROW = 42;
 
 /** A bar for each of a few named things. */
-export function BarList({ title, category, measure, unit, bars }: BarListProps): ReactNode {
+export function BarList({ title, category, measure, unit, reach = 0, bars }: BarListProps): ReactNode {
   const [width, ref] = useWidth();
   const lengths = bars.map(({ value }) => (value === null ? null : toDisplay(value, unit)));
-  const axis = valueAxis(
+  const axis = resultAxis(
     lengths.map((length) => length ?? 0),
     true,
+    toDisplay(reach, unit),
   );
   const x = scaleLinear(axis.domain, [20, width - 24]);
   const height = bars.length * ROW + 28;

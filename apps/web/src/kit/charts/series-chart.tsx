@@ -1,4 +1,4 @@
-import { displayUnit, formatNumber, formatTick, toDisplay, withUnit } from "@hedgerow/parameters";
+import { displayUnit, formatNumber, formatTick, isFraction, toDisplay, withUnit } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
 import {
   Area,
@@ -12,7 +12,7 @@ import {
   XAxis,
   YAxis,
 } from "recharts";
-import { positionAxis, valueAxis } from "./axes";
+import { positionAxis, resultAxis } from "./axes";
 import { ChartFrame, ChartTip } from "./chart-frame";
 import { INK_SOFT, PAPER, RULE, type Stroke } from "./palette";
 import { BAND_OPACITY, bandFill, CURSOR, MARGIN, STILL, TICK, uprightAxis } from "./plot-style";
@@ -35,6 +35,8 @@ export interface SeriesChartProps {
   yLabel: string;
   unit: string;
   traces: Trace[];
+  /** The least that the vertical axis spans. */
+  reach?: number;
   /** More of Recharts' elements, such as a ReferenceLine, in display units. */
   children?: ReactNode;
 }
@@ -145,15 +147,18 @@ export function SeriesChart(props: SeriesChartProps): ReactNode {
   const { kind, title, note, xLabel, xUnit, yLabel, unit, traces, children } = props;
   const points = toPoints(props);
   const bars = kind === "BAR" || kind === "STACK";
-  const vertical = valueAxis(
+  const vertical = resultAxis(
     points.flatMap((point) => heights(kind, point)),
     bars,
+    // A share of a thousandth of a percent is no full bar.
+    toDisplay(props.reach ?? (bars && isFraction(unit) ? 0.01 : 0), unit),
   );
   const horizontal = bars
     ? { type: "category" as const, interval: "equidistantPreserveStart" as const }
     : { type: "number" as const, ...positionAxis(points.map(({ x }) => x)) };
   const xTitle = withUnit(xLabel, xUnit);
-  const formatPosition = (x: number): string => (Number.isInteger(x) ? formatTick(x) : formatNumber(x));
+  const formatPosition = (x: number): string =>
+    Number.isInteger(x) || Math.abs(x) < 1e-6 ? formatTick(x) : formatNumber(x);
 
   function tip(position: unknown): ReactNode {
     const point = points.find(({ x }) => x === position);

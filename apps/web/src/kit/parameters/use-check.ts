@@ -2,6 +2,7 @@ import {
   activeChildren,
   formatBriefly,
   formatQuantity,
+  formatTick,
   type Issue,
   type Json,
   type Parameter,
@@ -16,8 +17,8 @@ import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { useDebounced } from "@/kit/ui/use-debounced";
 
 const CheckQuery = graphql(`
-  query CheckParameters($model: String!, $parameters: JSON) {
-    checkParameters(input: { model: $model, parameters: $parameters }) { estimatedSeconds issues { path message } }
+  query CheckParameters($model: String!, $modelVersion: Int, $parameters: JSON) {
+    checkParameters(input: { model: $model, modelVersion: $modelVersion, parameters: $parameters }) { estimatedSeconds issues { path message } }
   }
 `);
 
@@ -31,7 +32,7 @@ export function unreadableNumbers(parameter: Parameter): Issue[] {
   // Text that can be read was kept only because no stored value has that meaning.
   const message =
     readNumber(value, unit, () => true).problem ??
-    `${title} must be at least ${formatQuantity(minimum, unit)}${most}.`;
+    `${title} must be at least ${formatQuantity(minimum, unit, formatTick)}${most}.`;
   return [{ path, message }];
 }
 
@@ -43,7 +44,7 @@ export function refuseUnreadable(schema: ParameterSchema, values: Json): void {
 
 /** Validates values whenever the typing pauses. */
 export function useParameterCheck(
-  model: string,
+  model: { id: string; number: number | null },
   schema: ParameterSchema,
   values: Json,
 ): { issues: Issue[]; estimatedSeconds?: number } {
@@ -52,7 +53,7 @@ export function useParameterCheck(
     () => unreadableNumbers(rootParameter(schema, parameters)),
     [schema, parameters],
   );
-  const { data } = useLiveQuery(CheckQuery, { model, parameters }, [], {
+  const { data } = useLiveQuery(CheckQuery, { model: model.id, modelVersion: model.number, parameters }, [], {
     pause: unreadable.length > 0,
     keepPrevious: true,
   });

@@ -8,10 +8,24 @@ export function helpHref(to: string): string {
   return `/help/${page}/${heading ? `#${heading}` : ""}`;
 }
 
+interface HelpLinkProps {
+  to: string;
+  /** Names a link that shows its icon alone. */
+  label?: string;
+  children?: ReactNode;
+}
+
 /** Opens in another tab, so that a half-filled form stays as it is. */
-export function HelpLink({ to, children }: { to: string; children: ReactNode }): ReactNode {
+export function HelpLink({ to, label, children }: HelpLinkProps): ReactNode {
   return (
-    <a className={styles.link} href={helpHref(to)} target="_blank" rel="noreferrer" data-screen-only>
+    <a
+      className={styles.link}
+      href={helpHref(to)}
+      aria-label={label}
+      target="_blank"
+      rel="noreferrer"
+      data-screen-only
+    >
       <CircleHelp aria-hidden /> {children}
     </a>
   );

@@ -117,11 +117,17 @@ function Bench({ baseline, start, nextColour, chooser }: BenchProps): ReactNode 
           </ParameterFields>
         </Stack>
       </section>
-      <section className={styles.result} aria-label="Result" aria-busy={after.solving}>
+      <section
+        className={styles.result}
+        aria-label="Result"
+        aria-busy={after.solving || after.refining || before.refining}
+      >
         <Stack gap={3}>
           <Muted small>
             {touched ? "Nothing is saved until you keep it." : "Move a lever, and the result follows."}
-            {after.solving && " Solving…"}
+            {after.solving
+              ? " Solving…"
+              : (after.refining || before.refining) && " This is a first answer. Refining it…"}
           </Muted>
           {failure && <Notice tone="error">{failure.message}</Notice>}
           {unreadable.length > 0 && (

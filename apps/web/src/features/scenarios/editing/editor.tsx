@@ -55,7 +55,7 @@ export function Editor({
   children,
 }: EditorProps): ReactNode {
   const { model, schema } = useScenario();
-  const check = useParameterCheck(model.id, schema, values);
+  const check = useParameterCheck(model, schema, values);
   const [currency, currencyBefore] = [values, reference.values].map((side) => currencyOf(schema, side));
   const refusals: Issue[] =
     failure?.issues.length === 0 ? [{ path: "", message: failure.message }] : (failure?.issues ?? []);

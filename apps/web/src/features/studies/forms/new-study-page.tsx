@@ -24,8 +24,8 @@ import { SweepForm } from "./sweep-form";
 
 const VariantValuesQuery = graphql(`query VariantValues($id: ID!) { variant(id: $id) { parameters } }`);
 const WorkQuery = graphql(`
-  query WorkAPoint($model: String!, $parameters: JSON) {
-    checkParameters(input: { model: $model, parameters: $parameters }) { estimatedSeconds }
+  query WorkAPoint($model: String!, $modelVersion: Int, $parameters: JSON) {
+    checkParameters(input: { model: $model, modelVersion: $modelVersion, parameters: $parameters }) { estimatedSeconds }
   }
 `);
 const OffersQuery = graphql(
@@ -53,7 +53,12 @@ type Start = { kind: StudyKind } & Pick<Ground, "design" | "variants">;
 
 function FormOver({ kind, values, ...designs }: Start & { values: Json }): ReactNode {
   const { scenario, model, schema } = useScenario();
-  const work = useLiveQuery(WorkQuery, { model: model.id, parameters: values }, [], { keepPrevious: true });
+  const work = useLiveQuery(
+    WorkQuery,
+    { model: model.id, modelVersion: model.number, parameters: values },
+    [],
+    { keepPrevious: true },
+  );
   const offers = useLiveQuery(OffersQuery, { id: scenario.id, variantId: designs.design.id }, [
     "VARIANT",
     "VERSION",
