@@ -2341,6 +2341,7 @@ export interface NexusGenFieldTypes {
     from: number; // Int!
     issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
     newDefaults: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
+    parameters: NexusGenScalars['JSON']; // JSON!
     reason: string | null; // String
     removed: NexusGenRootTypes['ParameterInWords'][]; // [ParameterInWords!]!
     text: NexusGenRootTypes['SourceChange'][]; // [SourceChange!]!
@@ -3629,6 +3630,7 @@ export interface NexusGenFieldTypeNames {
     from: 'Int'
     issues: 'Issue'
     newDefaults: 'ParameterDifference'
+    parameters: 'JSON'
     reason: 'String'
     removed: 'ParameterInWords'
     text: 'SourceChange'
