@@ -5,6 +5,7 @@ import {
   defaultOf,
   describeAllowed,
   type Example,
+  isPopulation,
   isScalar,
   joinPath,
   kindOf,
@@ -27,6 +28,8 @@ function parameterRows(schema: ParameterSchema, path: string, condition = "", in
     describeAllowed(schema).replace(/^an? (number )?/, ""),
     schema.description + condition,
   ];
+  // It is the same in every model, and has a page of its own.
+  if (isPopulation(schema)) return [];
   const shown = JSON.stringify(defaultOf(schema));
   if (isScalar(schema)) return [row(inList ? "" : code(shown))];
   if (schema.control === "list") {

@@ -1,4 +1,4 @@
-import { applyChanges, type ParameterChange } from "./changes";
+import { applyChanges, applyKnownChanges, type ParameterChange } from "./changes";
 import { atRate, currencyOf, declaredCurrency, moneyKindOf } from "./currency";
 import { ALLOWED_CURRENCY, isCurrency } from "./currency-codes";
 import { changesBetween } from "./diff";
@@ -6,6 +6,7 @@ import { formatExact } from "./format";
 import { InputError } from "./issues";
 import { isObject, type Json, type JsonObject } from "./json";
 import { isScalar, type ParameterSchema, propertyOf } from "./schema";
+import { valueAt } from "./values";
 
 export interface Conversion {
   /** The currency to convert to. */
@@ -22,22 +23,70 @@ export function childOf(schema: ParameterSchema | undefined, step: string): Para
   return groups.map((group) => propertyOf(group, step)).find(Boolean);
 }
 
-function scaled(schema: ParameterSchema | undefined, value: Json, code: string, rate: number): Json {
+interface Money {
+  root: ParameterSchema;
+  code: string;
+  rate: number;
+}
+
+/** The schema by which a part is converted. A value in a population goes by the parameter that it is for. */
+function fieldIn(
+  parent: ParameterSchema | undefined,
+  name: string,
+  itemOf: () => Json | undefined,
+  { root, code }: Money,
+): ParameterSchema | undefined {
+  const child = childOf(parent, name);
+  if (child?.control !== "setting") return child;
+  const item = itemOf();
+  if (!isObject(item) || typeof item.path !== "string" || item.relative) return undefined;
+  const target = item.path.split(".").reduce(childOf, root);
+  // A rate shifts a logarithm, and leaves its deviation as it is.
+  return name === "sd" && target?.control === "number" && moneyKindOf(target, code) === "log"
+    ? undefined
+    : target;
+}
+
+function scaled(schema: ParameterSchema | undefined, value: Json, money: Money): Json {
   if (!schema) return value;
   if (typeof value === "number")
-    return schema.control === "number" ? atRate(value, moneyKindOf(schema, code), rate) : value;
-  if (Array.isArray(value)) return value.map((item) => scaled(childOf(schema, "0"), item, code, rate));
+    return schema.control === "number" ? atRate(value, moneyKindOf(schema, money.code), money.rate) : value;
+  if (Array.isArray(value)) return value.map((item) => scaled(childOf(schema, "0"), item, money));
   if (!isObject(value)) return value;
   return Object.fromEntries(
-    Object.entries(value).map(([name, part]) => [name, scaled(childOf(schema, name), part, code, rate)]),
+    Object.entries(value).map(([name, part]) => [
+      name,
+      scaled(
+        fieldIn(schema, name, () => value, money),
+        part,
+        money,
+      ),
+    ]),
   );
 }
 
-/** The value of the parameter at `path`, whole or in part, once all money is `rate` times as large. */
-export function valueAtRate(schema: ParameterSchema, path: string, value: Json, rate: number): Json {
+/**
+ * The value of the parameter at `path`, whole or in part, once all money is `rate` times as large. For a path into a
+ * population, such as a targeted lever's, `values` say which parameter the value is for.
+ */
+export function valueAtRate(
+  schema: ParameterSchema,
+  path: string,
+  value: Json,
+  rate: number,
+  values: Json = null,
+): Json {
   const code = declaredCurrency(schema);
-  const field = path === "" ? schema : path.split(".").reduce(childOf, schema);
-  return code ? scaled(field, value, code, rate) : value;
+  if (!code) return value;
+  const money = { root: schema, code, rate };
+  const steps = path === "" ? [] : path.split(".");
+  const item = (depth: number): Json | undefined => valueAt(values, steps.slice(0, depth).join("."));
+  let field: ParameterSchema | undefined = schema;
+  for (const [depth, step] of steps.entries()) field = fieldIn(field, step, () => item(depth), money);
+  if (field?.control !== "group" || !field.properties.path || !isObject(value))
+    return scaled(field, value, money);
+  const whole = scaled(field, { ...(item(steps.length) as JsonObject), ...value }, money) as JsonObject;
+  return Object.fromEntries(Object.keys(value).map((name) => [name, whole[name]!]));
 }
 
 function checkConversion(schema: ParameterSchema, values: JsonObject, { currency, rate }: Conversion): void {
@@ -86,9 +135,11 @@ export function convertChanges(
         "Remove that change, then convert.",
     );
   }
+  const changed = applyKnownChanges(schema, values, changes);
   const converted = changes.map(({ path, value }) => ({
     path,
-    value: path === "currency" ? conversion.currency : valueAtRate(schema, path, value, conversion.rate),
+    value:
+      path === "currency" ? conversion.currency : valueAtRate(schema, path, value, conversion.rate, changed),
   }));
   try {
     // A change can bring in defaults, as a new list item does. Those are in the old money, so spell them out.

@@ -13,6 +13,7 @@ export * from "./lines";
 export * from "./meaning";
 export * from "./merge";
 export * from "./paths";
+export * from "./population";
 export * from "./schema";
 export * from "./search";
 export * from "./typed-numbers";

@@ -29,7 +29,7 @@ export function describeChanges(
     const { label, value } = parameter;
     const shown =
       typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(7)) : value;
-    return [{ path, label, text: formatParameter(parameter.schema, shown) }];
+    return [{ path, label, text: formatParameter(parameter.schema, shown, parameter.scope) }];
   });
 }
 

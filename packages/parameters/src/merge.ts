@@ -55,7 +55,7 @@ function describeClash(
     findParameter(schema, side, path),
   );
   const text = (found: typeof base): string =>
-    found ? formatParameter(found.schema, found.value) : "not set";
+    found ? formatParameter(found.schema, found.value, found.scope) : "not set";
   const named = yours ?? theirs ?? base;
   return {
     path,
@@ -109,7 +109,7 @@ export function mergeSave(
   const setsOldMoney = (side: JsonObject): boolean =>
     side.currency === base.currency &&
     diffParameters(schema, base, side).some(
-      ({ path, after }) => !isSameJson(valueAtRate(schema, path, after, 2), after),
+      ({ path, after }) => !isSameJson(valueAtRate(schema, path, after, 2, side), after),
     );
   const currency = setsOldMoney(yours) || setsOldMoney(theirs) ? ["currency"] : [];
   const conflicts = clashesAt(widest([...currency, ...overlaps(yourPaths, theirPaths)]));

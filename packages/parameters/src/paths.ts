@@ -1,8 +1,10 @@
 import { closest, distance } from "fastest-levenshtein";
 import { schemaFor } from "./currency";
-import { isObject, type Json } from "./json";
+import { isObject, type Json, type JsonObject } from "./json";
+import { canDifferByInvestor } from "./population";
 import {
   groupFor,
+  isPopulation,
   isScalar,
   kindOf,
   type ListSchema,
@@ -23,6 +25,8 @@ export interface Parameter<Schema extends ParameterSchema = ParameterSchema> {
   value: Json | undefined;
   /** The name of the list item that holds it. */
   item?: string;
+  /** Within a population: the root, from which its paths lead. */
+  scope?: Parameter;
 }
 
 export function joinPath(parent: string, step: string | number): string {
@@ -54,7 +58,45 @@ export function rootParameter(schema: ParameterSchema, value: Json): Parameter {
   return { path: "", label: schema.title, unit: "", schema: schemaFor(schema, value), value };
 }
 
+/** The parameter that an item of a population names by its `path`. */
+export function targetOf(scope: Parameter | undefined, item: Json | undefined): Parameter | undefined {
+  const path = isObject(item) ? item.path : undefined;
+  if (typeof path !== "string" || !canDifferByInvestor(path)) return undefined;
+  return path.split(".").reduce((found, step) => found && childParameter(found, step), scope);
+}
+
+/** Gives a value in a population the label, the unit and the range of the parameter that it is for. */
+function asTarget(setting: Parameter, item: JsonObject, step: string): Parameter {
+  const target = targetOf(setting.scope, item);
+  if (!target) return setting;
+  const { lever = false, title } = setting.schema;
+  if (step === "value") {
+    const whose = typeof item.group === "string" ? item.group : setting.item?.replace(/, [^,]*$/, "");
+    const label = `${target.label} (${whose})`;
+    return { ...setting, label, unit: target.unit, schema: { ...target.schema, lever, advanced: false } };
+  }
+  if (target.schema.control !== "number") return setting;
+  const unit = item.relative ? "factor" : target.unit;
+  const { description } = setting.schema;
+  const range = { minimum: -Number.MAX_VALUE, maximum: Number.MAX_VALUE };
+  return {
+    ...setting,
+    label: `${title} (${target.label})`,
+    unit,
+    schema: { control: "number", type: "number", title, description, unit, ...range, default: null },
+  };
+}
+
 export function childParameter(parent: Parameter, step: string): Parameter | undefined {
+  const child = declaredChild(parent, step);
+  if (!child || !(parent.scope || isPopulation(child.schema))) return child;
+  child.scope = parent.scope ?? parent;
+  return child.schema.control === "setting" && isObject(parent.value)
+    ? asTarget(child, parent.value, step)
+    : child;
+}
+
+function declaredChild(parent: Parameter, step: string): Parameter | undefined {
   const { schema, value } = parent;
   const path = joinPath(parent.path, step);
   if (isScalar(schema)) return undefined;
@@ -97,7 +139,17 @@ export function findParameter(schema: ParameterSchema, values: Json, path: strin
   return found;
 }
 
-/** Every single value, in the schema's order. Lists longer than `longestList` are left out. */
+/** The values that a population sets for its groups, which are levers like any other. */
+export function targetedLevers(population: Parameter): Parameter<ScalarSchema>[] {
+  return childParameters(childParameter(population, "targeting")!)
+    .map((item) => childParameter(item, "value")!)
+    .filter((lever): lever is Parameter<ScalarSchema> => isScalar(lever.schema));
+}
+
+/**
+ * Every single value, in the schema's order. Lists longer than `longestList` are left out, and so is all of a
+ * population but its targeted levers.
+ */
 export function listParameters(
   schema: ParameterSchema,
   values: Json,
@@ -105,6 +157,7 @@ export function listParameters(
 ): Parameter<ScalarSchema>[] {
   const leaves = (parameter: Parameter): Parameter<ScalarSchema>[] => {
     if (isScalar(parameter.schema)) return [parameter as Parameter<ScalarSchema>];
+    if (isPopulation(parameter.schema)) return targetedLevers(parameter);
     if (Array.isArray(parameter.value) && parameter.value.length > longestList) return [];
     return childParameters(parameter).flatMap(leaves);
   };
@@ -134,7 +187,9 @@ function nearestPath(schema: ParameterSchema, values: Json, path: string): strin
   const withAncestors = listParameters(schema, values, 20).flatMap((parameter) =>
     parameter.path.split(".").map((_, depth, steps) => steps.slice(0, depth + 1).join(".")),
   );
-  const known = [...new Set(withAncestors)];
+  const population = childParameter(rootParameter(schema, values), "population");
+  const ofPopulation = population ? [population, ...childParameters(population)] : [];
+  const known = [...new Set([...withAncestors, ...ofPopulation.map((parameter) => parameter.path)])];
   const nearest = closest(path, known);
   if (distance(path, nearest) <= 2) return nearest;
   // The right name in the wrong group, or in none, is as common as a misspelling.

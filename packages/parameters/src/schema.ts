@@ -5,9 +5,16 @@ import { isObject, type Json, type JsonObject } from "./json";
  * The API serves it as `parameterSchema`.
  */
 export type ParameterSchema =
-  NumberSchema | FlagSchema | TextSchema | ChoiceSchema | ListSchema | GroupSchema | KindsSchema;
+  | NumberSchema
+  | FlagSchema
+  | TextSchema
+  | ChoiceSchema
+  | SettingSchema
+  | ListSchema
+  | GroupSchema
+  | KindsSchema;
 
-export type ScalarSchema = NumberSchema | FlagSchema | TextSchema | ChoiceSchema;
+export type ScalarSchema = NumberSchema | FlagSchema | TextSchema | ChoiceSchema | SettingSchema;
 
 export interface Annotations {
   title: string;
@@ -93,6 +100,16 @@ export interface ChoiceSchema extends Annotations {
   default: string;
 }
 
+/**
+ * A value for the parameter that the `path` beside it names, as in a population's targeting. Once it is found in a set
+ * of values, it has that parameter's schema instead.
+ */
+export interface SettingSchema extends Annotations {
+  control: "setting";
+  type: ["number", "string", "boolean", "null", "array", "object"];
+  default: null;
+}
+
 export interface ListSchema extends Annotations {
   control: "list";
   type: "array";
@@ -101,6 +118,8 @@ export interface ListSchema extends Annotations {
   maxItems: number;
   /** An item's missing fields take their defaults. Otherwise each item must be given whole. */
   partialItems?: boolean;
+  /** Set on the lists of a population. */
+  format?: "investors" | "changes" | "spread" | "targeting";
   default: Json[];
 }
 
@@ -111,6 +130,8 @@ export interface GroupSchema extends Annotations {
   required: string[];
   additionalProperties: false;
   process?: ProcessFields;
+  /** Set on `population`, whose values are a `Population`. */
+  format?: "population";
   /** An optional group starts switched off. */
   default?: null;
   /** Set by `schemaFor`: the currency, and how many times the declared amounts the sliders span. */
@@ -126,6 +147,10 @@ export interface KindsSchema extends Annotations {
 
 export function isScalar(schema: ParameterSchema): schema is ScalarSchema {
   return schema.control !== "list" && schema.control !== "group" && schema.control !== "kinds";
+}
+
+export function isPopulation(schema: ParameterSchema | undefined): boolean {
+  return schema?.control === "group" && schema.format === "population";
 }
 
 export function isInteger(schema: NumberSchema): boolean {

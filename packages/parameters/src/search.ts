@@ -1,5 +1,5 @@
-import { childParameters, type Parameter } from "./paths";
-import { isScalar, type ParameterSchema, type ScalarSchema } from "./schema";
+import { childParameters, type Parameter, targetedLevers } from "./paths";
+import { isPopulation, isScalar, type ParameterSchema, type ScalarSchema } from "./schema";
 
 /** A longer list is data, such as a tree's nodes, and not a place to look for levers. */
 const LONGEST_LIST_SEARCHED = 24;
@@ -11,6 +11,7 @@ export function activeChildren(parameter: Parameter): Parameter[] {
 
 function search(parameter: Parameter, wanted: (schema: ParameterSchema) => boolean): Parameter[] {
   if (wanted(parameter.schema)) return [parameter];
+  if (isPopulation(parameter.schema)) return targetedLevers(parameter);
   if (Array.isArray(parameter.value) && parameter.value.length > LONGEST_LIST_SEARCHED) return [];
   return activeChildren(parameter).flatMap((child) => search(child, wanted));
 }

@@ -11,7 +11,8 @@ function mapGroups(
   value: Json,
   fieldsOf: (group: GroupSchema, value: JsonObject) => Field[],
 ): Json {
-  if (isScalar(schema)) return value;
+  // A spread holds only the fields of its distribution, and rows are data.
+  if (isScalar(schema) || (schema.control === "list" && schema.format)) return value;
   if (schema.control === "list")
     return Array.isArray(value) ? value.map((item) => mapGroups(schema.items, item, fieldsOf)) : value;
   if (!isObject(value)) return value;

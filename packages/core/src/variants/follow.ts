@@ -1,4 +1,5 @@
 import {
+  applyKnownChanges,
   type FollowedChanges,
   followChanges,
   type JsonObject,
@@ -18,9 +19,10 @@ type Baseline = Pick<ScenarioVersion, "model" | "parameters" | "rate">;
 export function carryChanges(from: Baseline, onto: Baseline, written: ParameterChange[]): FollowedChanges {
   const { changes, lost } = followChanges(from.parameters, onto.parameters, written);
   if (from.rate === onto.rate) return { changes, lost };
+  const changed = applyKnownChanges(schemaOf(onto.model), onto.parameters, changes);
   const restate = ({ path, value }: ParameterChange): ParameterChange => ({
     path,
-    value: valueAtRate(schemaOf(onto.model), path, value, onto.rate / from.rate),
+    value: valueAtRate(schemaOf(onto.model), path, value, onto.rate / from.rate, changed),
   });
   return { changes: changes.map(restate), lost };
 }

@@ -10,7 +10,7 @@ import { type Cell, fold, textOf, wordOf } from "../cells/grid";
 import { FileError, quoted, settledBy } from "../file-error";
 import type { ReadOptions } from "../options";
 import { parseJson } from "../text/json";
-import { type NumberReader, unitIn } from "../values/numbers";
+import { isNumeric, type NumberReader, unitIn } from "../values/numbers";
 import { currenciesIn, plainUnit, refuseOtherCurrency } from "../values/units";
 
 const YES = /^(?:true|yes|y|on|1|wahr|ja|vrai|oui)$/;
@@ -106,6 +106,10 @@ export function valueIn(cell: Cell, schema: ParameterSchema, context: CellContex
   switch (schema.control) {
     case "number":
       return numberIn(cell, schema, context);
+    case "setting":
+      if (isNumeric(cell)) return context.readNumber(cell);
+      if (word === "true" || word === "false") return word === "true";
+      return word === "none" ? null : (jsonIn(cell) ?? textOf(cell));
     case "text":
       return textOf(cell);
     case "flag":

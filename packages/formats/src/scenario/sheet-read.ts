@@ -176,7 +176,7 @@ export function scenarioFromSheet(grid: Grid, options: ReadOptions, asked?: stri
 
   const parameters = findParameters(model, about("currency", columns.base)?.toUpperCase(), rows, columns);
   const numbers = parameters
-    .filter(({ schema }) => schema.control === "number")
+    .filter(({ schema }) => schema.control === "number" || schema.control === "setting")
     .flatMap(({ row }) =>
       [columns.base, ...columns.variants.map(({ column }) => column)].map((column) => cellAt(row, column)),
     );

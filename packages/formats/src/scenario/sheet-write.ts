@@ -1,6 +1,7 @@
 import {
   changesBetween,
   findParameter,
+  hasPopulation,
   InputError,
   isObject,
   isWithin,
@@ -9,13 +10,14 @@ import {
   type ParameterChange,
   resolveParameters,
   schemaOf,
+  withoutPopulation,
 } from "@hedgerow/solver";
 import type { Value } from "../table/write";
 import type { ScenarioFile, ScenarioVariant } from "./scenario";
 import { nameInSheet } from "./sheet-model";
 import { describePath, OWN_HEADINGS, unitOf } from "./sheet-paths";
 
-/** A longer list, such as a tree, takes a row an item rather than a row a value. */
+/** A longer list, such as a tree, or a list of a population takes a row an item rather than a row a value. */
 const LONGEST_LIST_SPELLED_OUT = 50;
 
 type Entry = [path: string, value: Value];
@@ -23,7 +25,7 @@ type Entry = [path: string, value: Value];
 function flatten(path: string, value: Json): Entry[] {
   if (Array.isArray(value)) {
     const items = value.flatMap((item, index): Entry[] =>
-      value.length > LONGEST_LIST_SPELLED_OUT && isObject(item)
+      (value.length > LONGEST_LIST_SPELLED_OUT || isWithin(path, "population")) && isObject(item)
         ? [[joinPath(path, index), JSON.stringify(item)]]
         : flatten(joinPath(path, index), item),
     );
@@ -77,7 +79,7 @@ export function scenarioToSheet(scenario: ScenarioFile): Value[][] {
   const { model, name, description, parameters, variants } = scenario;
   const schema = schemaOf(model, parameters);
   const columns = [
-    new Map(flatten("", parameters)),
+    new Map(flatten("", hasPopulation(parameters) ? parameters : withoutPopulation(parameters))),
     ...variants.map(
       (variant) =>
         new Map(independentChanges(scenario, variant).flatMap(({ path, value }) => flatten(path, value))),

@@ -30,6 +30,8 @@ export interface RunContext extends PartContext {
   skipMethodError?: boolean;
   /** Set where only metrics, outcomes and samples will be read. The run may then leave out the rest. */
   figuresOnly?: boolean;
+  /** Set for one investor of many. Beyond the figures, only warnings and the series that add up will be read. */
+  totalsOnly?: boolean;
   /** Reports how much is done, from 0 to 1, and what is being done. Throws once cancelled. */
   progress(fraction: number, stage?: string): void;
   /** Computes a part, which the model must list in `parts`, for every input. Outputs keep their order. */

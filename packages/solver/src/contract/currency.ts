@@ -4,11 +4,13 @@ import {
   convertParameters,
   currencyOf,
   declaredCurrency,
+  hasPopulation,
   InputError,
   inCurrencyOf,
   type JsonObject,
   listParameters,
   metricFor,
+  populationOf,
 } from "../parameters";
 import type { MetricDefinitions, Model } from "./model";
 import { resolveParameters, schemaOf } from "./resolve";
@@ -16,12 +18,13 @@ import type { ModelResult } from "./result";
 
 const declaredModels = new WeakMap<Model, Model>();
 
-/** The same model, with its metrics and its price named in the currency of these values. */
+/** The same model, with its metrics and its price named in the currency of these values, and as sums if they have a population. */
 export function modelInCurrency(given: Model, values: JsonObject): Model {
   const model = declaredModels.get(given) ?? given;
   const schema = schemaOf(model);
-  if (currencyOf(schema, values) === declaredCurrency(schema)) return model;
-  const metrics = Object.entries(model.metrics).map(([key, metric]) => [
+  const summed = hasPopulation(values) ? model.population?.metrics : undefined;
+  if (!summed && currencyOf(schema, values) === declaredCurrency(schema)) return model;
+  const metrics = Object.entries(summed ?? model.metrics).map(([key, metric]) => [
     key,
     metricFor(schema, values, metric),
   ]);
@@ -38,7 +41,7 @@ export function modelInCurrency(given: Model, values: JsonObject): Model {
 }
 
 /** Parts of a result that name other parts, or hold numbers alone. */
-const NOT_WORDS = new Set(["key", "path", "action", "overlay", "samples", "nodes", "x", "y"]);
+const NOT_WORDS = new Set(["key", "path", "action", "overlay", "samples", "nodes", "x", "y", "investors"]);
 const LONGEST_LIST_OF_NAMES = 50;
 
 /** A model words its result in its declared currency. This names the scenario's instead. */
@@ -50,6 +53,7 @@ export function resultInCurrency(model: Model, values: JsonObject, result: Model
   // A name that the user gave, such as a country called "EUR zone", stays as it is.
   const names = listParameters(schema, values, LONGEST_LIST_OF_NAMES)
     .map(({ value }) => String(value))
+    .concat([...new Set(populationOf(values).investors.map(({ group }) => group))])
     .filter((name) => name !== declared && name.includes(declared))
     .map((name) => name.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&"));
   const pattern = new RegExp([...names, codePattern(declared).source].join("|"), "gu");

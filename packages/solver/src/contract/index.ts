@@ -5,6 +5,7 @@ export * from "./currency";
 export * from "./local-context";
 export * from "./method-error";
 export * from "./model";
+export * from "./population";
 export * from "./reproduction";
 export * from "./resolve";
 export * from "./result";

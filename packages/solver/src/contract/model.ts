@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { Issue, Json, JsonObject, ParameterChange } from "../parameters";
 import type { Part, RunContext } from "./context";
+import type { AddsUp } from "./population";
 import type { MetricDefinition, ModelResult, TreeNode } from "./result";
 
 /** The metrics by which policies compare alike in every model. `meanWait` exists where timing does. */
@@ -15,7 +16,15 @@ export type MetricValue = number | null | { value: number; standardError?: numbe
 export interface ModelOutput<Metrics = MetricDefinitions>
   extends Pick<
     ModelResult,
-    "answer" | "series" | "charts" | "diagnostics" | "samples" | "tree" | "decisions"
+    | "answer"
+    | "series"
+    | "charts"
+    | "diagnostics"
+    | "samples"
+    | "tree"
+    | "decisions"
+    | "population"
+    | "investors"
   > {
   metrics: Record<keyof Metrics, MetricValue>;
   outcomes?: Record<string, string>;
@@ -140,6 +149,10 @@ export interface Model<Values = JsonObject, Metrics extends MetricDefinitions = 
   possibleUptake?(values: Values): number | undefined;
   /** In the order in which they are shown. */
   metrics: Metrics;
+  /** How its figures add up over a population. Unless given, the scorecard does and nothing else. */
+  addsUp?: AddsUp<keyof Metrics & string>;
+  /** Set by `withPopulation`, not by a model: the model within, and its metrics as sums. */
+  population?: { single: Model; metrics: MetricDefinitions };
   outcomes?: Record<string, { label: string; values: Record<string, string> }>;
   /** The leading example comes first. */
   examples: Example[];

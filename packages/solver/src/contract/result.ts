@@ -1,3 +1,5 @@
+import type { InvestorFigures, PopulationSummary } from "./population";
+
 /** Everything in a result is plain JSON, in base units, and finite. */
 
 export interface MetricDefinition {
@@ -156,4 +158,7 @@ export interface ModelResult {
   samples?: Samples;
   tree?: DecidedTree;
   decisions?: DecisionMap;
+  population?: PopulationSummary;
+  /** Of a population. It may be large, so it is stored apart. */
+  investors?: InvestorFigures;
 }

@@ -6,7 +6,8 @@ import type { Model, ModelOutput } from "./model";
 import type { Metric, ModelResult, Outcome } from "./result";
 
 function labelMetrics(model: Model, output: ModelOutput): Metric[] {
-  return Object.entries(model.metrics).map(([key, definition]) => {
+  const { metrics } = (output.population ? model.population : model.population?.single) ?? model;
+  return Object.entries(metrics).map(([key, definition]) => {
     const value = output.metrics[key];
     if (value === undefined) throw new Error(`${model.id} did not report its metric ${key}.`);
     return { key, ...definition, ...(typeof value === "object" && value !== null ? value : { value }) };

@@ -1,4 +1,5 @@
 import type { Model } from "../contract";
+import { withPopulation } from "../population";
 import { coppiceFarm } from "./coppice-farm";
 import { digesterAdoption } from "./digester-adoption";
 import { riskAdjustedNpv } from "./risk-adjusted-npv";
@@ -12,4 +13,4 @@ export const models: readonly Model[] = [
   windPortfolio,
   stagedCapacity,
   riskAdjustedNpv,
-];
+].map(withPopulation);

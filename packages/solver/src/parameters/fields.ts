@@ -101,11 +101,12 @@ export function flag(options: FieldOptions & { default: boolean }): z.ZodBoolean
   });
 }
 
+/** PostgreSQL cannot store a NUL or half a surrogate pair. */
+export const PRINTABLE: RegExp = /^[^\p{Cc}\p{Cs}]*$/u;
+
 export function text(options: FieldOptions & { default: string }): z.ZodString {
   const maxLength = 80;
-  // PostgreSQL cannot store a NUL or half a surrogate pair.
-  const printable = /^[^\p{Cc}\p{Cs}]*$/u;
-  return described(z.string().min(1).max(maxLength).regex(printable), {
+  return described(z.string().min(1).max(maxLength).regex(PRINTABLE), {
     control: "text",
     type: "string",
     ...annotations(options),
@@ -187,6 +188,22 @@ export function group<Fields extends Shape>(
     properties: Object.fromEntries(properties),
     required: Object.keys(fields),
     additionalProperties: false,
+  });
+}
+
+/** A group with one more field, which comes with its own description. */
+export function withField<Values>(
+  parameters: z.ZodType<Values>,
+  name: string,
+  field: z.ZodType,
+  description: ParameterSchema,
+): z.ZodType<Values> {
+  const inner = describeParameters(parameters) as GroupSchema;
+  const extended = (parameters as z.ZodType as z.ZodObject).extend({ [name]: field });
+  return described(extended as z.ZodType as z.ZodType<Values>, {
+    ...inner,
+    properties: { ...inner.properties, [name]: description },
+    required: [...inner.required, name],
   });
 }
 

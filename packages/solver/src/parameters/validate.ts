@@ -6,6 +6,7 @@ import {
   formatQuantity,
   InputError,
   type Issue,
+  isAllowed,
   isFraction,
   isInteger,
   isObject,
@@ -13,10 +14,13 @@ import {
   joinPath,
   MOST_ISSUES,
   type NumberSchema,
+  type Parameter,
   type ParameterSchema,
 } from "@hedgerow/parameters";
 import type { z } from "zod";
-import { describeParameters } from "./fields";
+import { describeParameters, PRINTABLE } from "./fields";
+
+type Field = Pick<Parameter, "schema" | "label" | "unit">;
 
 function allowedRange(schema: NumberSchema): string {
   const lowest = schema.minimum ?? schema.exclusiveMinimum!;
@@ -43,6 +47,8 @@ export function describeAllowed(schema: ParameterSchema): string {
       return `one line of ${schema.minLength} to ${schema.maxLength} characters`;
     case "choice":
       return `one of ${schema.enum.map((value) => `"${value}"`).join(", ")}`;
+    case "setting":
+      return "what the parameter that it is for allows";
     case "list":
       return schema.minItems === schema.maxItems
         ? `a list of ${schema.minItems} items`
@@ -71,6 +77,43 @@ function aboutQuotes({ control }: ParameterSchema, value: Json): string {
   return isQuoted ? ` The quotes make it text: write ${value.trim().slice(0, 40)} without them.` : "";
 }
 
+function describeFault({ schema, label, unit }: Field, value: Json | undefined): string {
+  const allowed = describeAllowed(schema);
+  return value === undefined
+    ? `${label} is missing. It must be ${allowed}.`
+    : `${label} must be ${allowed}, not ${describeGiven(value, unit)}.${aboutQuotes(schema, value)}`;
+}
+
+function fits(schema: ParameterSchema, value: Json): boolean {
+  if (value === null && schema.nullLabel) return true;
+  switch (schema.control) {
+    case "number":
+      return typeof value === "number" && isAllowed(schema, value);
+    case "flag":
+      return typeof value === "boolean";
+    case "text":
+      return (
+        typeof value === "string" &&
+        value.length >= schema.minLength &&
+        value.length <= schema.maxLength &&
+        PRINTABLE.test(value)
+      );
+    case "choice":
+      return typeof value === "string" && schema.enum.includes(value);
+    case "setting":
+      return true;
+    case "list":
+      return Array.isArray(value);
+    default:
+      return isObject(value);
+  }
+}
+
+/** Why a field cannot take a value, if it cannot. It is quick, and does not look inside a list or a group. */
+export function explainValue(field: Field, value: Json | undefined): string | undefined {
+  return value !== undefined && fits(field.schema, value) ? undefined : describeFault(field, value);
+}
+
 function explain(schema: ParameterSchema, values: Json, issue: z.core.$ZodIssue): Issue[] {
   const path = issue.path.join(".");
   if (issue.code === "unrecognized_keys") {
@@ -80,13 +123,7 @@ function explain(schema: ParameterSchema, values: Json, issue: z.core.$ZodIssue)
   const parameter = findParameter(schema, values, path);
   if (!parameter)
     return [{ path, message: `The parameters must be an object, not ${describeGiven(values, "")}.` }];
-  const { label, value, unit } = parameter;
-  const allowed = describeAllowed(parameter.schema);
-  const message =
-    value === undefined
-      ? `${label} is missing. It must be ${allowed}.`
-      : `${label} must be ${allowed}, not ${describeGiven(value, unit)}.${aboutQuotes(parameter.schema, value)}`;
-  return [{ path, message }];
+  return [{ path, message: describeFault(parameter, parameter.value) }];
 }
 
 /** Zod knows the declared range of an amount. In other money the range is wider. */

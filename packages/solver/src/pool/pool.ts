@@ -4,6 +4,7 @@ import { MessageChannel, type MessagePort } from "node:worker_threads";
 import { Piscina } from "piscina";
 import { CancelledError, type Model, type ModelResult } from "../contract";
 import { formatExact, type Issue, type JsonObject, LimitError } from "../parameters";
+import type { ChunkSums } from "../population";
 import {
   createSharedCell,
   type HelpTask,
@@ -90,6 +91,26 @@ export class SolverPool {
     return this.run({ model: referenceTo(model), values, figuresOnly: true }, options);
   }
 
+  /** One of the `countChunks` chunks of a run with a population. */
+  solveChunk(
+    model: Model | string,
+    values: JsonObject,
+    chunk: number,
+    options: SolveOptions = {},
+  ): Promise<ChunkSums> {
+    return this.run({ model: referenceTo(model), values, chunk }, options);
+  }
+
+  /** From all of a run's chunks in their order, the result that `solve` gives. */
+  addChunks(
+    model: Model | string,
+    values: JsonObject,
+    sums: ChunkSums[],
+    options: SolveOptions = {},
+  ): Promise<ModelResult> {
+    return this.run({ model: referenceTo(model), values, sums }, options);
+  }
+
   /** The text of one of the model's `files`. */
   async writeFile(...request: Parameters<SolverPool["writeBytes"]>): Promise<string> {
     return new TextDecoder().decode(await this.writeBytes(...request));
@@ -115,7 +136,7 @@ export class SolverPool {
   }
 
   private async run<Value>(
-    job: Pick<RunTask, "model" | "values" | "file" | "figuresOnly" | "check">,
+    job: Pick<RunTask, "model" | "values" | "file" | "figuresOnly" | "check" | "chunk" | "sums">,
     options: SolveOptions,
   ): Promise<Value> {
     const { signal, onProgress, timeLimitSeconds, skipMethodError } = options;

@@ -1,6 +1,7 @@
 import type { MessagePort } from "node:worker_threads";
 import { CancelledError } from "../contract";
 import { InputError, type Issue, type JsonObject, LimitError } from "../parameters";
+import type { ChunkSums } from "../population";
 
 /** One shared integer, which threads read and write without waiting for messages. */
 export type SharedCell = Int32Array<SharedArrayBuffer>;
@@ -30,6 +31,10 @@ export interface RunTask {
   /** Send back the metrics and outcomes alone. */
   figuresOnly?: boolean;
   skipMethodError?: boolean;
+  /** Solve this chunk of the population alone. */
+  chunk?: number;
+  /** Make the result from these, and solve nothing. */
+  sums?: ChunkSums[];
   /** Find the errors of the model's text instead of solving. */
   check?: boolean;
   port: MessagePort;

@@ -10,6 +10,7 @@ import {
   type RunContext,
   solve,
 } from "../contract";
+import { addChunks, solveChunk } from "../population";
 import { inBatches } from "../studies/batches";
 import { checkModelText, compileModel } from "../written";
 import {
@@ -114,6 +115,8 @@ function createThreadContext(model: Model, task: RunTask): RunContext {
 async function run(model: Model, task: RunTask): Promise<unknown> {
   task.port.postMessage({ type: "started" } satisfies RunMessage);
   const context = createThreadContext(model, task);
+  if (task.chunk !== undefined) return solveChunk(model, task.values, task.chunk, context);
+  if (task.sums) return addChunks(model, task.values, task.sums);
   if (task.file === undefined) {
     const result = await solve(model, task.values, context);
     const { metrics, outcomes, samples } = result;

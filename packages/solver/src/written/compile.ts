@@ -2,10 +2,11 @@ import { checkText, type ModelDefinition } from "@hedgerow/language";
 import { LRUCache } from "lru-cache";
 import { type Example, type Model, refuseTooMuchWork, resolveParameters } from "../contract";
 import { attempt, InputError, type Issue, type JsonObject, LimitError } from "../parameters";
+import { withPopulation } from "../population";
 import { calibrationOf } from "./calibration";
 import { digestOf } from "./digest";
 import { coarserNumerics, crossChecksFor, finerGrid, methodFor, objectionTo } from "./method";
-import { metricsOf } from "./metrics";
+import { addsUpOf, metricsOf } from "./metrics";
 import { whyInconvertible } from "./money";
 import { parametersOf } from "./parameters";
 import { issueAt } from "./problem/issues";
@@ -67,6 +68,7 @@ function modelOf(text: string, definition: ModelDefinition): Model {
     estimateWork: (values) => estimate(values).seconds,
     explainWork: (values) => estimate(values).explain(),
     metrics: metricsOf(definition),
+    addsUp: addsUpOf(definition),
     examples: examplesOf(definition),
     crossChecks: (values) => crossChecksFor(readSetting(definition, values), values),
     finerMethod: (values) => finerGrid(readSetting(definition, values), values),
@@ -93,7 +95,7 @@ function compile(text: string): { model: Model; definition: ModelDefinition } {
     const errors = problems.filter(({ severity }) => severity === "error");
     throw new InputError(errors.map((problem) => issueAt(problem, problem.message)));
   }
-  const made = { model: modelOf(text, definition), definition };
+  const made = { model: withPopulation(modelOf(text, definition)), definition };
   compiled.set(text, made);
   return made;
 }

@@ -1,8 +1,9 @@
 import type { ModelDefinition } from "@hedgerow/language";
-import type { MetricDefinitions } from "../contract";
+import type { AddsUp, MetricDefinitions } from "../contract";
 import type { Ledger } from "./ledger";
 import type { Graph, Position } from "./problem/graph";
 import { discountAt, FLOW } from "./problem/problem";
+import { KEYS } from "./report/keys";
 
 export function metricsOf({ currency, uptakeUnit, tallies }: ModelDefinition): MetricDefinitions {
   return {
@@ -57,6 +58,26 @@ export function metricsOf({ currency, uptakeUnit, tallies }: ModelDefinition): M
         },
       ]),
     ),
+  };
+}
+
+export function addsUpOf({ tallies }: ModelDefinition): AddsUp {
+  const totals = ["uptake", "privateValue", "publicCost", "gain", "valueOfWaiting"];
+  return {
+    metrics: {
+      ...Object.fromEntries([...totals, ...tallies.map(({ name }) => name)].map((key) => [key, "total"])),
+      meanWait: "meanOfInvesting",
+      investmentChance: "mean",
+    },
+    series(key) {
+      if (key.startsWith(KEYS.share(""))) return "mean";
+      const isTotal = [KEYS.uptake, KEYS.support, KEYS.tally(""), KEYS.activity("")].some((start) =>
+        key.startsWith(start),
+      );
+      return isTotal ? "total" : "none";
+    },
+    chance: "investmentChance",
+    gain: "gain",
   };
 }
 

@@ -1,5 +1,6 @@
 import {
   activeChildren,
+  isPopulation,
   leversOf,
   type Parameter,
   type ParameterSchema,
@@ -44,7 +45,7 @@ export function ParameterForm({
   ...options
 }: FormOptions & { schema: ParameterSchema; unfolded?: boolean }): ReactNode {
   const root = rootParameter(schema, options.values);
-  const own = activeChildren(root).filter(hasOwnFields);
+  const own = activeChildren(root).filter((child) => !isPopulation(child.schema) && hasOwnFields(child));
   const currency = own.filter(({ schema }) => schema.control === "text" && schema.format === "currency");
   const rest = own.filter((parameter) => !currency.includes(parameter));
   const technical = rest.filter((parameter) => parameter.schema.advanced);

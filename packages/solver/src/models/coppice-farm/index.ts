@@ -1,5 +1,6 @@
 import { defineModel, inTwoSolves, type Model } from "../../contract";
 import { finerMethod, lacksErrors, measureErrors, secondOpinion } from "./accuracy";
+import { addsUp } from "./adds-up";
 import { check } from "./check";
 import { crossChecks } from "./cross-checks";
 import { examples } from "./examples";
@@ -47,6 +48,7 @@ export const coppiceFarm: Model = defineModel({
   check,
   estimateWork,
   metrics,
+  addsUp,
   examples,
   crossChecks,
   finerMethod,

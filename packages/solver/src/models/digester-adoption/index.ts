@@ -1,5 +1,6 @@
 import { defineModel, type Model } from "../../contract";
 import { finerMethod, measureErrors } from "./accuracy";
+import { addsUp } from "./adds-up";
 import { CURVE_TYPES, curveTypeOf } from "./adoption";
 import { answerOf } from "./answer";
 import { drawFindings } from "./charts";
@@ -52,6 +53,7 @@ export const digesterAdoption: Model = defineModel({
   check,
   estimateWork,
   metrics,
+  addsUp,
   outcomes: { curveType: { label: "Type of adoption curve", values: CURVE_TYPES } },
   examples,
   crossChecks: (values) => [finerMethod(values) ?? []].flat(),

@@ -1,4 +1,5 @@
 import { defineModel, type Model } from "../../contract";
+import { addsUp } from "./adds-up";
 import { drawValuation } from "./charts";
 import { check } from "./check";
 import { examples } from "./examples";
@@ -40,6 +41,7 @@ export const riskAdjustedNpv: Model = defineModel({
   check,
   estimateWork: () => 0.001,
   metrics,
+  addsUp,
   examples,
   possibleUptake: () => 1,
   priceProcess: {

@@ -1,5 +1,6 @@
 import { type CrossCheck, defineModel, inTwoSolves, type Model } from "../../contract";
 import { measureErrors } from "./accuracy";
+import { addsUp } from "./adds-up";
 import { drawDesigns, tabulateDesigns } from "./charts";
 import { examples } from "./examples";
 import { solveOnLattice } from "./lattice";
@@ -53,6 +54,7 @@ export const stagedCapacity: Model = defineModel({
   check,
   estimateWork,
   metrics,
+  addsUp,
   examples,
   crossChecks: ({ method }) => [method === "lsm" ? ON_LATTICE : BY_SIMULATION],
   finerMethod: ({ method }) => (method === "lsm" ? ON_LATTICE : undefined),

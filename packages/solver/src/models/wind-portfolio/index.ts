@@ -1,5 +1,6 @@
 import { type CrossCheck, defineModel, type Model } from "../../contract";
 import { finerMethod, measureErrors } from "./accuracy";
+import { addsUp } from "./adds-up";
 import { check } from "./check";
 import { examples } from "./examples";
 import { parameters, type WindValues } from "./parameters";
@@ -56,6 +57,7 @@ export const windPortfolio: Model = defineModel({
   check,
   estimateWork: (values) => 0.02 + values.paths * secondsAPath(values),
   metrics,
+  addsUp,
   examples,
   parts: [simulatePaths],
   crossChecks,

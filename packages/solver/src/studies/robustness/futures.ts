@@ -1,11 +1,11 @@
-import { createSobol, cutQuantile } from "@hedgerow/stochastic/sampling";
+import { createSobol } from "@hedgerow/stochastic/sampling";
 import { signOf } from "../../comparison/measure";
 import { changeBeyondRounding } from "../../comparison/rounding";
 import type { Measure } from "../../comparison/types";
 import { inSentence } from "../../comparison/wording";
-import { isInteger, type NumberSchema, type ParameterChange } from "../../parameters";
+import { type ParameterChange, quantileOf } from "../../parameters";
 import { errorAt, valueAt } from "../points";
-import type { AssumptionRange, RobustnessSpec } from "../spec";
+import type { RobustnessSpec } from "../spec";
 import { parameterAt, type Study } from "../study";
 import type { FailedFuture } from "./summary";
 
@@ -25,27 +25,10 @@ export interface SolvedFuture extends Future {
   watched: number | null;
 }
 
-function quantileOf(study: Study, range: AssumptionRange): (chance: number) => number {
-  const parameter = parameterAt(study, range.path);
-  const schema = parameter.schema as NumberSchema;
-  const whole = isInteger(schema);
-  const [lowest, highest] = [schema.minimum ?? schema.exclusiveMinimum! + Number(whole), schema.maximum];
-  const factor = range.relative ? (parameter.value as number) : 1;
-  // Each whole number stands for the unit around it, so that those at the ends are as likely as the rest.
-  const half = whole && !range.relative ? 0.5 : 0;
-  const law = "low" in range ? { ...range, low: range.low - half, high: range.high + half } : range;
-  const bounds = [(lowest - half) / factor, (highest + half) / factor];
-  const quantile = cutQuantile(law, { lowest: Math.min(...bounds), highest: Math.max(...bounds) });
-  return (chance) => {
-    const value = factor * quantile(chance);
-    return Math.min(Math.max(whole ? Math.round(value) + 0 : Number(value.toPrecision(10)), lowest), highest);
-  };
-}
-
 /** A variant lies over a future as it does over its scenario, so it may fix an assumption. */
 export function drawFutures(study: Study, { ranges, variants, samples, seed }: RobustnessSpec): Future[] {
   const sobol = createSobol(ranges.length, seed);
-  const quantiles = ranges.map((range) => quantileOf(study, range));
+  const quantiles = ranges.map((range) => quantileOf(parameterAt(study, range.path), range));
   return Array.from({ length: samples }, (_, index) => {
     const chances = sobol(index);
     const values = chances.map((chance, input) => quantiles[input]!(chance));

@@ -1,0 +1,5 @@
+export { checkRow } from "./check";
+export { addChunks, countChunks, solveChunk } from "./chunks";
+export type { ChunkSums } from "./sums";
+export { investorTable } from "./tables";
+export { singleOf, withPopulation } from "./wrapper";
