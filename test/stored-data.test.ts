@@ -71,6 +71,27 @@ async function expectNoTraceOfAdded(owner) {
   expect(fresh).toBeGreaterThan(0);
 }
 
+/** A stored brief is the first edition at its link, downloads for Word, and can be followed by a second. */
+async function expectFirstEdition(url, owner, token) {
+  const fields = "edition editions { publishedAt } publishedAt sections caveats { errors } downloads { url }";
+  const { downloads, ...brief } = await owner.ask(`{ brief(token: "${token}") { ${fields} } }`);
+  const { publishedAt } = brief;
+  expect(brief).toEqual({
+    edition: 1,
+    editions: [{ publishedAt }],
+    publishedAt,
+    sections: null,
+    caveats: null,
+  });
+  expect((await fetch(url + downloads[0].url)).status).toBe(200);
+  const { teams } = await owner.ask(
+    "{ viewer { teams { scenarios { nodes { briefs { nodes { id } } } } } } }",
+  );
+  const [link] = teams.flatMap(({ scenarios }) => scenarios.nodes.flatMap(({ briefs }) => briefs.nodes));
+  const draft = await owner.ask("query($id: ID!) { briefDraft(id: $id) { title variantIds } }", link);
+  expect(draft).toEqual({ title: "Grants for poplar", variantIds: [expect.any(String)] });
+}
+
 it.each(versions)("opens what %s stored, and takes up its unfinished work", async (version) => {
   const stem = join(fixtures, version);
   const { account, token, unfinished, query, variables, answer } = JSON.parse(
@@ -84,6 +105,7 @@ it.each(versions)("opens what %s stored, and takes up its unfinished work", asyn
 
   const owner = connect(server.url, token);
   expect(withoutAdded(await owner.send(query, variables))).toEqual(answer);
+  if (version === "0.1.0") await expectFirstEdition(server.url, owner, variables.brief);
   const signIn = await fetch(`${server.url}/api/auth/sign-in/email`, {
     method: "POST",
     headers: { "content-type": "application/json", origin: server.url },

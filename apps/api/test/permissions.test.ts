@@ -99,6 +99,8 @@ const table = {
   checkParameters: [USERS, input({ model: "heat-pumps" })],
   invitation: [ANYONE, async () => ({ token: (await invite()).token })],
   brief: [ANYONE, { token: brief.token }],
+  briefDraft: [MEMBERS, { id: brief.id }],
+  previewBrief: [EDITORS, input(publication)],
   team: [MEMBERS, { id: teamId }],
   scenario: [MEMBERS, { id: scenarioId }],
   variant: [MEMBERS, { id: variantId }],

@@ -50,6 +50,10 @@ export const MOST_WHAT_IFS_IN_HAND = 6;
 
 /** Characters of the text of a brief. */
 export const LONGEST_BRIEF = 20_000;
+/** Characters of a brief's headline, and of the note on an edition. */
+export const LONGEST_HEADLINE = 1000;
+/** Of one brief, whose every edition lists them all. */
+export const MOST_EDITIONS = 100;
 
 /** Estimated seconds on one core, for the result beside a model's editor and in the preview of a move. */
 export const MOST_WORK_A_PREVIEW = 5;

@@ -32,3 +32,4 @@ export { readScenarioFile, type ScenarioReadOptions } from "./scenario/read";
 export type { ScenarioFile, ScenarioVariant } from "./scenario/scenario";
 export { SCENARIO_FORMATS, type ScenarioFormat, writeScenarioFile } from "./scenario/write";
 export { pointAt, pointsOf } from "./series/points";
+export type { Block, Paper, TextStyle } from "./word/paper";

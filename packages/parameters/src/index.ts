@@ -1,4 +1,5 @@
 export * from "./changes";
+export * from "./colours";
 export * from "./conversion";
 export * from "./currency";
 export * from "./currency-codes";

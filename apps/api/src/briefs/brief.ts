@@ -1,5 +1,5 @@
 import { readBrief } from "@hedgerow/core/briefs";
-import { nonNull, objectType, queryField, stringArg } from "nexus";
+import { intArg, nonNull, objectType, queryField, stringArg } from "nexus";
 
 // Strangers read these types, so none may lead to anything else of the team.
 
@@ -9,9 +9,33 @@ export const Brief = objectType({
     "A comparison, frozen with its author's text. It never changes, and leads to nothing else of its team.",
   definition(t) {
     t.string("title", { description: "Its title." });
+    t.string("headline", {
+      description: "The author's conclusion, with which it opens. It may be empty.",
+      resolve: ({ headline }) => headline ?? "",
+    });
     t.string("text", { description: "The author's words, as plain text." });
     t.string("byline", { description: "Who publishes it, as they chose to be named. It may be empty." });
     t.field("publishedAt", { type: "DateTime", description: "When it was frozen." });
+    t.int("edition", { description: "Which of the editions at its link this is, from 1." });
+    t.list.field("editions", { type: "BriefEdition", description: "All of them, the newest first." });
+    t.nullable.list.field("sections", {
+      type: "BriefSection",
+      description:
+        "What its author chose to show. Null in a brief of release 0.1.0, which has a fixed layout.",
+    });
+    t.nullable.field("caveats", {
+      type: "BriefCaveats",
+      description:
+        "The model's limits, the errors of method and the inputs' origins. Null in a brief of release 0.1.0.",
+    });
+    t.nullable.field("robustness", {
+      type: "RobustnessSummary",
+      description: "The study that it includes, if any.",
+    });
+    t.nullable.list.field("maps", {
+      type: "BriefMap",
+      description: "Decision maps, if it has that section.",
+    });
     t.string("scenarioName", { description: "The scenario's name at the time." });
     t.string("scenarioDescription", { description: "The scenario's description at the time." });
     t.int("scenarioVersion", { description: "The version that is its baseline." });
@@ -74,6 +98,10 @@ export const Assumption = objectType({
     t.string("unit", { description: "The unit of `value`, if it has one." });
     t.boolean("lever", { description: "Whether it is a policy lever." });
     t.boolean("advanced", { description: "Whether it is a technical setting." });
+    t.nullable.field("origin", {
+      type: "AssumptionOrigin",
+      description: "Null for a lever or a technical setting, and in a brief of release 0.1.0.",
+    });
   },
 });
 
@@ -90,6 +118,9 @@ export const AssumptionSource = objectType({
 export const brief = queryField("brief", {
   type: "Brief",
   description: "A published brief. It needs no account. A revoked link answers like one that never was.",
-  args: { token: nonNull(stringArg({ description: "The `token` in its link." })) },
-  resolve: (_, { token }, { core }) => readBrief(core, token),
+  args: {
+    token: nonNull(stringArg({ description: "The `token` in its link." })),
+    edition: intArg({ description: "The latest, unless given." }),
+  },
+  resolve: (_, { token, edition }, { core }) => readBrief(core, token, edition),
 });

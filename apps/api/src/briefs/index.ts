@@ -1,2 +1,4 @@
 export * from "./brief";
 export * from "./links";
+export * from "./parts";
+export * from "./publishing";

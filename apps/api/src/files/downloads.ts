@@ -1,4 +1,5 @@
 import {
+  briefFormats,
   comparisonFormats,
   type DownloadFormat,
   modelFormats,
@@ -86,6 +87,16 @@ export const downloadFields = [
             ...(better && { better }),
           });
         },
+      }),
+  }),
+  extendType({
+    type: "Brief",
+    definition: (t) =>
+      t.list.field("downloads", {
+        ...DOWNLOADS,
+        description: "The files that it can be saved as, with no account. A preview has none.",
+        resolve: ({ token, edition }) =>
+          token ? linked("briefs/export", briefFormats, { token, edition: String(edition) }) : [],
       }),
   }),
   extendType({

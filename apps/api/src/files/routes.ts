@@ -2,17 +2,22 @@ import { pipeline } from "node:stream/promises";
 import type { Core } from "@hedgerow/core";
 import {
   type Download,
+  exportBrief,
   exportComparison,
   exportModel,
   exportRun,
   exportScenario,
   exportStudy,
 } from "@hedgerow/core/files";
+import { limitLinkGuesses } from "@hedgerow/core/rates";
 import { type RequestHandler, Router } from "express";
-import type { Context } from "../context";
-import { contextFor } from "../http/request";
+import { contextFor, type RequestContext } from "../http/request";
 
-type Export = (context: Context, id: string, query: Record<string, string | undefined>) => Promise<Download>;
+type Export = (
+  context: RequestContext,
+  id: string,
+  query: Record<string, string | undefined>,
+) => Promise<Download>;
 
 const PIECE_BYTES = 2 ** 18;
 
@@ -37,6 +42,11 @@ export function fileRoutes(core: Core): Router {
       await pipeline(piecesOf(bytes), response).catch(() => {});
     };
   return Router()
+    .get(
+      // The token goes in the query string, which logs leave out.
+      "/api/briefs/export",
+      sending(({ address }, _, query) => limitLinkGuesses(core, address, () => exportBrief(core, query))),
+    )
     .get(
       "/api/scenarios/:id/export",
       sending(({ caller }, id, query) => exportScenario(caller, id, query)),

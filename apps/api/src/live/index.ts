@@ -19,7 +19,7 @@ const KINDS: Record<Notice["kind"], string> = {
   RUN: "A run was made, or its status changed.",
   RUN_PROGRESS: "A run has come further.",
   STUDY: "A study was made, or has come further.",
-  BRIEF: "A brief was published or revoked.",
+  BRIEF: "A brief was published, given a new edition or revoked.",
   COMMENT: "A comment was written, resolved or reopened.",
   NOTE: "A parameter's note changed.",
   PRESENCE: "Someone opened or left the scenario.",

@@ -10,6 +10,9 @@ import {
   schemaOf,
 } from "@hedgerow/solver";
 
+/** Whose value an input has. "assumed" is a default that is not the paper's, and "text" one of a written model. */
+export type Origin = "paper" | "assumed" | "example" | "template" | "text" | "own";
+
 export interface Assumption {
   path: string;
   label: string;
@@ -21,6 +24,8 @@ export interface Assumption {
   text: string;
   lever: boolean;
   advanced: boolean;
+  /** Absent for levers and technical settings. */
+  origin?: Origin;
 }
 
 /** A longer list, such as a given price tree, reads as its length. Its `value` still holds all of it. */

@@ -1,5 +1,6 @@
 export { factsOf, fitTargetsOf, pointsOf } from "@hedgerow/formats";
 export { comparisonFormats, exportComparison, exportStudy, studyFormats } from "./analysis-export";
+export { briefFormats, exportBrief } from "./brief-export";
 export {
   applyCalibration,
   type PriceFit,

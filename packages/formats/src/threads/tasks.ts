@@ -7,6 +7,7 @@ import { writeResults } from "../report/results";
 import { writeTree } from "../report/tree";
 import { readScenarioFile } from "../scenario/read";
 import { writeScenarioFile } from "../scenario/write";
+import { writeWord } from "../word/write";
 
 const TASKS = {
   calibrate,
@@ -18,6 +19,7 @@ const TASKS = {
   writeResults,
   writeScenarioFile,
   writeTree,
+  writeWord,
 };
 
 /** The reading and writing that a `FilePool` can do. */

@@ -11,6 +11,8 @@ const WEIGHTS: Record<string, number> = {
   "Query.metricRows": 10_000,
   "Query.brief": 10_000,
   "Study.robustness": 2000,
+  "Query.briefDraft": 10_000,
+  "Query.previewBrief": 20_000,
   "Mutation.startComparison": 20_000,
   "Mutation.publishBrief": 20_000,
   // These read a file.
