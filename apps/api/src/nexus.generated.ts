@@ -191,12 +191,22 @@ export interface NexusGenInputs {
     variantId: string; // ID!
   }
   PublishBriefInput: { // input type
+    baseEdition?: number | null; // Int
+    better?: NexusGenEnums['Better'] | null; // Better
+    briefId?: string | null; // ID
     byline?: string | null; // String
+    headline?: string | null; // String
+    measure?: string | null; // String
+    note?: string | null; // String
+    previewed?: string | null; // String
     scenarioId: string; // ID!
     scenarioVersion?: number | null; // Int
+    sections?: NexusGenEnums['BriefSection'][] | null; // [BriefSection!]
+    studyId?: string | null; // ID
     text?: string | null; // String
     title: string; // String!
     variantIds?: string[] | null; // [ID!]
+    worth?: number | null; // Float
   }
   RemoveMemberInput: { // input type
     teamId: string; // ID!
@@ -385,7 +395,9 @@ export interface NexusGenInputs {
 }
 
 export interface NexusGenEnums {
+  AssumptionOrigin: "assumed" | "example" | "own" | "paper" | "template" | "text"
   Better: "less" | "more"
+  BriefSection: "assumptions" | "budget" | "charts" | "decisions" | "designs" | "effects" | "scorecard"
   ChangeKind: "BRIEF" | "CATCH_UP" | "COMMENT" | "MODEL" | "NOTE" | "PRESENCE" | "RUN" | "RUN_PROGRESS" | "SCENARIO" | "STUDY" | "TEAM" | "VARIANT" | "VERSION"
   ChartKind: "bar" | "fan" | "line" | "stack" | "step"
   DesignState: "ARCHIVED" | "CANCELLED" | "FAILED" | "NOT_STARTED" | "NO_LONGER_FITS" | "QUEUED" | "RUNNING" | "SUCCEEDED" | "TOO_LARGE"
@@ -441,6 +453,7 @@ export interface NexusGenObjects {
     help: string; // String!
     label: string; // String!
     lever: boolean; // Boolean!
+    origin?: NexusGenEnums['AssumptionOrigin'] | null; // AssumptionOrigin
     path: string; // String!
     text: string; // String!
     unit: string; // String!
@@ -473,6 +486,10 @@ export interface NexusGenObjects {
     budget: number; // Float!
     design?: NexusGenRootTypes['FrontierDesign'] | null; // FrontierDesign
   }
+  BorrowedInputs: { // root type
+    heading: string; // String!
+    labels: string[]; // [String!]!
+  }
   BoxLimit: { // root type
     above?: number | null; // Float
     below?: number | null; // Float
@@ -481,15 +498,34 @@ export interface NexusGenObjects {
     unit: string; // String!
   }
   Brief: briefs.Brief;
+  BriefCaveats: { // root type
+    borrowed: NexusGenRootTypes['BorrowedInputs'][]; // [BorrowedInputs!]!
+    errorTable?: NexusGenRootTypes['BriefTable'] | null; // BriefTable
+    errors: string; // String!
+    limits: string[]; // [String!]!
+    origins: string; // String!
+  }
   BriefDesign: { // root type
     name: string; // String!
     parameters: NexusGenScalars['JSON']; // JSON!
     variantVersion?: number | null; // Int
   }
+  BriefDraft: briefs.BriefDraft;
+  BriefEdition: { // root type
+    note: string; // String!
+    number: number; // Int!
+    publishedAt: NexusGenScalars['DateTime']; // DateTime!
+  }
   BriefLink: briefs.BriefLink;
   BriefLinkConnection: { // root type
     nodes: NexusGenRootTypes['BriefLink'][]; // [BriefLink!]!
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
+  }
+  BriefMap: { // root type
+    colour: number; // Int!
+    decisions: NexusGenRootTypes['DecisionMap']; // DecisionMap!
+    name: string; // String!
+    series: NexusGenRootTypes['Series'][]; // [Series!]!
   }
   BriefModel: { // root type
     citation: string; // String!
@@ -501,6 +537,13 @@ export interface NexusGenObjects {
     title: string; // String!
     url?: string | null; // String
     version?: number | null; // Int
+  }
+  BriefPreview: briefs.BriefPreview;
+  BriefTable: { // root type
+    columns: string[]; // [String!]!
+    note: string; // String!
+    rows: string[][]; // [[String!]!]!
+    title: string; // String!
   }
   Calibration: files.Calibration;
   ChancesAtWorth: { // root type
@@ -1176,6 +1219,7 @@ export interface NexusGenFieldTypes {
     help: string; // String!
     label: string; // String!
     lever: boolean; // Boolean!
+    origin: NexusGenEnums['AssumptionOrigin'] | null; // AssumptionOrigin
     path: string; // String!
     text: string; // String!
     unit: string; // String!
@@ -1208,6 +1252,10 @@ export interface NexusGenFieldTypes {
     budget: number; // Float!
     design: NexusGenRootTypes['FrontierDesign'] | null; // FrontierDesign
   }
+  BorrowedInputs: { // field return type
+    heading: string; // String!
+    labels: string[]; // [String!]!
+  }
   BoxLimit: { // field return type
     above: number | null; // Float
     below: number | null; // Float
@@ -1218,26 +1266,60 @@ export interface NexusGenFieldTypes {
   Brief: { // field return type
     assumptions: NexusGenRootTypes['Assumption'][]; // [Assumption!]!
     byline: string; // String!
+    caveats: NexusGenRootTypes['BriefCaveats'] | null; // BriefCaveats
     designs: NexusGenRootTypes['BriefDesign'][]; // [BriefDesign!]!
+    downloads: NexusGenRootTypes['Download'][]; // [Download!]!
+    edition: number; // Int!
+    editions: NexusGenRootTypes['BriefEdition'][]; // [BriefEdition!]!
     findings: NexusGenRootTypes['ComparisonFindings']; // ComparisonFindings!
+    headline: string; // String!
+    maps: NexusGenRootTypes['BriefMap'][] | null; // [BriefMap!]
     model: NexusGenRootTypes['BriefModel']; // BriefModel!
     publishedAt: NexusGenScalars['DateTime']; // DateTime!
+    robustness: NexusGenRootTypes['RobustnessSummary'] | null; // RobustnessSummary
     scenarioDescription: string; // String!
     scenarioName: string; // String!
     scenarioVersion: number; // Int!
+    sections: NexusGenEnums['BriefSection'][] | null; // [BriefSection!]
     sources: NexusGenRootTypes['AssumptionSource'][]; // [AssumptionSource!]!
     text: string; // String!
     title: string; // String!
+  }
+  BriefCaveats: { // field return type
+    borrowed: NexusGenRootTypes['BorrowedInputs'][]; // [BorrowedInputs!]!
+    errorTable: NexusGenRootTypes['BriefTable'] | null; // BriefTable
+    errors: string; // String!
+    limits: string[]; // [String!]!
+    origins: string; // String!
   }
   BriefDesign: { // field return type
     name: string; // String!
     parameters: NexusGenScalars['JSON']; // JSON!
     variantVersion: number | null; // Int
   }
+  BriefDraft: { // field return type
+    better: NexusGenEnums['Better'] | null; // Better
+    byline: string; // String!
+    edition: number; // Int!
+    headline: string; // String!
+    measure: string | null; // String
+    sections: NexusGenEnums['BriefSection'][] | null; // [BriefSection!]
+    studyId: string | null; // ID
+    text: string; // String!
+    title: string; // String!
+    variantIds: string[]; // [ID!]!
+    worth: number | null; // Float
+  }
+  BriefEdition: { // field return type
+    note: string; // String!
+    number: number; // Int!
+    publishedAt: NexusGenScalars['DateTime']; // DateTime!
+  }
   BriefLink: { // field return type
     author: NexusGenRootTypes['User'] | null; // User
     createdAt: NexusGenScalars['DateTime']; // DateTime!
     id: string; // ID!
+    latestEdition: number; // Int!
     revokedAt: NexusGenScalars['DateTime'] | null; // DateTime
     scenario: NexusGenRootTypes['Scenario']; // Scenario!
     scenarioVersion: number; // Int!
@@ -1249,6 +1331,12 @@ export interface NexusGenFieldTypes {
     nodes: NexusGenRootTypes['BriefLink'][]; // [BriefLink!]!
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
   }
+  BriefMap: { // field return type
+    colour: number; // Int!
+    decisions: NexusGenRootTypes['DecisionMap']; // DecisionMap!
+    name: string; // String!
+    series: NexusGenRootTypes['Series'][]; // [Series!]!
+  }
   BriefModel: { // field return type
     citation: string; // String!
     engineVersion: number; // Int!
@@ -1259,6 +1347,17 @@ export interface NexusGenFieldTypes {
     title: string; // String!
     url: string | null; // String
     version: number | null; // Int
+  }
+  BriefPreview: { // field return type
+    brief: NexusGenRootTypes['Brief']; // Brief!
+    digest: string; // String!
+    offered: NexusGenEnums['BriefSection'][]; // [BriefSection!]!
+  }
+  BriefTable: { // field return type
+    columns: string[]; // [String!]!
+    note: string; // String!
+    rows: string[][]; // [[String!]!]!
+    title: string; // String!
   }
   Calibration: { // field return type
     correlation: NexusGenRootTypes['FittedCorrelation'] | null; // FittedCorrelation
@@ -1947,6 +2046,7 @@ export interface NexusGenFieldTypes {
   }
   Query: { // field return type
     brief: NexusGenRootTypes['Brief']; // Brief!
+    briefDraft: NexusGenRootTypes['BriefDraft']; // BriefDraft!
     checkParameters: NexusGenRootTypes['ParameterCheck']; // ParameterCheck!
     comment: NexusGenRootTypes['Comment']; // Comment!
     comparison: NexusGenRootTypes['Comparison']; // Comparison!
@@ -1955,6 +2055,7 @@ export interface NexusGenFieldTypes {
     model: NexusGenRootTypes['Model']; // Model!
     modelTemplates: NexusGenRootTypes['ModelTemplate'][]; // [ModelTemplate!]!
     models: NexusGenRootTypes['Model'][]; // [Model!]!
+    previewBrief: NexusGenRootTypes['BriefPreview']; // BriefPreview!
     previewCalibration: NexusGenRootTypes['Calibration']; // Calibration!
     previewImport: NexusGenRootTypes['ImportPreview']; // ImportPreview!
     previewOwnPrices: NexusGenRootTypes['OwnPrices']; // OwnPrices!
@@ -2465,6 +2566,7 @@ export interface NexusGenFieldTypeNames {
     help: 'String'
     label: 'String'
     lever: 'Boolean'
+    origin: 'AssumptionOrigin'
     path: 'String'
     text: 'String'
     unit: 'String'
@@ -2497,6 +2599,10 @@ export interface NexusGenFieldTypeNames {
     budget: 'Float'
     design: 'FrontierDesign'
   }
+  BorrowedInputs: { // field return type name
+    heading: 'String'
+    labels: 'String'
+  }
   BoxLimit: { // field return type name
     above: 'Float'
     below: 'Float'
@@ -2507,26 +2613,60 @@ export interface NexusGenFieldTypeNames {
   Brief: { // field return type name
     assumptions: 'Assumption'
     byline: 'String'
+    caveats: 'BriefCaveats'
     designs: 'BriefDesign'
+    downloads: 'Download'
+    edition: 'Int'
+    editions: 'BriefEdition'
     findings: 'ComparisonFindings'
+    headline: 'String'
+    maps: 'BriefMap'
     model: 'BriefModel'
     publishedAt: 'DateTime'
+    robustness: 'RobustnessSummary'
     scenarioDescription: 'String'
     scenarioName: 'String'
     scenarioVersion: 'Int'
+    sections: 'BriefSection'
     sources: 'AssumptionSource'
     text: 'String'
     title: 'String'
+  }
+  BriefCaveats: { // field return type name
+    borrowed: 'BorrowedInputs'
+    errorTable: 'BriefTable'
+    errors: 'String'
+    limits: 'String'
+    origins: 'String'
   }
   BriefDesign: { // field return type name
     name: 'String'
     parameters: 'JSON'
     variantVersion: 'Int'
   }
+  BriefDraft: { // field return type name
+    better: 'Better'
+    byline: 'String'
+    edition: 'Int'
+    headline: 'String'
+    measure: 'String'
+    sections: 'BriefSection'
+    studyId: 'ID'
+    text: 'String'
+    title: 'String'
+    variantIds: 'ID'
+    worth: 'Float'
+  }
+  BriefEdition: { // field return type name
+    note: 'String'
+    number: 'Int'
+    publishedAt: 'DateTime'
+  }
   BriefLink: { // field return type name
     author: 'User'
     createdAt: 'DateTime'
     id: 'ID'
+    latestEdition: 'Int'
     revokedAt: 'DateTime'
     scenario: 'Scenario'
     scenarioVersion: 'Int'
@@ -2538,6 +2678,12 @@ export interface NexusGenFieldTypeNames {
     nodes: 'BriefLink'
     pageInfo: 'PageInfo'
   }
+  BriefMap: { // field return type name
+    colour: 'Int'
+    decisions: 'DecisionMap'
+    name: 'String'
+    series: 'Series'
+  }
   BriefModel: { // field return type name
     citation: 'String'
     engineVersion: 'Int'
@@ -2548,6 +2694,17 @@ export interface NexusGenFieldTypeNames {
     title: 'String'
     url: 'String'
     version: 'Int'
+  }
+  BriefPreview: { // field return type name
+    brief: 'Brief'
+    digest: 'String'
+    offered: 'BriefSection'
+  }
+  BriefTable: { // field return type name
+    columns: 'String'
+    note: 'String'
+    rows: 'String'
+    title: 'String'
   }
   Calibration: { // field return type name
     correlation: 'FittedCorrelation'
@@ -3236,6 +3393,7 @@ export interface NexusGenFieldTypeNames {
   }
   Query: { // field return type name
     brief: 'Brief'
+    briefDraft: 'BriefDraft'
     checkParameters: 'ParameterCheck'
     comment: 'Comment'
     comparison: 'Comparison'
@@ -3244,6 +3402,7 @@ export interface NexusGenFieldTypeNames {
     model: 'Model'
     modelTemplates: 'ModelTemplate'
     models: 'Model'
+    previewBrief: 'BriefPreview'
     previewCalibration: 'Calibration'
     previewImport: 'ImportPreview'
     previewOwnPrices: 'OwnPrices'
@@ -3946,7 +4105,11 @@ export interface NexusGenArgTypes {
   }
   Query: {
     brief: { // args
+      edition?: number | null; // Int
       token: string; // String!
+    }
+    briefDraft: { // args
+      id: string; // ID!
     }
     checkParameters: { // args
       input: NexusGenInputs['CheckParametersInput']; // CheckParametersInput!
@@ -3971,6 +4134,9 @@ export interface NexusGenArgTypes {
     }
     models: { // args
       teamId?: string | null; // ID
+    }
+    previewBrief: { // args
+      input: NexusGenInputs['PublishBriefInput']; // PublishBriefInput!
     }
     previewCalibration: { // args
       input: NexusGenInputs['PreviewCalibrationInput']; // PreviewCalibrationInput!
