@@ -8,6 +8,7 @@ import {
   solve,
 } from "@hedgerow/solver";
 import type { SolveOptions, SolverPool } from "@hedgerow/solver/pool";
+import { type SupplySlice, type SupplySums, solveSupply } from "@hedgerow/solver/population";
 import { certain } from "./certain";
 import { withProgress } from "./output/progress";
 
@@ -18,6 +19,7 @@ export interface Solver {
   threads: number;
   solve(values: JsonObject, options?: SolveOptions): Promise<ModelResult>;
   evaluate(values: JsonObject, options?: SolveOptions): ReturnType<SolverPool["evaluate"]>;
+  solveSupply(values: JsonObject, slice: SupplySlice): Promise<SupplySums>;
 }
 
 export async function withPool<Value>(
@@ -43,13 +45,19 @@ export function withSolver<Value>(
     const memo = createMemo();
     const here: Solver["solve"] = (values, options) =>
       solve(model, values, createLocalContext({ ...options, memo }));
-    return work({ threads: 1, solve: here, evaluate: here });
+    return work({
+      threads: 1,
+      solve: here,
+      evaluate: here,
+      solveSupply: (values, slice) => solveSupply(model, values, slice, createLocalContext({ memo })),
+    });
   }
   return withPool(threads, (pool) =>
     work({
       threads: pool.threads,
       solve: (values, options) => pool.solve(model, values, options),
       evaluate: (values, options) => pool.evaluate(model, values, options),
+      solveSupply: (values, slice) => pool.solveSupply(model, values, slice),
     }),
   );
 }

@@ -45,6 +45,7 @@ function flagOf(request: object, field: string): string | undefined {
 
 /** An axis may be a size, so the last point can be far more work than the scenario. */
 function estimateSeconds({ model, parameters }: ScenarioFile, spec: StudySpec): number {
+  if (spec.kind === "supply") return spec.steps * model.estimateWork(parameters);
   const points = nextPoints(model, parameters, spec, []);
   const works = [[], certain(points[0]), certain(points.at(-1))].map((point) => {
     try {
@@ -58,6 +59,7 @@ function estimateSeconds({ model, parameters }: ScenarioFile, spec: StudySpec): 
 
 function stageOf(spec: StudySpec, done: number, expected: number): string {
   if (spec.kind === "seek") return done <= spec.scanPoints ? "Scanning the range" : "Narrowing down";
+  if (spec.kind === "supply") return "Finding what moves each investor";
   return `Solving ${formatExact(expected)} points`;
 }
 
@@ -84,13 +86,23 @@ export async function solveStudy<Request extends { kind: Kind }>(
     { seconds: estimateSeconds(scenario, spec), threads },
     (solver) =>
       withProgress((report) =>
-        runStudy(model, parameters, spec, (values) => solver.evaluate(values, options).catch(noteFault), {
-          concurrency: solver.threads,
-          onEvaluation: (_, done, expected) => report(done / expected, stageOf(spec, done, expected)),
-        }),
+        runStudy(
+          model,
+          parameters,
+          spec,
+          (values, slice) =>
+            (slice
+              ? solver.solveSupply(values, slice).then((supply) => ({ metrics: [], outcomes: [], supply }))
+              : solver.evaluate(values, options)
+            ).catch(noteFault),
+          {
+            concurrency: solver.threads,
+            onEvaluation: (_, done, expected) => report(done / expected, stageOf(spec, done, expected)),
+          },
+        ),
       ),
   );
-  if (summary.failed === summary.done)
+  if (summary.failed === summary.done || (spec.kind === "supply" && summary.failed > 0))
     throw fault ?? new Error(`No value could be solved. ${summary.failures[0]?.error}`);
   const tables = (): Table[] => studyTables(model, parameters, spec, evaluated);
   return { spec, summary, tables } as FinishedStudy<Request["kind"]>;

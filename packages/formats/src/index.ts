@@ -22,10 +22,12 @@ export {
   unitWarnings,
 } from "./fit/targets";
 export { parseReadOptions, type ReadOptions, valuesOfOption } from "./options";
+export { type PopulationFile, type PopulationScenario, readPopulation } from "./population/read";
+export { POPULATION_FORMATS, writePopulation } from "./population/write";
 export { type OwnPricesFile, readOwnPrices } from "./prices/own-prices";
 export { type IamcOptions, writeIamc } from "./report/iamc";
 export { REPORT_FORMATS, type Report, type ReportFormat, writeReport } from "./report/report";
-export { type LabelledResult, reportOfResults, writeResults } from "./report/results";
+export { type LabelledResult, reportOfResults, tablesOf, writeResults } from "./report/results";
 export { writeTree } from "./report/tree";
 export type { TextOrigin } from "./scenario/model-text";
 export { readScenarioFile, type ScenarioReadOptions } from "./scenario/read";

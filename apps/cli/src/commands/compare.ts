@@ -72,6 +72,6 @@ export function compareCommand(): Command {
     variantsOption(),
     ...measureOptions(),
     new Option("--finer", "solve every design on the model's finer method"),
-    ...outputOptions(["designs", "effects", "inputs", "results", "differences"]),
+    ...outputOptions(["designs", "effects", "inputs", "results", "differences", "takers", "groups"]),
   ]).action(compare);
 }

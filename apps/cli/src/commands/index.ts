@@ -17,6 +17,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   seek: async () => (await import("./seek")).seekCommand(),
   frontier: async () => (await import("./frontier")).frontierCommand(),
   robustness: async () => (await import("./robustness")).robustnessCommand(),
+  supply: async () => (await import("./supply")).supplyCommand(),
   calibrate: async () => (await import("./calibrate")).calibrateCommand(),
   export: async () => (await import("./export")).exportCommand(),
   replay: async () => (await import("./replay")).replayCommand(),

@@ -6,7 +6,14 @@ import {
   type ScenarioReadOptions,
   type ScenarioVariant,
 } from "@hedgerow/formats";
-import { InputError, modelInCurrency, type ParameterChange, resolveParameters } from "@hedgerow/solver";
+import {
+  hiddenChanges,
+  InputError,
+  type Json,
+  modelInCurrency,
+  type ParameterChange,
+  resolveParameters,
+} from "@hedgerow/solver";
 import { Command, Option } from "commander";
 import { rememberOrigin } from "../output/errors";
 import { readFileArgument } from "./files";
@@ -18,6 +25,8 @@ export interface ScenarioOptions extends ReadOptions {
   /** A model's text is read at its defaults, unless its first example's variants are wanted. */
   atDefaults?: boolean;
   set?: ParameterChange[];
+  /** The path of a table of investors. */
+  population?: string;
 }
 
 /** `--variant NAME`. */
@@ -55,14 +64,39 @@ export async function readScenario(path: string, options: ScenarioReadOptions): 
   return offeringFlags(reading);
 }
 
-/** The scenario in a file, whose parameters have `--variant` and then `--set` applied. */
+/** The rows of `--population`, in place of the scenario's own. Its spreads and its targeting stay. */
+async function populationChange(
+  path: string,
+  scenario: ScenarioFile,
+  options: ReadOptions,
+): Promise<ParameterChange> {
+  const { readPopulation } = await import("@hedgerow/formats");
+  const file = await readFileArgument(path);
+  const { investors, warnings } = await offeringFlags(readPopulation(file, scenario, options)).catch(
+    (error) => {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(error.issues.map((issue) => ({ ...issue, path: `--population ${file.name}` })));
+    },
+  );
+  for (const warning of warnings) console.error(`Warning: ${file.name}: ${warning}`);
+  return { path: "population.investors", value: investors as unknown as Json };
+}
+
+/** The scenario in a file, whose parameters have `--population`, `--variant` and then `--set` applied. */
 export async function loadScenario(path: string, options: ScenarioOptions): Promise<ScenarioFile> {
+  if (path === "-" && options.population === "-")
+    throw InputError.at("--population", "Standard input cannot hold both the scenario and the population.");
   const scenario = await readScenario(path, { atDefaults: options.variant === undefined, ...options });
+  const rows =
+    options.population === undefined ? [] : [await populationChange(options.population, scenario, options)];
   const variant = options.variant === undefined ? [] : findVariant(scenario, options.variant).changes;
   const parameters = resolveParameters(scenario.model, scenario.parameters, [
+    ...rows,
     ...variant,
     ...(options.set ?? []),
   ]);
+  const changed = [...variant, ...(options.set ?? [])];
+  for (const { message } of hiddenChanges(parameters, changed)) console.error(`Warning: ${message}`);
   return { ...scenario, model: modelInCurrency(scenario.model, parameters), parameters };
 }
 
@@ -71,6 +105,10 @@ export function scenarioCommand(name: string, description: string, own: Option[]
   const command = new Command(name)
     .description(description)
     .argument("<file>", "a scenario as JSON, YAML, CSV or xlsx, or a model's text; - for standard input");
-  for (const option of [...own, setOption(), threadsOption()]) command.addOption(option);
+  const population = new Option(
+    "--population <file>",
+    "a table of investors as CSV or xlsx, in place of the scenario's rows",
+  );
+  for (const option of [...own, population, setOption(), threadsOption()]) command.addOption(option);
   return withSheetFlags(command);
 }

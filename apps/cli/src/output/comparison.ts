@@ -21,6 +21,8 @@ export function comparisonAsJson(model: Model, designs: readonly Design[], compa
       costPerUnit: effect?.costPerUnit ?? null,
       costPerUnitInterval: effect?.costPerUnitInterval ?? null,
       windfallShare: effect?.windfallShare ?? null,
+      ...(effect?.incidence && { incidence: effect.incidence }),
+      ...(effect?.warnings && { warnings: effect.warnings }),
       rank: effect?.rank ?? null,
       verdict: effect?.verdict ?? null,
       sentence: effect?.sentence ?? null,
@@ -97,12 +99,23 @@ export function comparisonAsText(comparison: Comparison, warnings: readonly stri
   );
   const assumed = inputs.filter(({ lever }) => !lever).map(({ path }) => path);
   const isOpen = method.couldChangeVerdict || method.missing.length > 0;
+  const whoGains = effects.flatMap(({ name, incidence }) =>
+    incidence ? `${name}: ${incidence.sentence}` : [],
+  );
   const notes = [
     hasMargins && "± covers 95 % of the noise, and the error of the method.",
     isOpen && method.finer && `${method.finer.label}: add --finer.`,
     assumed.length > 0 &&
       `Warning: the designs also differ in what is no policy lever: ${assumed.join(", ")}.`,
+    ...effects.flatMap(({ name, warnings = [] }) =>
+      warnings.map((warning) => `Warning: ${name}: ${warning}`),
+    ),
     ...warnings.map((warning) => `Warning: ${warning}`),
   ];
-  return paragraphs([sentence, tableAsText(rankingOf(comparison)), notes.filter(Boolean).join("\n")]);
+  return paragraphs([
+    sentence,
+    tableAsText(rankingOf(comparison)),
+    whoGains.join("\n"),
+    notes.filter(Boolean).join("\n"),
+  ]);
 }

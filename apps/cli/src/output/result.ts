@@ -1,3 +1,4 @@
+import { tablesOf } from "@hedgerow/formats";
 import {
   displayUnit,
   formatQuantity,
@@ -6,6 +7,7 @@ import {
   type Model,
   type ModelResult,
 } from "@hedgerow/solver";
+import { tableAsText } from "./tables";
 import { columns, figure } from "./text";
 
 function byKey<Item extends { key: string }>(items: Item[]): Record<string, Omit<Item, "key">> {
@@ -26,7 +28,8 @@ export function resultAsJson(model: Model, parameters: JsonObject, result: Model
     metrics: metricsAsJson(result),
     outcomes: byKey(result.outcomes),
     series: byKey(result.series),
-    tables: byKey(result.tables),
+    tables: byKey(tablesOf({ model, parameters, result })),
+    ...(result.population && { population: result.population }),
     diagnostics: result.diagnostics,
   };
 }
@@ -43,10 +46,12 @@ function metricRow({ label, value, unit, standardError, methodError }: Metric): 
 export function resultAsText(model: Model, result: ModelResult): string {
   const { method, facts, warnings } = result.diagnostics;
   const outcomes = result.outcomes.map(({ label, valueLabel }) => [label, valueLabel, "", ""]);
+  const groups = result.population && result.tables.find(({ key }) => key === "groups");
   const sections = [
     `${model.title}: ${model.question}`,
     result.answer,
     columns([...result.metrics.map(metricRow), ...outcomes], ["left", "right"]),
+    groups && groups.rows.length > 1 ? tableAsText(groups) : "",
     `Method: ${method}`,
     columns(facts.map(({ label, value, unit }) => [label, formatQuantity(value, unit)])),
     warnings.map(({ message }) => `Warning: ${message}`).join("\n"),

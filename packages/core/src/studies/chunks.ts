@@ -2,7 +2,7 @@ import type { Database } from "@hedgerow/db";
 import { studies } from "@hedgerow/db/schema";
 import { attempt } from "@hedgerow/parameters";
 import { type Model, resolveParameters } from "@hedgerow/solver";
-import type { Point } from "@hedgerow/solver/studies";
+import { openPoint, type Point } from "@hedgerow/solver/studies";
 import type { Core } from "../core";
 import { enqueue, type QueueOf } from "../queue/queue";
 import { certain } from "../rows";
@@ -34,7 +34,10 @@ export interface Chunk {
 /** Estimates only the ends of each chunk, since resolving every point would hold up the request. */
 export function cutIntoChunks(model: Model, study: Study, points: Point[], threads: number): Chunk[] {
   const workAt = (index: number): number => {
-    const { value } = attempt(() => resolveParameters(model, study.parameters, certain(points[index])));
+    const { changes, slice } = openPoint(certain(points[index]));
+    // A supply curve's points are cut to be a job each.
+    if (slice) return LONGEST_CHUNK;
+    const { value } = attempt(() => resolveParameters(model, study.parameters, changes));
     return SECONDS_A_POINT + (value ? model.estimateWork(value) : 0);
   };
   // Chunks shrink towards the end, so that no thread is left working alone for long.

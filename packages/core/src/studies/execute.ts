@@ -1,6 +1,6 @@
 import type { studies } from "@hedgerow/db/schema";
 import { type JsonObject, type Model, refuseTooMuchWork, resolveParameters } from "@hedgerow/solver";
-import { needsMethodError, type Point } from "@hedgerow/solver/studies";
+import { needsMethodError, openPoint, type Point } from "@hedgerow/solver/studies";
 import type { Core } from "../core";
 import { type Attempt, type JobKind, messageOf, type Settlement } from "../queue/attempt";
 import { hashInputs } from "../runs/results";
@@ -23,7 +23,7 @@ type Prepared = { changes: Point } & ({ values: JsonObject; hash: string } | { e
 
 function prepare(model: Model, parameters: JsonObject, changes: Point): Prepared {
   try {
-    const values = resolveParameters(model, parameters, changes);
+    const values = resolveParameters(model, parameters, openPoint(changes).changes);
     return { changes, values, hash: hashInputs(model, values) };
   } catch (error) {
     return { changes, error: messageOf(error) };
@@ -58,6 +58,11 @@ async function solve(core: Core, attempt: Attempt<Study, Chunk>): Promise<Settle
   };
   const evaluate = async (point: Prepared): Promise<EvaluatedPoint> => {
     if ("error" in point) return { evaluation: point, reused: false };
+    const { slice } = openPoint(point.changes);
+    if (slice) {
+      const supply = await studyPool.solveSupply(model, point.values, slice, options);
+      return { evaluation: { changes: point.changes, metrics: {}, outcomes: {}, supply }, reused: false };
+    }
     const [{ samples, ...figures }, reused] = await figuresAt(point.values, point.hash);
     // These kinds read no samples, and their many points are read again and again. The team's evaluations keep them.
     const keepsSamples = work.kind !== "sweep" && work.kind !== "robustness";

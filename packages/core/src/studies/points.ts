@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import type { Database } from "@hedgerow/db";
 import { studyPoints } from "@hedgerow/db/schema";
 import type { JsonObject, ParameterChange } from "@hedgerow/solver";
-import { type Evaluation, type Point, pointKey } from "@hedgerow/solver/studies";
+import { type Evaluation, openPoint, type Point, pointKey } from "@hedgerow/solver/studies";
 import { eq, sql } from "drizzle-orm";
 import { type Page, type PageRequest, pagesByParent } from "../pages";
 import { type Batch, certain, groupedBy, isAnyOf } from "../rows";
@@ -47,7 +47,7 @@ export const evaluationsByStudy: Batch<string, Evaluation[]> = async ({ db }, st
 
 /** A point as changes to the scenario, through the variant that the study may lie over. */
 export function changesFromScenario({ variantChanges }: Study, point: Point): ParameterChange[] {
-  const all = [...variantChanges, ...point];
+  const all = [...variantChanges, ...openPoint(point).changes];
   // A number opens no branch, so nothing between it and its replacement can depend on it.
   return all.filter(
     ({ path, value }, index) =>

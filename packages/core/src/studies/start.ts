@@ -71,6 +71,8 @@ function defaultName({ model, parameters }: Design, spec: StudySpec): string {
       return spec.ranges.length > MOST_NAMED
         ? `Robustness: ${countOf(spec.variants.length + 1, "design")} under ${spec.ranges.length} assumptions`
         : `Robustness: ${labels(spec.ranges)}`;
+    case "supply":
+      return `Supply curve: ${labelOfPath(model, parameters, spec.lever)}`;
     case "frontier":
       return `Frontier: ${labels(spec.levers)}`;
   }

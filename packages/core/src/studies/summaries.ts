@@ -46,6 +46,8 @@ function gistOf(spec: StudySpec): unknown[] {
       return [spec.budget, spec.uptake, spec.measure, spec.better];
     case "robustness":
       return [spec.worth, spec.metric, spec.measure, spec.better];
+    case "supply":
+      return [];
   }
 }
 

@@ -20,7 +20,7 @@ export const studies = pgTable(
     model: text().notNull(),
     modelVersion: integer(),
     engineVersion: integer().notNull(),
-    kind: text().$type<"sweep" | "sensitivity" | "seek" | "frontier" | "robustness">().notNull(),
+    kind: text().$type<"sweep" | "sensitivity" | "seek" | "frontier" | "supply" | "robustness">().notNull(),
     name: text().notNull(),
     description: text().notNull(),
     /** Of the baseline or the variant, before the study's own changes. */

@@ -1,4 +1,7 @@
 import {
+  findParameter,
+  formatParameter,
+  hasPopulation,
   type JsonObject,
   listParameters,
   type Model,
@@ -7,6 +10,7 @@ import {
   type Table,
   type TableColumn,
 } from "@hedgerow/solver";
+import { investorTable } from "@hedgerow/solver/population";
 import type { OutputFile } from "../files";
 import { type Report, type ReportFormat, writeReport } from "./report";
 
@@ -39,6 +43,17 @@ function stack(
   return { key, label, columns: columnsOf({ scenario: "Scenario", ...labels }), rows };
 }
 
+/** Its rows are in the table of investors. */
+function populationRows({ model, parameters }: LabelledResult): Cells[] {
+  if (!hasPopulation(parameters)) return [];
+  return ["investors", "spread", "draws"].flatMap((name) => {
+    const found = findParameter(schemaOf(model), parameters, `population.${name}`);
+    return found
+      ? [[found.path, found.label, formatParameter(found.schema, found.value, found.scope), ""]]
+      : [];
+  });
+}
+
 function parameterRows({ model, parameters }: LabelledResult): Cells[] {
   return listParameters(schemaOf(model), parameters, LONGEST_LIST).flatMap(({ path, label, unit, value }) =>
     value === undefined
@@ -47,9 +62,16 @@ function parameterRows({ model, parameters }: LabelledResult): Cells[] {
   );
 }
 
+/** A result's tables, and the large one of its investors. */
+export function tablesOf({ model, parameters, result }: Omit<LabelledResult, "label">): Table[] {
+  return result.investors
+    ? [...result.tables, investorTable(model, parameters, result.investors)]
+    : result.tables;
+}
+
 /** The models' own tables, those of one key below one another. Their columns may differ between variants. */
 function modelTables(runs: LabelledResult[]): Table[] {
-  const owned = runs.flatMap(({ label, result }) => result.tables.map((table) => ({ owner: label, table })));
+  const owned = runs.flatMap((run) => tablesOf(run).map((table) => ({ owner: run.label, table })));
   const nameOf = ({ key, label, unit }: TableColumn): string => JSON.stringify([key, label, unit]);
   return [...new Map(owned.map(({ table }) => [table.key, table])).values()].map((last) => {
     const parts = owned.filter(({ table }) => table.key === last.key);
@@ -138,7 +160,7 @@ export function reportOfResults(runs: LabelledResult[], about: About): Report {
       "parameters",
       "Parameters",
       { path: "Path", label: "Label", value: "Value", unit: "Unit" },
-      parameterRows,
+      (run) => [...parameterRows(run), ...populationRows(run)],
     ),
   ];
   return {
@@ -161,7 +183,7 @@ function observations(runs: LabelledResult[]): Table {
     unit: "Unit",
     text: "Text",
   };
-  return stack(runs, "results", "Results", labels, ({ result }) => [
+  return stack(runs, "results", "Results", labels, ({ result, ...run }) => [
     ...result.metrics.map(({ key, label, value, standardError, unit }) => [
       "metric",
       key,
@@ -197,7 +219,7 @@ function observations(runs: LabelledResult[]): Table {
         null,
       ]),
     ),
-    ...result.tables.flatMap(({ key: table, columns, rows }) =>
+    ...tablesOf({ ...run, result }).flatMap(({ key: table, columns, rows }) =>
       rows.flatMap((row, index) =>
         columns.map(({ key, label, unit }, column) => {
           const cell = row[column] ?? null;

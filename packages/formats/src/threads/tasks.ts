@@ -1,5 +1,7 @@
 import { writeBundle } from "../bundle/bundle";
 import { calibrate } from "../fit/calibrate";
+import { readPopulation } from "../population/read";
+import { writePopulation } from "../population/write";
 import { readOwnPrices } from "../prices/own-prices";
 import { writeIamc } from "../report/iamc";
 import { writeReport } from "../report/report";
@@ -12,9 +14,11 @@ import { writeWord } from "../word/write";
 const TASKS = {
   calibrate,
   readOwnPrices,
+  readPopulation,
   readScenarioFile,
   writeBundle,
   writeIamc,
+  writePopulation,
   writeReport,
   writeResults,
   writeScenarioFile,

@@ -1,7 +1,15 @@
 import { type Model, modelInCurrency, SCORECARD, schemaOf } from "../contract";
-import { currencyOf, InputError, LimitError } from "../parameters";
+import {
+  currencyOf,
+  diffParameters,
+  hasPopulation,
+  hiddenChanges,
+  InputError,
+  LimitError,
+} from "../parameters";
 import { differenceOf, findMetric } from "./differences";
 import { judgeDesigns } from "./effects";
+import { pairedInvestors } from "./incidence";
 import { differingInputs } from "./inputs";
 import { measureOf, possibleOf } from "./measure";
 import { checkMethod, isApproximate } from "./method";
@@ -46,6 +54,19 @@ export function refuseIncomparable(
       `${variants.length} were given, and the limit is ${MOST_VARIANTS}.`,
     );
   }
+  const unitIn = ({ parameters }: Omit<Design, "result">) =>
+    modelInCurrency(model, parameters).metrics.uptake.unit;
+  const unlike = variants.find(
+    (variant) =>
+      hasPopulation(variant.parameters) !== hasPopulation(baseline.parameters) &&
+      unitIn(variant) !== unitIn(baseline),
+  );
+  if (unlike) {
+    throw InputError.at(
+      "population",
+      `Only one of “${unlike.name}” and “${baseline.name}” has a population, so their results are in different units. Put the population in the scenario.`,
+    );
+  }
   const currencyIn = ({ parameters }: Omit<Design, "result">) => currencyOf(schemaOf(model), parameters);
   const foreign = variants.find((variant) => currencyIn(variant) !== currencyIn(baseline));
   if (!foreign) return;
@@ -53,6 +74,20 @@ export function refuseIncomparable(
     "currency",
     `“${foreign.name}” is in ${currencyIn(foreign)} and “${baseline.name}” in ${currencyIn(baseline)}. Designs in different currencies are not compared.`,
   );
+}
+
+function populationWarnings(model: Model, baseline: Design, variant: Design): string[] {
+  if (!hasPopulation(baseline.parameters) && !hasPopulation(variant.parameters)) return [];
+  const changed = diffParameters(schemaOf(model), baseline.parameters, variant.parameters);
+  const hidden = hiddenChanges(variant.parameters, changed).map(({ message }) => message);
+  const isKnown = [baseline, variant].every(
+    ({ parameters, result }) => result.investors || !hasPopulation(parameters),
+  );
+  if (!isKnown || pairedInvestors(baseline, variant)) return hidden;
+  return [
+    ...hidden,
+    "Its investors are not those of the baseline, so windfall is reckoned from the totals alone.",
+  ];
 }
 
 function withMethod(model: Model, design: Design): Design {
@@ -84,9 +119,14 @@ export function compareDesigns(
     inputs: differingInputs(model, baseline, variants),
     metrics: scorecardFirst(model).map((key) => metricRow(model, designs, key)),
     outcomes: outcomeRows(model, designs),
-    effects: effects.map((effect) => {
+    effects: effects.map((effect, index) => {
       const { level, gain, result, ...figures } = effect;
-      return { ...figures, sentence: describeEffect(terms, effect) };
+      const warnings = populationWarnings(model, baseline, variants[index]!);
+      return {
+        ...figures,
+        sentence: describeEffect(terms, effect),
+        ...(warnings.length > 0 && { warnings }),
+      };
     }),
     costPerUnitUnit: `${terms.currency} per ${oneUnitOf(measure.unit)}${saved}`.trimStart(),
     possibleUptake: possibleOf(model, measureOf(model), designs),

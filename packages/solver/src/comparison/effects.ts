@@ -1,10 +1,11 @@
 import type { Model } from "../contract";
 import { isFraction } from "../parameters";
 import { differenceOf, findMetric } from "./differences";
+import { incidenceOf } from "./incidence";
 import { possibleOf, signOf } from "./measure";
 import { priceInterval, pricesWithinError } from "./prices";
 import { changeBeyondRounding } from "./rounding";
-import type { Design, Difference, Effect, Measure, Verdict } from "./types";
+import type { Design, Difference, Effect, Incidence, Measure, Verdict } from "./types";
 import { judge, signBeyondNoise, verdictLabel } from "./verdicts";
 
 /** A gain is too small to matter below these shares of the largest gain, and of what is possible. */
@@ -30,12 +31,22 @@ export interface Judgement {
 }
 
 /** Nothing is a windfall where support or uptake is cut. */
-function windfallShare(baseline: Design, uptake: Difference | null, cost: Difference | null): number | null {
+function windfallShare(
+  baseline: Design,
+  uptake: Difference | null,
+  cost: Difference | null,
+  incidence: Incidence | undefined,
+): number | null {
   if (!uptake) return null;
   const before = findMetric(baseline.result, "uptake")!.value!;
   const after = before + uptake.value;
-  const isCut = signBeyondNoise(uptake) < 0 || (signBeyondNoise(cost) < 0 && signBeyondNoise(uptake) === 0);
+  // A design that moves some investors is no cut, though it may lose more than it moves.
+  const movesSome = incidence !== undefined && incidence.kinds[1]!.uptake > 0;
+  const isCut =
+    !movesSome &&
+    (signBeyondNoise(uptake) < 0 || (signBeyondNoise(cost) < 0 && signBeyondNoise(uptake) === 0));
   if (isCut || changeBeyondRounding(0, after) <= 0) return null;
+  if (incidence) return Math.min(1, incidence.kinds[0]!.uptake / after);
   return uptake.value > 0 ? before / after : 1;
 }
 
@@ -49,6 +60,7 @@ function measureEffect(measure: Measure, baseline: Design, variant: Design, leas
   ];
   const gain = signOf(measure) * (change?.value ?? 0);
   const verdict = judge(measure, change, cost, least);
+  const incidence = incidenceOf(baseline, variant);
   const priced = verdict === "more-for-more";
   const interval = priced ? priceInterval(measure, baseline.result, variant.result) : null;
   const units = isFraction(measure.unit) ? 100 : 1;
@@ -63,7 +75,8 @@ function measureEffect(measure: Measure, baseline: Design, variant: Design, leas
     measureChange: change,
     additionalCost: cost,
     waitChange: differenceIn("meanWait"),
-    windfallShare: windfallShare(baseline, uptake, cost),
+    windfallShare: windfallShare(baseline, uptake, cost, incidence),
+    ...(incidence && { incidence }),
     costPerUnit: priced ? cost!.value / (gain * units) : null,
     costPerUnitInterval: interval && { low: interval.low / units, high: interval.high / units },
     rank: null,

@@ -15,10 +15,11 @@ export function differingInputs(model: Model, baseline: Design, variants: readon
   );
   const rows = [...byPath.values()]
     .filter(({ path }) => !wholes.some((whole) => whole.path !== path && isWithin(path, whole.path)))
-    .map(({ path, label, lever, before, beforeText }): InputRow => {
+    .map(({ path, label, lever: isLever, before, beforeText }): InputRow => {
+      const lever = isLever || path === "population.targeting";
       const cells = [baseline, ...variants].map(({ parameters }) => {
         const parameter = findParameter(schema, parameters, path)!;
-        const text = formatParameter(parameter.schema, parameter.value);
+        const text = formatParameter(parameter.schema, parameter.value, parameter.scope);
         const differs = !isDeepStrictEqual(parameter.value ?? null, before);
         // A long list reads only as its length.
         return { text: differs && text === beforeText ? `${text} (changed)` : text, differs };

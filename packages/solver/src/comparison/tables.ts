@@ -113,6 +113,64 @@ function differencesTable({ names, metrics }: Comparison): Table {
   };
 }
 
+function incidenceTables({ effects, metrics }: Comparison): Table[] {
+  const [uptake = "", cost = ""] = ["uptake", "publicCost"].map(
+    (key) => metrics.find((metric) => metric.key === key)?.unit,
+  );
+  const known = effects.flatMap(({ name, incidence }) => (incidence ? [{ name, ...incidence }] : []));
+  if (known.length === 0) return [];
+  const share = column("shareOfCost", "Share of the money", "fraction");
+  const takers: Table = {
+    key: "takers",
+    label: "Who is moved, and who gets the money",
+    note: known.map(({ name, sentence }) => `${name}: ${sentence}`).join(" "),
+    columns: [
+      column("design", "Design"),
+      column("kind", "Investors who"),
+      column("count", "Count"),
+      column("uptake", "Uptake", uptake),
+      column("cost", "Public cost", cost),
+      share,
+    ],
+    rows: known.flatMap(({ name, kinds, topTenthShare }) => [
+      ...kinds.map((kind) => [name, kind.label, kind.count, kind.uptake, kind.cost, kind.shareOfCost]),
+      [name, "Are the tenth who get the most", null, null, null, topTenthShare],
+    ]),
+  };
+  const groups: Table = {
+    key: "groups",
+    label: "Effects by group",
+    columns: [
+      column("design", "Design"),
+      column("group", "Group"),
+      column("count", "Count"),
+      column("uptake", "Uptake", uptake),
+      column("additionalUptake", "Additional uptake", uptake),
+      column("cost", "Public cost", cost),
+      column("additionalCost", "Additional public cost", cost),
+      share,
+      column("windfallShare", "Windfall share", "fraction"),
+    ],
+    rows: known.flatMap(({ name, groups }) =>
+      groups.map((of) => [
+        name,
+        of.group,
+        of.count,
+        of.uptake,
+        of.additionalUptake,
+        of.cost,
+        of.additionalCost,
+        of.shareOfCost,
+        of.windfallShare,
+      ]),
+    ),
+  };
+  return [takers, groups];
+}
+
 export function comparisonTables(comparison: Comparison): Table[] {
-  return [effectsTable, inputsTable, resultsTable, differencesTable].map((table) => table(comparison));
+  const tables = [effectsTable, inputsTable, resultsTable, differencesTable].map((table) =>
+    table(comparison),
+  );
+  return [...tables, ...incidenceTables(comparison)];
 }

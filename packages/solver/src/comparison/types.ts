@@ -5,7 +5,7 @@ export interface Design {
   name: string;
   /** Resolved. */
   parameters: JsonObject;
-  result: Pick<ModelResult, "metrics" | "outcomes" | "samples">;
+  result: Pick<ModelResult, "metrics" | "outcomes" | "samples" | "investors">;
 }
 
 export interface Interval {
@@ -108,6 +108,38 @@ export interface MethodCheck {
   finer: FinerMethod | null;
 }
 
+/** One of the ways in which a variant leaves the investors of a population. */
+export interface Takers {
+  kind: "anyway" | "moved" | "lost" | "never";
+  label: string;
+  /** An expected number. An investor whose chance of investing rises from 20 % to 50 % counts 0.2 and 0.3. */
+  count: number;
+  /** Under the variant, but for those who are lost: what they had in the baseline and have no more. */
+  uptake: number;
+  /** Of the variant's public cost. */
+  cost: number;
+  /** Null, as all shares of the cost, where the variant costs nothing. */
+  shareOfCost: number | null;
+}
+
+/** Who a variant moves and who gets its money, reckoned investor by investor. */
+export interface Incidence {
+  kinds: Takers[];
+  groups: {
+    group: string;
+    count: number;
+    uptake: number;
+    additionalUptake: number;
+    cost: number;
+    additionalCost: number;
+    shareOfCost: number | null;
+    windfallShare: number | null;
+  }[];
+  /** What goes to the tenth of the count who each get the most. */
+  topTenthShare: number | null;
+  sentence: string;
+}
+
 /** What one variant does, against the baseline. */
 export interface Effect {
   name: string;
@@ -123,6 +155,10 @@ export interface Effect {
   waitChange: Difference | null;
   /** The share of its uptake that the baseline has anyway. Null where it has no uptake, or is a cut. */
   windfallShare: number | null;
+  /** Where both designs have the same population. */
+  incidence?: Incidence | null;
+  /** Such as that rows of the population hide a change of the variant. */
+  warnings?: string[];
   /** In the comparison's `costPerUnitUnit`. Only where the measure improves by enough to matter, and cost rises. */
   costPerUnit: number | null;
   /** At 95 %, where paths are paired or the method has an error. */

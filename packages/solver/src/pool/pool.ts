@@ -4,7 +4,7 @@ import { MessageChannel, type MessagePort } from "node:worker_threads";
 import { Piscina } from "piscina";
 import { CancelledError, type Model, type ModelResult } from "../contract";
 import { formatExact, type Issue, type JsonObject, LimitError } from "../parameters";
-import type { ChunkSums } from "../population";
+import type { ChunkSums, SupplySlice, SupplySums } from "../population";
 import {
   createSharedCell,
   type HelpTask,
@@ -91,6 +91,16 @@ export class SolverPool {
     return this.run({ model: referenceTo(model), values, figuresOnly: true }, options);
   }
 
+  /** One point of a supply curve. */
+  solveSupply(
+    model: Model | string,
+    values: JsonObject,
+    slice: SupplySlice,
+    options: SolveOptions = {},
+  ): Promise<SupplySums> {
+    return this.run({ model: referenceTo(model), values, slice }, options);
+  }
+
   /** One of the `countChunks` chunks of a run with a population. */
   solveChunk(
     model: Model | string,
@@ -136,7 +146,7 @@ export class SolverPool {
   }
 
   private async run<Value>(
-    job: Pick<RunTask, "model" | "values" | "file" | "figuresOnly" | "check" | "chunk" | "sums">,
+    job: Pick<RunTask, "model" | "values" | "file" | "figuresOnly" | "check" | "chunk" | "sums" | "slice">,
     options: SolveOptions,
   ): Promise<Value> {
     const { signal, onProgress, timeLimitSeconds, skipMethodError } = options;

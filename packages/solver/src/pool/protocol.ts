@@ -1,7 +1,7 @@
 import type { MessagePort } from "node:worker_threads";
 import { CancelledError } from "../contract";
 import { InputError, type Issue, type JsonObject, LimitError } from "../parameters";
-import type { ChunkSums } from "../population";
+import type { ChunkSums, SupplySlice } from "../population";
 
 /** One shared integer, which threads read and write without waiting for messages. */
 export type SharedCell = Int32Array<SharedArrayBuffer>;
@@ -33,6 +33,8 @@ export interface RunTask {
   skipMethodError?: boolean;
   /** Solve this chunk of the population alone. */
   chunk?: number;
+  /** Solve this point of a supply curve. */
+  slice?: SupplySlice;
   /** Make the result from these, and solve nothing. */
   sums?: ChunkSums[];
   /** Find the errors of the model's text instead of solving. */

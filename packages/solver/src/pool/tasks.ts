@@ -10,7 +10,7 @@ import {
   type RunContext,
   solve,
 } from "../contract";
-import { addChunks, solveChunk } from "../population";
+import { addChunks, solveChunk, solveSupply } from "../population";
 import { inBatches } from "../studies/batches";
 import { checkModelText, compileModel } from "../written";
 import {
@@ -116,6 +116,7 @@ async function run(model: Model, task: RunTask): Promise<unknown> {
   task.port.postMessage({ type: "started" } satisfies RunMessage);
   const context = createThreadContext(model, task);
   if (task.chunk !== undefined) return solveChunk(model, task.values, task.chunk, context);
+  if (task.slice) return solveSupply(model, task.values, task.slice, context);
   if (task.sums) return addChunks(model, task.values, task.sums);
   if (task.file === undefined) {
     const result = await solve(model, task.values, context);

@@ -11,6 +11,7 @@ import { MOST_BARS, parseRequest, type StudyRequest } from "./request";
 import { checkRobustness } from "./robustness/check";
 import type { SeekSpec, SensitivitySpec, StudySpec, SweepSpec } from "./spec";
 import { openStudy, type Study } from "./study";
+import { checkSupply } from "./supply";
 
 /** In estimated seconds on one core. */
 const MOST_WORK_A_STUDY = 12 * 3600;
@@ -104,6 +105,8 @@ function checkKind(study: Study, request: StudyRequest): StudySpec {
       return checkSensitivity(study, request);
     case "seek":
       return checkSeek(study, request);
+    case "supply":
+      return checkSupply(study, request, MOST_WORK_A_STUDY);
     case "robustness":
       return checkRobustness(study, request);
     case "frontier": {
@@ -168,6 +171,6 @@ export function checkStudy(model: Model, parameters: JsonObject, given: unknown)
   const { changes = [] } = request;
   const study = openStudy(model, parameters, changes);
   const spec = { ...checkKind(study, request), ...(changes.length > 0 && { changes }) };
-  refuseTooLarge(study, spec);
+  if (spec.kind !== "supply") refuseTooLarge(study, spec);
   return spec;
 }

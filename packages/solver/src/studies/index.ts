@@ -14,6 +14,7 @@ export {
   evaluatePoint,
   type FailedPoint,
   type MetricEstimate,
+  openPoint,
   type Point,
   pointKey,
   type SolvedPoint,

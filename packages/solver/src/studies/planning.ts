@@ -8,6 +8,7 @@ import { planSensitivity } from "./sensitivity";
 import type { StudySpec, SweepSpec } from "./spec";
 import { openStudy, type Plan, type Study } from "./study";
 import type { MetricLabel, StudyFindings, StudySummary, SweepFindings } from "./summary";
+import { planSupply } from "./supply";
 import { concludeSweep, planSweep } from "./sweep";
 
 const MOST_FAILURES_LISTED = 20;
@@ -22,6 +23,8 @@ export function planOf(study: Study, spec: StudySpec): Plan<StudyFindings> {
       return planSeek(study, spec);
     case "frontier":
       return planFrontier(study, spec);
+    case "supply":
+      return planSupply(study, spec);
     case "robustness":
       return planRobustness(study, spec);
   }

@@ -9,6 +9,7 @@ import {
   type Samples,
 } from "../contract";
 import type { JsonObject, ParameterChange } from "../parameters";
+import type { SupplySlice, SupplySums } from "../population";
 import { inBatches } from "./batches";
 
 /** The changes that turn the study's parameters into one run. The study's own `changes` come first in it. */
@@ -27,6 +28,8 @@ export interface SolvedPoint {
   outcomes: Record<string, string>;
   /** Of a simulated model: what a paired interval needs, as deviations of a few batches of paths from the mean. */
   samples?: Samples;
+  /** Of a supply curve's point, in place of metrics. */
+  supply?: SupplySums;
 }
 
 export interface FailedPoint {
@@ -36,9 +39,25 @@ export interface FailedPoint {
 
 export type Evaluation = SolvedPoint | FailedPoint;
 
-type Figures = Pick<ModelResult, "metrics" | "outcomes" | "samples">;
+type Figures = Pick<ModelResult, "metrics" | "outcomes" | "samples"> & Pick<SolvedPoint, "supply">;
 
-export type Evaluate = (values: JsonObject) => Promise<Figures>;
+/** With a `slice`, it is `solveSupply` that is asked for. */
+export type Evaluate = (values: JsonObject, slice?: SupplySlice) => Promise<Figures>;
+
+/** No parameter's path has brackets. */
+const SLICE = "(slice)";
+
+/** A supply curve's point names no run but a slice of the investors, in a last change that sets no parameter. */
+export function slicePoint(slice: SupplySlice): Point {
+  return [{ path: SLICE, value: slice }];
+}
+
+export function openPoint(point: Point): { changes: ParameterChange[]; slice?: SupplySlice } {
+  const last = point.at(-1);
+  return last?.path === SLICE
+    ? { changes: point.slice(0, -1), slice: last.value as SupplySlice }
+    : { changes: point };
+}
 
 /** Equal for equal points, whatever a store has done to the order of their keys. */
 export function pointKey(point: Point): string {
@@ -60,6 +79,7 @@ export function toEvaluation(changes: Point, result: Figures): SolvedPoint {
     metrics: Object.fromEntries(metrics),
     outcomes: Object.fromEntries(outcomes),
     ...(result.samples && { samples: inBatches(result.samples) }),
+    ...(result.supply && { supply: result.supply }),
   };
 }
 
@@ -77,9 +97,10 @@ export async function evaluatePoint(
   evaluate: Evaluate,
 ): Promise<Evaluation> {
   try {
-    const values = resolveParameters(model, parameters, point);
+    const { changes, slice } = openPoint(point);
+    const values = resolveParameters(model, parameters, changes);
     refuseTooMuchWork(model, values);
-    return toEvaluation(point, await evaluate(values));
+    return toEvaluation(point, await evaluate(values, slice));
   } catch (error) {
     if (error instanceof CancelledError) throw error;
     return { changes: point, error: error instanceof Error ? error.message : String(error) };

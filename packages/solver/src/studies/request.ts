@@ -72,6 +72,15 @@ const request = z.discriminatedUnion(
       ...measure,
     }),
     z.strictObject({
+      kind: z.literal("supply"),
+      changes,
+      lever: name,
+      from: omissible(z.number()),
+      to: omissible(z.number()),
+      steps: omissible(z.int().min(2).max(201)),
+      slices: omissible(z.int().min(1).max(1000)),
+    }),
+    z.strictObject({
       kind: z.literal("robustness"),
       changes,
       ranges: omissible(z.array(rangeRequest).min(1).max(MOST_RANGES)),
@@ -83,7 +92,7 @@ const request = z.discriminatedUnion(
       ...measure,
     }),
   ],
-  'A study is an object whose kind is "sweep", "sensitivity", "seek", "frontier" or "robustness"',
+  'A study is an object whose kind is "sweep", "sensitivity", "seek", "frontier", "robustness" or "supply"',
 );
 
 /** What `checkStudy` accepts. */

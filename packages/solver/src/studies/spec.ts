@@ -3,7 +3,7 @@ import type { MeasureChoice } from "../comparison/types";
 import type { Json, ParameterChange } from "../parameters";
 
 /** `checkStudy` makes these from a request, in which whatever has a default may be left out. */
-export type StudySpec = SweepSpec | SensitivitySpec | SeekSpec | FrontierSpec | RobustnessSpec;
+export type StudySpec = SweepSpec | SensitivitySpec | SeekSpec | FrontierSpec | RobustnessSpec | SupplySpec;
 
 interface Changed {
   /** Applied to the parameters first. */
@@ -80,4 +80,17 @@ export interface RobustnessSpec extends Changed, MeasureChoice {
   worth?: number;
   /** Asks for the Sobol indices of this metric of the baseline, not of the gap between the two leading designs. */
   metric?: string;
+}
+
+export interface SupplySpec extends Changed {
+  kind: "supply";
+  /** The path of a number. Each level is set for every investor, or for its group if it is a targeted lever. */
+  lever: string;
+  /** The lever's `explore` range by default. */
+  from: number;
+  to: number;
+  /** How many evenly spaced levels, ends included. */
+  steps: number;
+  /** Into how many points the investors are cut. */
+  slices: number;
 }

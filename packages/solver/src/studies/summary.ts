@@ -8,7 +8,7 @@ import type { Direction } from "./spec";
 export type StudySummary = StudyProgress & StudyFindings;
 
 export type StudyFindings =
-  SweepFindings | SensitivityFindings | SeekFindings | FrontierFindings | RobustnessFindings;
+  SweepFindings | SensitivityFindings | SeekFindings | FrontierFindings | RobustnessFindings | SupplyFindings;
 
 export interface StudyProgress {
   finished: boolean;
@@ -164,4 +164,25 @@ export interface FrontierFindings {
   /** Null unless the study asked. Inside, `design` is null where none qualifies. */
   bestUnderBudget: { budget: number; design: FrontierDesign | null } | null;
   cheapestForUptake: { uptake: number; design: FrontierDesign | null } | null;
+}
+
+export interface SupplyFindings {
+  kind: "supply";
+  sentence: string;
+  lever: ParameterLabel;
+  uptake: MetricLabel;
+  cost: MetricLabel;
+  /** Of the population. */
+  count: number;
+  /** Empty until every investor is solved. */
+  levels: {
+    level: number;
+    uptake: number;
+    /** The count whose uptake is above that at the first level. */
+    moved: number;
+    /** With this level for all. */
+    uniformCost: number;
+    /** With each investor at the level that buys as much from them for the least. */
+    neededCost: number;
+  }[];
 }

@@ -28,5 +28,5 @@ export async function runWritten(
   if (!reach.complete) throw tooManyStates(situations, reach);
   const graph = buildGraph(situations, reach, context);
   const solve = methodFor(problem, values) === "grid" ? solveOnGrid : solveBySimulation;
-  return report(graph, solve(graph, numericsOf(values), context));
+  return report(graph, solve(graph, numericsOf(values), context), context.totalsOnly && !context.figuresOnly);
 }

@@ -1,4 +1,5 @@
 import type { Example, ExampleSweep, ExampleVariant } from "../../contract";
+import { region } from "./region";
 
 function variant(name: string, description: string, lever: string, value: number): ExampleVariant {
   return { name, description, changes: [{ path: `policy.${lever}`, value }] };
@@ -94,4 +95,5 @@ export const examples: Example[] = [
       },
     ],
   },
+  region,
 ];

@@ -77,13 +77,16 @@ export const coppiceFarm: Model = defineModel({
     const [solving, checking] = inTwoSolves(context, second ? 0.6 : 1);
     const solution = await solveFarm(values, solving);
     const { problem, best, outcome, figures } = solution;
-    const { gains, tree } = walkPaths(problem, best);
+    // One farm of many shows neither its tree nor the spread of its gains.
+    const { gains, tree } = context.totalsOnly
+      ? { gains: undefined, tree: undefined }
+      : walkPaths(problem, best);
     const fit = fitOfPrices(problem);
     return {
       answer: answerOf(problem, figures, outcome),
       metrics: measureErrors(solution, second && (await solveFarm(second, checking, true))),
       ...draw(problem, outcome, gains, fit),
-      tables: tabulate(problem, outcome),
+      tables: context.totalsOnly ? [] : tabulate(problem, outcome),
       diagnostics: diagnose(solution, fit, lacksErrors(values)),
       ...(tree && { tree }),
     };

@@ -115,11 +115,12 @@ export function solveOnGrid(graph: Graph, { fineness, seed }: Numerics, context:
     ),
     ledger: main.ledger,
     diagnostics,
-    ...(!context.figuresOnly && {
-      detail: {
-        policy: policyOf(mapped() ?? main.induction),
-        outcomes: sampleOutcomes(graph, policyOf(main.induction), seed, context),
-      },
-    }),
+    ...(!context.figuresOnly &&
+      !context.totalsOnly && {
+        detail: {
+          policy: policyOf(mapped() ?? main.induction),
+          outcomes: sampleOutcomes(graph, policyOf(main.induction), seed, context),
+        },
+      }),
   };
 }

@@ -24,6 +24,8 @@ const numberIn = (metric: MetricValue | undefined): number | null =>
 export function report(
   graph: Graph,
   { metrics, ledger, diagnostics, samples, detail }: Solution,
+  /** For one investor of many: without the detail, still give the series that add up. */
+  withTotals = false,
 ): ModelOutput {
   const { problem, layers } = graph;
   const { definition, steps, plans } = problem;
@@ -43,7 +45,9 @@ export function report(
           pointsOf(problem, ledger, detail.outcomes),
           mapDecisions(graph, ledger, detail.policy),
         )
-      : { series: [], charts: [] }),
+      : withTotals
+        ? drawPoints(definition, pointsOf(problem, ledger))
+        : { series: [], charts: [] }),
     diagnostics: { ...diagnostics, facts },
     ...(samples && { samples }),
   };

@@ -38,7 +38,8 @@ function byYear({ steps, stepsPerYear }: Problem, key: string, amounts: Float64A
   };
 }
 
-export function pointsOf(problem: Problem, ledger: Ledger, outcomes: Float64Array): Points[] {
+/** Without `outcomes`, it leaves out their percentiles and the processes' fans. */
+export function pointsOf(problem: Problem, ledger: Ledger, outcomes?: Float64Array): Points[] {
   const { definition, diffusions, stepsPerYear, steps } = problem;
   const shown = stepsToShow(problem, MOST_POINTS);
   const overTime = (key: string, valueAt: (step: number) => number | null, at = shown): Points => {
@@ -49,9 +50,7 @@ export function pointsOf(problem: Problem, ledger: Ledger, outcomes: Float64Arra
     ...plan.activities.map(({ name }) => ({ key: KEYS.activity(name), isLevel: true })),
     ...plan.rules.map(({ name }) => ({ key: KEYS.shadowPrice(plan.name, name), isLevel: false })),
   ]);
-  const ascending = outcomes.toSorted();
-  const shares = Array.from({ length: 99 }, (_, index) => (index + 1) / 100);
-  return [
+  const ofLedger = [
     byYear(problem, KEYS.uptake, ledger.flows[FLOW.uptake]!),
     byYear(problem, KEYS.support, ledger.flows[FLOW.support]!),
     ...definition.tallies.map(({ name }, index) =>
@@ -67,6 +66,12 @@ export function pointsOf(problem: Problem, ledger: Ledger, outcomes: Float64Arra
       // No state runs in the last step, so a plan has figures there only if a move or `final` uses it.
       return overTime(key, valueAt, chance[steps]! > 0 ? shown : shown.slice(0, -1));
     }),
+  ];
+  if (!outcomes) return ofLedger;
+  const ascending = outcomes.toSorted();
+  const shares = Array.from({ length: 99 }, (_, index) => (index + 1) / 100);
+  return [
+    ...ofLedger,
     ...definition.processes.flatMap(({ name }, index) =>
       FAN.map((percent) => {
         const [diffusion, score] = [diffusions[index]!, normalQuantile(percent / 100)];

@@ -70,6 +70,6 @@ export function solveBySimulation(graph: Graph, { paths, seed }: Numerics, conte
     ledger,
     samples,
     diagnostics: { method: "Regression Monte Carlo, valued on fresh paths", facts, warnings: [] },
-    ...(!context.figuresOnly && { detail: { policy, outcomes } }),
+    ...(!context.figuresOnly && !context.totalsOnly && { detail: { policy, outcomes } }),
   };
 }

@@ -192,14 +192,14 @@ function priceCharts({ prices }: Problem, fit: PriceFit): Drawing[] {
 export function draw(
   problem: Problem,
   outcome: Outcome,
-  gains: Weighted[],
+  gains: Weighted[] | undefined,
   fit: PriceFit,
 ): Pick<ModelResult, "series" | "charts"> {
   const drawings = [
     ...plantingCharts(problem, outcome),
-    valueChart(problem, gains),
+    ...(gains ? [valueChart(problem, gains)] : []),
     ...harvestCharts(problem, outcome),
-    ...priceCharts(problem, fit),
+    ...(gains ? priceCharts(problem, fit) : []),
   ];
   const drawn = {
     series: drawings.flatMap(({ series }) => series),
