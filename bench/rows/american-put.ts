@@ -1,5 +1,7 @@
+import { ok } from "node:assert";
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { metricOf } from "@hedgerow/solver";
 import {
   fitStoppingRule,
   polynomialBasis,
@@ -9,6 +11,7 @@ import {
 import type { Estimate } from "@hedgerow/stochastic/statistics";
 import { valueStoppingRule } from "../../packages/stochastic/test/lsm/valuation";
 import { type BenchRow, timed } from "../row";
+import { FIGURES, fixture, warmSolve } from "../written";
 
 /** The first put of Longstaff and Schwartz (2001), Table 1. Both engines fit a cubic, without variance reduction. */
 const PUT = {
@@ -22,7 +25,8 @@ const PUT = {
   valuingPaths: 100_000,
   seed: 1,
 };
-const TIMES_FASTER = 20;
+const TIMES_FASTER = { byHand: 50, written: 20 };
+const TOLERANCE = 0.001;
 const MOST_ERRORS_APART = 3;
 
 function priceByHedgerow(): Estimate {
@@ -41,10 +45,10 @@ function priceByHedgerow(): Estimate {
 }
 
 /** Debian's quantlib-python installs for the system's interpreter only. */
-function priceByQuantLib(): Required<Estimate> & { seconds: number } {
-  const script = fileURLToPath(new URL("american-put.py", import.meta.url));
+function askQuantLib<Answer>(file: string): Answer & { value: number; seconds: number } {
+  const script = fileURLToPath(new URL(file, import.meta.url));
   try {
-    const printed = execFileSync("/usr/bin/python3", [script, JSON.stringify(PUT)], { encoding: "utf8" });
+    const printed = execFileSync("/usr/bin/python3", [script, JSON.stringify({ ...PUT, tolerance: TOLERANCE })], { encoding: "utf8" });
     return JSON.parse(printed);
   } catch (cause) {
     throw new Error("The put's baseline did not run. It needs Debian's package quantlib-python.", { cause });
@@ -54,24 +58,61 @@ function priceByQuantLib(): Required<Estimate> & { seconds: number } {
 const inWords = ({ value, standardError }: Estimate): string =>
   `${value.toFixed(3)} ± ${standardError!.toFixed(3)}`;
 
-export default async function americanPut(): Promise<BenchRow[]> {
-  const { value: ours, seconds } = await timed(priceByHedgerow, 5);
-  const theirs = priceByQuantLib();
-  const agreement = `${inWords(ours)} against ${inWords(theirs)}`;
-  if (
-    Math.abs(ours.value - theirs.value) >
-    MOST_ERRORS_APART * Math.hypot(ours.standardError!, theirs.standardError)
-  ) {
-    throw new Error(`The put's values disagree: ${agreement}.`);
-  }
+async function bySimulation(): Promise<BenchRow[]> {
+  await timed(priceByHedgerow, 3);
+  const byHand = await timed(priceByHedgerow, 7);
+  const numerics = { method: "simulation", paths: PUT.valuingPaths };
+  const written = await warmSolve(fixture("american-put"), { numerics }, FIGURES, 5);
+  const theirs = askQuantLib<{ standardError: number }>("american-put.py");
+  const row = (work: string, ours: Estimate, seconds: number, times: number): BenchRow => {
+    const agreement = `${inWords(ours)} against ${inWords(theirs)}`;
+    const allowed = MOST_ERRORS_APART * Math.hypot(ours.standardError!, theirs.standardError);
+    ok(Math.abs(ours.value - theirs.value) <= allowed, `The put's values disagree: ${agreement}.`);
+    const baseline = { name: "QuantLib's MCAmericanEngine", seconds: theirs.seconds };
+    const met = theirs.seconds >= times * seconds;
+    return { work, seconds, baseline, target: `${times} times faster`, met, agreement };
+  };
+  const fitting = written.value.diagnostics.facts.find(({ key }) => key === "fittingPaths")!.value;
   return [
-    {
-      work: "American put by LSM: 50 dates, 50,000 paths to fit, 100,000 to value, one thread",
-      seconds,
-      baseline: { name: "QuantLib's MCAmericanEngine", seconds: theirs.seconds },
-      target: `${TIMES_FASTER} times faster`,
-      met: theirs.seconds >= TIMES_FASTER * seconds,
-      agreement,
-    },
+    row(
+      "American put by LSM: 50 dates, 50,000 paths to fit, 100,000 to value, one thread",
+      byHand.value,
+      byHand.seconds,
+      TIMES_FASTER.byHand,
+    ),
+    row(
+      `The same as a written model, which fits on ${fitting.toLocaleString("en-GB")} hedged paths`,
+      metricOf(written.value, "privateValue") as Estimate,
+      written.seconds,
+      TIMES_FASTER.written,
+    ),
   ];
+}
+
+/** Each engine takes its coarsest grid that is near enough, going from fine to coarse. */
+async function onGrid(): Promise<BenchRow> {
+  const theirs = askQuantLib<{ truth: number; steps: number; points: number }>("american-put-grid.py");
+  let ours: { fineness: number; value: number; seconds: number } | undefined;
+  for (const fineness of [1, 0.7, 0.5, 0.35, 0.25]) {
+    const { value: result, seconds } = await warmSolve(fixture("american-put"), { numerics: { fineness } }, FIGURES, 101);
+    const value = metricOf(result, "privateValue").value!;
+    if (Math.abs(value - theirs.truth) > TOLERANCE) break;
+    ours = { fineness, value, seconds };
+  }
+  ok(ours, `The default grid misses the put's value, ${theirs.truth}, by more than ${TOLERANCE}.`);
+  return {
+    work: `The written put on the grid, to ${TOLERANCE}, at fineness ${ours.fineness}`,
+    seconds: ours.seconds,
+    baseline: {
+      name: `QuantLib's FdBlackScholesVanillaEngine, ${theirs.steps} steps by ${theirs.points} points`,
+      seconds: theirs.seconds,
+    },
+    target: "no slower",
+    met: ours.seconds <= theirs.seconds,
+    agreement: `${ours.value.toFixed(4)} and ${theirs.value.toFixed(4)}, against ${theirs.truth.toFixed(4)} on a very fine grid`,
+  };
+}
+
+export default async function americanPut(): Promise<BenchRow[]> {
+  return [...(await bySimulation()), await onGrid()];
 }

@@ -32,6 +32,7 @@ export class Rows {
   private buffers: Float64Array[] = [];
   private capacity = 0;
   private taken = 0;
+  private era = {};
 
   moveTo(inputs: readonly Float64Array[], count: number): this {
     this.inputs = inputs;
@@ -61,6 +62,7 @@ export class Rows {
   private forget(): void {
     this.known.clear();
     this.taken = 0;
+    this.era = {};
   }
 
   private blank(): Float64Array {
@@ -73,7 +75,7 @@ export class Rows {
     if (operation === "input") return this.inputs[detail!.input!.index]!;
     if (operation === "external" || operation === "list") {
       const rows = operands.map((operand) => this.of(operand));
-      return detail?.external?.evaluate?.(rows, count) ?? this.blank().fill(Number.NaN);
+      return detail?.external?.evaluate?.(rows, count, this.blank(), this.era) ?? this.blank().fill(Number.NaN);
     }
     const first = this.of(operands[0]!);
     if (operation === "result") return first;

@@ -96,7 +96,7 @@ export class TermTable {
         return valueInYear(detail!.series!, first);
       case "external": {
         const rows = operands.map((operand) => Float64Array.of(operand));
-        return detail!.external!.evaluate?.(rows, 1)[0] ?? Number.NaN;
+        return detail!.external!.evaluate?.(rows, 1, new Float64Array(1), {})[0] ?? Number.NaN;
       }
       case "if":
       case "input":

@@ -40,7 +40,8 @@ export interface Input {
 export interface External {
   /** Something simpler to stand for it, now that more of its operands are known. */
   simplify?(operands: readonly Value[]): Value | undefined;
-  evaluate?(operands: Float64Array[], count: number): Float64Array;
+  /** Fills `into`, and returns it. While `era` is the same object, no operand's row changes. */
+  evaluate?(operands: Float64Array[], count: number, into: Float64Array, era: object): Float64Array;
   /** Why it has no answer for these operands. */
   explain(operands: number[]): string;
   /** It is constant between jumps. */

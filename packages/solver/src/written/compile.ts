@@ -13,11 +13,12 @@ import { issueAt } from "./problem/issues";
 import { readSetting } from "./problem/setting";
 import { relabel } from "./report/report";
 import { runWritten } from "./run";
+import { createValuing } from "./simulation/valuing";
 import { createEstimator } from "./work/estimate";
 import { possibleUptake } from "./work/uptake";
 
 /** Rises whenever the numbers of any written model change. */
-const ENGINE_VERSION = 1;
+const ENGINE_VERSION = 2;
 
 function examplesOf({ examples, title, question }: ModelDefinition): Example[] {
   if (examples.length === 0)
@@ -51,6 +52,7 @@ function modelOf(text: string, definition: ModelDefinition): Model {
   const digest = digestOf(definition);
   const about = paragraphsOf(definition);
   const estimate = createEstimator(definition);
+  const valuing = createValuing(definition);
   return {
     id: `written-${digest.slice(0, 12)}`,
     title: definition.title,
@@ -76,7 +78,8 @@ function modelOf(text: string, definition: ModelDefinition): Model {
     possibleUptake: (values) => possibleUptake(definition, values),
     inconvertible: () => whyInconvertible(definition),
     ...calibrationOf(definition),
-    run: (values, context) => runWritten(definition, values, context),
+    run: (values, context) => runWritten(definition, values, valuing, context),
+    parts: [valuing],
   };
 }
 

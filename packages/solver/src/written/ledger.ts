@@ -10,6 +10,8 @@ export interface Stretch {
   mass: Float64Array;
   from: number;
   to: number;
+  /** The sum of those chances, where it is known. */
+  chance?: number;
 }
 
 function weigh(row: Float64Array, { mass, from, to }: Stretch): number {
@@ -17,6 +19,9 @@ function weigh(row: Float64Array, { mass, from, to }: Stretch): number {
   for (let point = from; point < to; point++) sum += mass[point]! * row[point]!;
   return sum;
 }
+
+/** All the numbers of a ledger, in a form that can pass between threads. */
+export type Entries = Float64Array[];
 
 /** What is expected to happen in each step, not discounted. */
 export class Ledger {
@@ -41,10 +46,21 @@ export class Ledger {
     this.visits = graph.layers.map(({ positions }) => new Float64Array(positions.length));
   }
 
+  entries(): Entries {
+    const planning = this.planning.flatMap(({ sum, chance }) => [sum, chance]);
+    return [...this.flows, this.firstUptake, ...this.shares, ...planning, ...this.visits];
+  }
+
+  add(entries: Entries): void {
+    for (const [index, own] of this.entries().entries())
+      for (let at = 0; at < own.length; at++) own[at]! += entries[index]![at]!;
+  }
+
   /** Enters that the option is taken on the stretch, and returns the chance of that. */
   enter(step: number, position: Position, { flows, holding }: Option, stretch: Stretch): number {
-    let chance = 0;
-    for (let point = stretch.from; point < stretch.to; point++) chance += stretch.mass[point]!;
+    let chance = stretch.chance ?? 0;
+    if (stretch.chance === undefined)
+      for (let point = stretch.from; point < stretch.to; point++) chance += stretch.mass[point]!;
     this.visits[step]![position.index]! += chance;
     this.shares[holding.situation.state]![step]! += chance;
     if (flows) this.enterFlows(step, flows, position.situation, stretch, chance, 1);

@@ -238,3 +238,28 @@ describe("a model that is too large", () => {
     );
   });
 });
+
+describe("a root", () => {
+  /** E[max(Z - k, 0) ^ power] by Simpson's rule, after a substitution that makes it smooth. */
+  const moment = (k: number, power: number) => {
+    const parts = 4000;
+    const at = (u: number) => 4 * u ** (3 + 4 * power) * Math.exp(-((k + u ** 4) ** 2) / 2);
+    let sum = 0;
+    for (let part = 1; part < parts; part++) sum += (part % 2 ? 4 : 2) * at((2 * part) / parts);
+    return (sum * 2) / parts / 3 / Math.sqrt(2 * Math.PI);
+  };
+
+  it.each([
+    ["if(x > 0, sqrt(x), 0)", 0, 0.5, 1e-4],
+    ["sqrt(max(x - 0.43, 0))", 0.43, 0.5, 1e-4],
+    ["if(x < 0.7, sqrt(0.7 - x), 0)", -0.7, 0.5, 1e-4],
+    ["max(x - 0.2, 0) ^ 0.3", 0.2, 0.3, 1e-3],
+  ])("is summed closely in %s, as income and as support", async (formula, k, power, within) => {
+    const moves = leave({ when: "year == 1", support: formula });
+    const { value, methodError } = await run(textOf({ uncertain: { x: level }, states: twoStates, moves }));
+    for (const key of ["privateValue", "publicCost"]) {
+      expect(distance(value[key], moment(k, power)), key).toBeLessThan(within);
+      expect(Math.abs(value[key] - moment(k, power)), key).toBeLessThan(methodError[key]);
+    }
+  });
+});

@@ -3,3 +3,4 @@ export * from "./lattice";
 export { type MarkovGrid, markovGrid } from "./markov-grid";
 export { shortfalls } from "./shortfall";
 export * from "./stepper";
+export * from "./nodes";

@@ -158,16 +158,6 @@ export interface Places {
   inner: Float64Array;
 }
 
-export function placesOfNodes(lattice: Lattice, step: number): Places {
-  const [count, length] = [nodesAt(lattice, step), lattice.inner.count[step]!];
-  const places = { outer: new Float64Array(count), inner: new Float64Array(count) };
-  for (let node = 0; node < count; node++) {
-    places.outer[node] = Math.floor(node / length);
-    places.inner[node] = node % length;
-  }
-  return places;
-}
-
 export function deviationsAt(
   { outer, inner, loadings }: Lattice,
   step: number,

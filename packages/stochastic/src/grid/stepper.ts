@@ -1,4 +1,5 @@
 import { type Band, createBand } from "./band";
+import { addBlend, type Blend, convolve, weighWindows } from "./kernels";
 import type { Axis, Lattice } from "./lattice";
 
 interface Extent {
@@ -18,15 +19,15 @@ function growth({ logarithmic, spacing }: Axis, distance: number): number {
   return Math.expm1(distance * spacing) / -Math.expm1(-Math.sign(distance) * spacing);
 }
 
-function addScaled(
-  to: Float64Array,
-  toStart: number,
-  from: Float64Array,
-  fromStart: number,
-  count: number,
-  weight: number,
-): void {
-  for (let node = 0; node < count; node++) to[toStart + node]! += weight * from[fromStart + node]!;
+function blankBlends(count: number): Blend[] {
+  const blends: Blend[] = [];
+  while (blends.length < count) blends.push({ rows: [], weights: [] });
+  return blends;
+}
+
+function addTo({ rows, weights }: Blend, row: number, weight: number): void {
+  rows.push(row);
+  weights.push(weight);
 }
 
 /** Mass below this is not worth moving. */
@@ -42,6 +43,11 @@ export class Stepper {
   /** How far past a step's nodes a band can reach. */
   private readonly margin: number;
   private readonly line: Float64Array;
+  /** Mass after its move along the inner axis alone. */
+  private moved = new Float64Array(0);
+  /** Where every inner node takes the same step: its weights from last to first, and a line with zeros around it. */
+  private readonly even: { backwards: Float64Array; padded: Float64Array } | undefined;
+  private blends: { step: number; back?: Blend[]; forward?: Blend[] } = { step: -1 };
   private readonly growths: [below: Float64Array, above: Float64Array];
 
   /** A `cautious` stepper has no negative weights: it holds values level past the edges. */
@@ -66,6 +72,11 @@ export class Stepper {
       this.innerExtent.count +
       Math.ceil(Math.abs(shift) * this.outerExtent.count);
     this.line = new Float64Array(this.innerExtent.count + 2 * this.margin);
+    if (inner.persistence === 1 && coupling === 0) {
+      const { weights } = this.innerBands[0]!;
+      const padded = new Float64Array(this.innerExtent.count + 2 * weights.length);
+      this.even = { backwards: weights.toReversed(), padded };
+    }
     const growths = (sign: number): Float64Array =>
       new Float64Array(this.margin + 1).map((_, distance) => (cautious ? 0 : growth(inner, sign * distance)));
     this.growths = [growths(-1), growths(1)];
@@ -79,30 +90,20 @@ export class Stepper {
     const from = inner.first[step]! - this.innerExtent.first;
     const origin = margin - inner.first[step + 1]!;
     const [below, above] = this.growths;
+    const blends = this.backFrom(step);
     for (let row = 0; row < outer.count[step]!; row++) {
-      const { width, first, weights, stride } = this.innerBand(step, row);
+      const band = this.innerBand(step, row);
+      const { width, first } = band;
       line.fill(0, margin, margin + laterLength);
-      this.alongOuter(step, row, (laterRow, weight) =>
-        addScaled(line, margin, later, laterRow * laterLength, laterLength, weight),
-      );
+      addBlend(line, margin, later, laterLength, blends[row]!);
       const last = margin + laterLength - 1;
       const [lowSlope, highSlope] = [line[margin]! - line[margin + 1]!, line[last]! - line[last - 1]!];
       for (let at = origin + first[from]!; at < margin; at++)
         line[at] = line[margin]! + lowSlope * below[margin - at]!;
       for (let at = origin + first[from + length - 1]! + width - 1; at > last; at--)
         line[at] = line[last]! + highSlope * above[at - last]!;
-      for (let node = 0; node < length; node++) {
-        const start = origin + first[from + node]!;
-        const own = (from + node) * stride;
-        // Two sums, so that neither waits for the other. A band's width is odd.
-        let even = weights[own]! * line[start]!;
-        let odd = 0;
-        for (let offset = 1; offset < width; offset += 2) {
-          odd += weights[own + offset]! * line[start + offset]!;
-          even += weights[own + offset + 1]! * line[start + offset + 1]!;
-        }
-        expected[row * length + node] = even + odd;
-      }
+      if (this.even) convolve(expected, row * length, length, line, origin + first[from]!, band.weights);
+      else weighWindows(expected, row * length, length, line, origin, band, from);
     }
   }
 
@@ -114,28 +115,74 @@ export class Stepper {
     const from = inner.first[step]! - this.innerExtent.first;
     const origin = margin - inner.first[step + 1]!;
     const last = margin + laterLength - 1;
+    if (this.moved.length < outer.count[step]! * laterLength)
+      this.moved = new Float64Array(this.outerExtent.count * this.innerExtent.count);
+    const { moved } = this;
     for (let row = 0; row < outer.count[step]!; row++) {
-      const { width, first, weights, stride } = this.innerBand(step, row);
-      const lowest = Math.min(margin, origin + first[from]!);
-      const highest = Math.max(last, origin + first[from + length - 1]! + width - 1);
+      const band = this.innerBand(step, row);
+      const lowest = Math.min(margin, origin + band.first[from]!);
+      const highest = Math.max(last, origin + band.first[from + length - 1]! + band.width - 1);
       line.fill(0, lowest, highest + 1);
-      let isEmpty = true;
-      for (let node = 0; node < length; node++) {
-        const amount = mass[row * length + node]!;
-        if (Math.abs(amount) < NEGLIGIBLE) continue;
-        isEmpty = false;
-        const start = origin + first[from + node]!;
-        const own = (from + node) * stride;
-        for (let offset = 0; offset < width; offset++)
-          line[start + offset]! += amount * weights[own + offset]!;
-      }
-      if (isEmpty) continue;
+      this.spreadRow(mass, row * length, length, origin, band, from);
       for (let at = lowest; at < margin; at++) line[margin]! += line[at]!;
       for (let at = highest; at > last; at--) line[last]! += line[at]!;
-      const spread = (laterRow: number, weight: number): void =>
-        addScaled(later, laterRow * laterLength, line, margin, laterLength, weight);
-      this.alongOuter(step, row, spread, true);
+      for (let node = 0; node < laterLength; node++) moved[row * laterLength + node] = line[margin + node]!;
     }
+    const blends = this.forwardFrom(step);
+    for (let row = 0; row < blends.length; row++)
+      addBlend(later, row * laterLength, moved, laterLength, blends[row]!);
+  }
+
+  /** Moves one row's mass along the inner axis, onto the empty line. */
+  private spreadRow(
+    mass: Float64Array,
+    rowStart: number,
+    length: number,
+    origin: number,
+    { width, first, weights, stride }: Band,
+    from: number,
+  ): void {
+    const { line, even } = this;
+    let low = 0;
+    let end = length;
+    while (low < end && Math.abs(mass[rowStart + low]!) < NEGLIGIBLE) low++;
+    while (low < end && Math.abs(mass[rowStart + end - 1]!) < NEGLIGIBLE) end--;
+    const count = end - low;
+    if (even && count > 0) {
+      const { padded, backwards } = even;
+      for (let node = 0; node < count; node++) padded[width - 1 + node] = mass[rowStart + low + node]!;
+      padded.fill(0, width - 1 + count, 2 * width + count);
+      convolve(line, origin + first[from + low]!, count + width - 1, padded, 0, backwards);
+      return;
+    }
+    for (let node = low; node < end; node++) {
+      const amount = mass[rowStart + node]!;
+      const start = origin + first[from + node]!;
+      const own = (from + node) * stride;
+      for (let offset = 0; offset < width; offset++) line[start + offset]! += amount * weights[own + offset]!;
+    }
+  }
+
+  /** By row of a step, the rows of the next that it leads to. */
+  private backFrom(step: number): Blend[] {
+    if (this.blends.step !== step) this.blends = { step };
+    this.blends.back ??= blankBlends(this.lattice.outer.count[step]!).map((blend, row) => {
+      this.alongOuter(step, row, (laterRow, weight) => addTo(blend, laterRow, weight));
+      return blend;
+    });
+    return this.blends.back;
+  }
+
+  /** By row of the next step, the rows of this one that lead to it. */
+  private forwardFrom(step: number): Blend[] {
+    if (this.blends.step !== step) this.blends = { step };
+    if (this.blends.forward) return this.blends.forward;
+    const { count } = this.lattice.outer;
+    const blends = blankBlends(count[step + 1]!);
+    for (let row = 0; row < count[step]!; row++)
+      this.alongOuter(step, row, (laterRow, weight) => addTo(blends[laterRow]!, row, weight), true);
+    this.blends.forward = blends;
+    return blends;
   }
 
   /** Names every node of the next step that one node leads to, with its chance. */

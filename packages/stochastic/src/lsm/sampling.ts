@@ -38,6 +38,8 @@ export class Transition {
   }
 }
 
+const SHOCKS = new Float64Array(512);
+
 /**
  * Moves states on to `date`, in place. The n-th takes the n-th draw of that date's stream, so more paths
  * or dates change no earlier draw. Unlike a stream for each path, this lets a valuation hold one date at a time.
@@ -49,9 +51,12 @@ export function advance(
   states: Float64Array,
 ): Float64Array {
   const transition = new Transition(sampling);
-  const shocks = createStream(sampling.seed, "lsm", purpose, date);
-  for (let path = 0; path < states.length; path++)
-    states[path] = transition.next(states[path]!, shocks.normal());
+  const stream = createStream(sampling.seed, "lsm", purpose, date);
+  for (let start = 0; start < states.length; start += SHOCKS.length) {
+    const count = Math.min(SHOCKS.length, states.length - start);
+    stream.normals(SHOCKS);
+    for (let at = 0; at < count; at++) states[start + at] = transition.next(states[start + at]!, SHOCKS[at]!);
+  }
   return states;
 }
 

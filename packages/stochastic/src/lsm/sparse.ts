@@ -13,6 +13,65 @@ export function knotsFor(states: Float64Array, count: number, most: number): Flo
   return Float64Array.from(knots.length > 1 ? knots : []);
 }
 
+const SLOTS = 256;
+
+/** Finds the two knots around a state, by a table of equal slots. Past the ends it gives the first or last two. */
+export class Knots {
+  /** 1 over the distance from each knot to the next. */
+  readonly inverseGaps: Float64Array;
+  /** By slot, a knot that no state in the slot lies before. */
+  private readonly firsts = new Uint8Array(SLOTS);
+  private readonly scale: number;
+
+  constructor(readonly places: Float64Array) {
+    this.inverseGaps = places.slice(1).map((place, knot) => 1 / (place - places[knot]!));
+    this.scale = SLOTS / (places.at(-1)! - places[0]!);
+    for (let knot = 1; knot < places.length - 1; knot++)
+      this.firsts.fill(knot, Math.floor((places[knot]! - places[0]!) * this.scale) + 1);
+  }
+
+  before(state: number): number {
+    const { places } = this;
+    const slot = (state - places[0]!) * this.scale;
+    let knot = slot > 0 ? this.firsts[slot < SLOTS ? slot | 0 : SLOTS - 1]! : 0;
+    while (knot < places.length - 2 && state >= places[knot + 1]!) knot++;
+    return knot;
+  }
+}
+
+export interface Hatted {
+  states: Float64Array;
+  knots: Knots;
+}
+
+/** What a `Design` of the same columns would predict, for points that need no fit of their own. */
+export function predictAt(
+  count: number,
+  whole: Float64Array[],
+  hatted: Hatted[],
+  coefficients: Float64Array,
+  fitted: Float64Array,
+): Float64Array {
+  fitted.fill(0, 0, count);
+  let size = 0;
+  for (const { states, knots } of hatted) {
+    const { places, inverseGaps } = knots;
+    for (let point = 0; point < count && places.length > 0; point++) {
+      const knot = knots.before(states[point]!);
+      const lower = coefficients[size + knot]!;
+      const above = (states[point]! - places[knot]!) * inverseGaps[knot]!;
+      fitted[point]! += lower + above * (coefficients[size + knot + 1]! - lower);
+    }
+    size += places.length;
+  }
+  if (size === 0) return fitted.fill(coefficients[0]!, 0, count);
+  for (const values of whole) {
+    const coefficient = coefficients[size++]!;
+    for (let point = 0; point < count; point++) fitted[point]! += coefficient * values[point]!;
+  }
+  return fitted;
+}
+
 /** A column's pivot below this share of its square means that the earlier columns span it. */
 const SPANNED = 1e-9;
 
@@ -29,24 +88,24 @@ export class Design {
   constructor(
     private readonly count: number,
     whole: Float64Array[],
-    hatted: { states: Float64Array; knots: Float64Array }[],
+    hatted: Hatted[],
   ) {
     this.entries = [];
     let size = 0;
-    for (const { states, knots } of hatted.filter(({ knots }) => knots.length > 0)) {
+    for (const { states, knots } of hatted.filter(({ knots }) => knots.places.length > 0)) {
+      const { places, inverseGaps } = knots;
       const [lower, upper] = [new Uint8Array(count), new Uint8Array(count)];
       const [below, above] = [new Float64Array(count), new Float64Array(count)];
       for (let point = 0; point < count; point++) {
         const state = states[point]!;
-        let knot = 0;
-        for (let other = 1; other < knots.length - 1; other++) knot += Number(state >= knots[other]!);
+        const knot = knots.before(state);
         lower[point] = size + knot;
         upper[point] = size + knot + 1;
-        above[point] = (state - knots[knot]!) / (knots[knot + 1]! - knots[knot]!);
+        above[point] = (state - places[knot]!) * inverseGaps[knot]!;
         below[point] = 1 - above[point]!;
       }
       this.entries.push({ columns: lower, values: below }, { columns: upper, values: above });
-      size += knots.length;
+      size += places.length;
     }
     // The hats of any one variable add up to a constant.
     for (const values of size === 0 ? [new Float64Array(count).fill(1)] : whole)

@@ -46,13 +46,9 @@ export class Walk {
     const { law, paths } = this;
     this.step++;
     for (const [index, deviations] of this.deviations.entries()) {
-      const stream = createStream(this.seed, this.names[index]!, this.step);
-      const own = this.shocks[index]!;
+      createStream(this.seed, this.names[index]!, this.step).normals(this.shocks[index]!);
       const persistence = Math.exp(-law.diffusions[index]!.reversion * law.stepLength);
-      for (let path = 0; path < paths; path++) {
-        own[path] = stream.normal();
-        deviations[path]! *= persistence;
-      }
+      if (persistence !== 1) for (let path = 0; path < paths; path++) deviations[path]! *= persistence;
       for (const [source, loading] of this.loadings[index]!.entries()) {
         const shocks = this.shocks[source]!;
         if (loading !== 0)

@@ -4,6 +4,8 @@ export interface RandomStream {
   uniform(): number;
   /** Standard normal. */
   normal(): number;
+  /** Fills an array with what as many calls of `normal` would give, but quicker. */
+  normals(into: Float64Array): Float64Array;
 }
 
 /**
@@ -29,6 +31,8 @@ for (let layer = 2; layer < LAYERS; layer++) {
   layerEdge[layer] = Math.sqrt(-2 * Math.log(LAYER_AREA / below + bell(below)));
 }
 for (let layer = 0; layer < LAYERS; layer++) layerCore[layer] = layerEdge[layer + 1]! / layerEdge[layer]!;
+const layerHeight = layerEdge.map(bell);
+const POSITION = 2 ** -24;
 
 /** The finaliser of MurmurHash3: every input bit reaches every output bit. */
 function avalanche(word: number): number {
@@ -67,16 +71,51 @@ class Xoshiro128 implements RandomStream {
   }
 
   normal(): number {
-    for (;;) {
+    return this.normalFrom(this.next());
+  }
+
+  normals(into: Float64Array): Float64Array {
+    const { state } = this;
+    for (let at = 0; at < into.length; ) {
+      // `next` and the common case of `normalFrom`, with the state in registers.
+      let first = state[0]!;
+      let second = state[1]!;
+      let third = state[2]!;
+      let fourth = state[3]!;
+      let word = 0;
+      for (; at < into.length; at++) {
+        const scaled = Math.imul(second, 5);
+        const shifted = second << 9;
+        word = Math.imul((scaled << 7) | (scaled >>> 25), 9);
+        third ^= first;
+        fourth ^= second;
+        second ^= third;
+        first ^= fourth;
+        third ^= shifted;
+        fourth = (fourth << 11) | (fourth >>> 21);
+        const position = ((word >> 7) + 0.5) * POSITION;
+        if (Math.abs(position) >= layerCore[word & (LAYERS - 1)]!) break;
+        into[at] = position * layerEdge[word & (LAYERS - 1)]!;
+      }
+      state[0] = first;
+      state[1] = second;
+      state[2] = third;
+      state[3] = fourth;
+      if (at < into.length) into[at++] = this.normalFrom(word);
+    }
+    return into;
+  }
+
+  private normalFrom(firstWord: number): number {
+    for (let word = firstWord; ; word = this.next()) {
       // Layer and position take separate bits of the word, or they would be correlated.
-      const word = this.next();
       const layer = word & (LAYERS - 1);
-      const position = ((word >> 7) + 0.5) / 2 ** 24;
+      const position = ((word >> 7) + 0.5) * POSITION;
       const x = position * layerEdge[layer]!;
       if (Math.abs(position) < layerCore[layer]!) return x;
       if (layer === 0) return Math.sign(position) * this.tail();
-      const lower = bell(layerEdge[layer]!);
-      if (lower + this.uniform() * (bell(layerEdge[layer + 1]!) - lower) < bell(x)) return x;
+      const lower = layerHeight[layer]!;
+      if (lower + this.uniform() * (layerHeight[layer + 1]! - lower) < bell(x)) return x;
     }
   }
 

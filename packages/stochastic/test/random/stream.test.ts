@@ -35,3 +35,9 @@ describe("random streams", () => {
     expect(Math.abs(mean(products))).toBeLessThan(4 / Math.sqrt(products.length));
   });
 });
+
+it("normals fills an array with the draws that normal gives one by one", () => {
+  const [one, many] = [createStream(3, "a"), createStream(3, "a")];
+  const filled = [...many.normals(new Float64Array(5000)), ...many.normals(new Float64Array(7))];
+  expect(filled).toEqual(filled.map(() => one.normal()));
+});

@@ -1,14 +1,12 @@
 import { Rows } from "@hedgerow/language/evaluation";
 import {
   CertaintyEquivalent,
-  deviationsAt,
   expectWithAversion,
   type Lattice,
   nodesAt,
-  placesOfNodes,
   Stepper,
+  valuesAtNodes,
 } from "@hedgerow/stochastic/grid";
-import { valuesAt } from "@hedgerow/stochastic/processes";
 import { type Continuation, decide } from "../decide";
 import type { Graph, Holding } from "../problem/graph";
 import { type Break, BreakFinder, createDecided } from "./breaks";
@@ -35,9 +33,7 @@ export interface Induction {
 export type Pulse = (step: number) => void;
 
 export function moveToNodes(rows: Rows, lattice: Lattice, step: number): Rows {
-  const count = nodesAt(lattice, step);
-  const deviations = deviationsAt(lattice, step, placesOfNodes(lattice, step), count);
-  return rows.moveTo(valuesAt(lattice.law, step, deviations, count, deviations), count);
+  return rows.moveTo(valuesAtNodes(lattice, step), nodesAt(lattice, step));
 }
 
 /** The node at which every process has its start value. */

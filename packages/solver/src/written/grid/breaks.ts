@@ -1,7 +1,8 @@
-import { markPieces, type Rows, switchesIn, type Term } from "@hedgerow/language/evaluation";
+import { markPieces, type Rows, switchesIn, type Term, termsIn, USES, usesOf } from "@hedgerow/language/evaluation";
 import type { Lattice } from "@hedgerow/stochastic/grid";
 import { type Continuation, decide } from "../decide";
 import type { Graph, Position } from "../problem/graph";
+import { PROBES, probeWeights } from "./roots";
 import { type Sample, Samples } from "./samples";
 
 /** A place between two neighbouring nodes, with what the investor does there and what that is worth. */
@@ -19,6 +20,8 @@ export interface Break {
   stride: number;
   below: Side;
   above: Side;
+  /** Where a formula has a root: points on both sides, whose weighted values are what the nodes miss beyond the jump. */
+  probes?: (Side & { weight: number })[];
 }
 
 export const middleOf = ({ below, above }: Break): number => (below.at + above.at) / 2;
@@ -40,10 +43,17 @@ const SEARCH = { 1: { parts: 12, rounds: 3 }, 2: { parts: 2, rounds: 8 } };
 const MOST_BRACKETS = 2000;
 const NONE: Term[] = [];
 
+/** A root or a fractional power of what a process moves. */
+function isRoot({ operation, operands: [base, power] }: Term): boolean {
+  const isFractional = operation === "sqrt" || (operation === "^" && !Number.isInteger(power));
+  return isFractional && (usesOf(base!) & USES.process) !== 0;
+}
+
 /** Places the breaks of a position between the nodes. */
 export class BreakFinder {
   private readonly samples: Samples;
   private readonly switches = new Map<Term, Term[]>();
+  private readonly roots = new Map<Term, boolean>();
   private decided = createDecided(0);
   private interpolated = new Float64Array(0);
 
@@ -71,7 +81,54 @@ export class BreakFinder {
     let brackets = this.edgesCut(step, atNodes);
     for (let round = 0; round < rounds && brackets.length > 0 && brackets.length <= MOST_BRACKETS; round++)
       brackets = this.narrow(step, position, continuation, brackets, parts);
-    return this.lattice.axes === 2 ? keepSteepest(brackets) : brackets;
+    const breaks = this.lattice.axes === 2 ? keepSteepest(brackets) : brackets;
+    const hasRoot = position.options.some(({ flows, holding }) => this.hasRoot(flows) || this.hasRoot(holding.flows));
+    if (hasRoot && breaks.length > 0 && breaks.length <= MOST_BRACKETS) this.probe(step, position, continuation, breaks);
+    return breaks;
+  }
+
+  private hasRoot(list: Term | undefined): boolean {
+    if (!list) return false;
+    if (!this.roots.has(list)) this.roots.set(list, [...termsIn([list])].some(isRoot));
+    return this.roots.get(list)!;
+  }
+
+  /** Gives probes to each break that has a node's width of smooth values on both sides. */
+  private probe(step: number, position: Position, continuation: Continuation, all: Break[]): void {
+    const [length, rows] = [this.lattice.inner.count[step]!, this.lattice.outer.count[step]!];
+    const breaks = all.filter(({ node, stride }) => {
+      const [own, count] = stride === 1 ? [node % length, length] : [Math.floor(node / length), rows];
+      return own > 0 && own + 2 < count;
+    });
+    const offsets = [...PROBES.map((distance) => -distance), ...PROBES];
+    const points = breaks.flatMap((one) =>
+      offsets.map((offset) => ({ node: one.node, stride: one.stride, at: middleOf(one) + offset })),
+    );
+    const decided = this.decideAt(step, position, continuation, points);
+    for (const [index, one] of breaks.entries()) {
+      const at = middleOf(one);
+      const probes = [...probeWeights(at), ...probeWeights(1 - at)].map((weight, probe) => {
+        const point = index * offsets.length + probe;
+        return { ...sideOf(decided, point, points[point]!.at), weight };
+      });
+      if (probes.every((probe) => probe.label === (probe.at < at ? one.below : one.above).label))
+        one.probes = [...probes, { ...one.below, weight: 0.5 - at }, { ...one.above, weight: at - 0.5 }];
+    }
+  }
+
+  private decideAt(step: number, position: Position, continuation: Continuation, points: Sample[]): Decided {
+    const { samples } = this;
+    samples.moveTo(step, points);
+    if (points.length >= this.interpolated.length) {
+      this.decided = createDecided(2 * points.length);
+      this.interpolated = new Float64Array(2 * points.length);
+    }
+    const { decided } = this;
+    const between: Continuation = (holding) =>
+      holding.settled ? continuation(holding) : samples.interpolate(continuation(holding), this.interpolated);
+    decide(this.graph, step, position, samples.rows, between, decided.values, decided.choices);
+    this.label(position, samples.rows, decided);
+    return decided;
   }
 
   private switchesOf(value: Term | number | undefined): Term[] {
@@ -113,22 +170,12 @@ export class BreakFinder {
     brackets: Break[],
     parts: number,
   ): Break[] {
-    const { samples } = this;
     const points: Sample[] = [];
     for (const { node, stride, below, above } of brackets) {
       for (let part = 1; part < parts; part++)
         points.push({ node, stride, at: below.at + ((above.at - below.at) * part) / parts });
     }
-    samples.moveTo(step, points);
-    if (points.length >= this.interpolated.length) {
-      this.decided = createDecided(2 * points.length);
-      this.interpolated = new Float64Array(2 * points.length);
-    }
-    const { decided } = this;
-    const between: Continuation = (holding) =>
-      holding.settled ? continuation(holding) : samples.interpolate(continuation(holding), this.interpolated);
-    decide(this.graph, step, position, samples.rows, between, decided.values, decided.choices);
-    this.label(position, samples.rows, decided);
+    const decided = this.decideAt(step, position, continuation, points);
 
     const narrower: Break[] = [];
     for (const [index, bracket] of brackets.entries()) {

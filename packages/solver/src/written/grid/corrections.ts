@@ -56,7 +56,9 @@ export function correctValues(
     const [lower, upper] = jumpWeights(lattice, one, aversion > 0);
     addJump(node, lower, above.value - below.value);
     addJump(node + stride, upper, above.value - below.value);
-    const missing = (bends[index]! * (at * at - at + 1 / 6)) / 2;
+    const missing =
+      one.probes?.reduce((sum, { weight, value }) => sum + weight * value, 0) ??
+      (bends[index]! * (at * at - at + 1 / 6)) / 2;
     values[node]! += (1 - at) * missing;
     values[node + stride]! += at * missing;
   }

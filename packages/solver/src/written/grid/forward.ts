@@ -4,7 +4,7 @@ import { Ledger, type Stretch } from "../ledger";
 import type { Holding, Option, Position } from "../problem/graph";
 import { FLOW } from "../problem/problem";
 import { type Induction, moveToNodes, type Pulse, startNode } from "./backward";
-import type { Break } from "./breaks";
+import { type Break, middleOf } from "./breaks";
 import { jumpWeights } from "./corrections";
 import { Samples } from "./samples";
 
@@ -116,6 +116,9 @@ class ForwardPass {
       const { node, stride, below, above } = one;
       const [lower, upper] = jumpWeights(lattice, one, graph.problem.riskAversion > 0);
       const mass = lower * atNodes[node]! + upper * atNodes[node + stride]!;
+      const density = atNodes[node]! + middleOf(one) * (atNodes[node + stride]! - atNodes[node]!);
+      if (one.probes && density !== 0)
+        for (const { at, choice, weight } of one.probes) sides.push({ node, stride, at, choice, mass: weight * density });
       if (mass === 0) continue;
       sides.push({ node, stride, at: above.at, choice: above.choice, mass });
       sides.push({ node, stride, at: below.at, choice: below.choice, mass: -mass });

@@ -4,7 +4,8 @@ import type { Induction, Rule } from "./backward";
 import { middleOf } from "./breaks";
 
 function choiceAt({ runs }: Rule, node: number): number {
-  let [low, high] = [0, runs.length / 2 - 1];
+  let low = 0;
+  let high = (runs.length >> 1) - 1;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (runs[2 * middle]! <= node) low = middle + 1;
@@ -24,16 +25,17 @@ export function policyOf({ lattice, rules }: Induction): Policy {
     const { outer, inner } = placesAt(lattice, step, deviations, count);
     const [rows, length] = [lattice.outer.count[step]!, lattice.inner.count[step]!];
     for (let point = 0; point < count; point++) {
-      const [row, place] = [Math.round(outer[point]!), inner[point]!];
+      const row = Math.round(outer[point]!);
+      const place = inner[point]!;
       const column = Math.round(place);
       const isOnGrid = row >= 0 && row < rows && column >= 0 && column < length;
-      let choice = isOnGrid ? choiceAt(rule, row * length + column) : -1;
+      let choice = -1;
       if (isOnGrid && lattice.axes === 1 && place > 0) {
         const node = Math.floor(place);
         choice = choiceAt(rule, node);
         for (const one of rule.breaks)
           if (one.node === node && place > node + middleOf(one)) choice = one.above.choice;
-      }
+      } else if (isOnGrid) choice = choiceAt(rule, row * length + column);
       choices[point] = choice;
     }
   };

@@ -2,13 +2,15 @@ import type { Highs } from "highs";
 import { bestBasis, isFeasible, type LinearRule, smallestConflict, steepestRay } from "./simplex";
 import { Combination, Vertex } from "./vertex";
 
-/** Each array runs over the points. Where the plan is unbounded, or its objective no number, all hold NaN. */
+/**
+ * Each method fills a row over the points, and needs the objectives still to be as they were.
+ * Where the plan is unbounded, or its objective no number, all give NaN.
+ */
 export interface PlanSolution {
-  value: Float64Array;
-  /** By activity. */
-  levels: Float64Array[];
-  /** By rule: what one more unit of its bound adds to the value. */
-  shadowPrices: Float64Array[];
+  value(into: Float64Array): Float64Array;
+  level(activity: number, into: Float64Array): Float64Array;
+  /** What one more unit of the rule's bound adds to the value. */
+  shadowPrice(rule: number, into: Float64Array): Float64Array;
 }
 
 export interface InfeasiblePlan {
@@ -31,24 +33,31 @@ export class OpenPlan {
 
   /** `objectives` holds each activity's coefficient at each of `count` points. */
   solve(objectives: readonly Float64Array[], count: number): PlanSolution {
-    const value = new Float64Array(count);
-    const levels = objectives.map(() => new Float64Array(count));
-    const shadowPrices = this.rules.map(() => new Float64Array(count));
     const objective = new Float64Array(objectives.length);
+    const vertices: (Vertex | undefined)[] = [];
     for (let point = 0; point < count; point++) {
       let size = 0;
       for (let activity = 0; activity < objective.length; activity++) {
         objective[activity] = objectives[activity]![point]!;
         size += Math.abs(objective[activity]!);
       }
-      const vertex = Number.isFinite(size) ? this.vertexFor(objective) : undefined;
-      value[point] = vertex ? vertex.value.of(objective) : Number.NaN;
-      for (let activity = 0; activity < levels.length; activity++)
-        levels[activity]![point] = vertex ? vertex.levels[activity]! : Number.NaN;
-      for (let rule = 0; rule < shadowPrices.length; rule++)
-        shadowPrices[rule]![point] = vertex ? vertex.shadowPrices[rule]!.of(objective) : Number.NaN;
+      vertices.push(Number.isFinite(size) ? this.vertexFor(objective) : undefined);
     }
-    return { value, levels, shadowPrices };
+    const combine = (pick: (vertex: Vertex) => Combination, into: Float64Array): Float64Array => {
+      for (let point = 0; point < count; point++) {
+        const vertex = vertices[point];
+        into[point] = vertex ? pick(vertex).at(objectives, point) : Number.NaN;
+      }
+      return into;
+    };
+    return {
+      value: (into) => combine(({ value }) => value, into),
+      shadowPrice: (rule, into) => combine(({ shadowPrices }) => shadowPrices[rule]!, into),
+      level(activity, into) {
+        for (let point = 0; point < count; point++) into[point] = vertices[point]?.levels[activity] ?? Number.NaN;
+        return into;
+      },
+    };
   }
 
   /** The activities that can grow for ever, to the gain of this objective. */

@@ -11,10 +11,10 @@ export class Combination {
     this.weights = Float64Array.from(this.activities, (index) => weights[index]!);
   }
 
-  of(objective: Float64Array): number {
+  at(objectives: readonly Float64Array[], point: number): number {
     const { activities, weights } = this;
     let sum = 0;
-    for (let at = 0; at < activities.length; at++) sum += weights[at]! * objective[activities[at]!]!;
+    for (let at = 0; at < activities.length; at++) sum += weights[at]! * objectives[activities[at]!]![point]!;
     return sum;
   }
 

@@ -10,7 +10,7 @@ import {
 } from "@hedgerow/language/evaluation";
 import type { Highs } from "highs";
 import { namesIn } from "../formulas";
-import { type OpenPlan, openPlan } from "../plans";
+import { type OpenPlan, openPlan, type PlanSolution } from "../plans";
 
 /** A plan's value, then the level of each activity, then the shadow price of each rule. */
 export type PlanOutputs = Value[];
@@ -20,16 +20,17 @@ const listOf = (names: string[]): string => new Intl.ListFormat("en-GB").format(
 /** One detail for each output of a plan whose rules are known. Their operands are the objective's parts. */
 function solvedDetails(plan: PlanDefinition, open: OpenPlan): Detail[] {
   const count = plan.activities.length;
-  let last: { objective: Float64Array[]; outputs: Float64Array[] } | undefined;
-  // The outputs are asked for one after another, with the same objective.
-  const solve = (objective: Float64Array[], points: number): Float64Array[] => {
-    const isSame = (row: Float64Array, index: number): boolean =>
-      row.length === points && row.every((part, at) => part === objective[index]![at]);
-    if (last?.objective.every(isSame)) return last.outputs;
-    const { value, levels, shadowPrices } = open.solve(objective.slice(0, count), points);
-    const outputs = [value.map((part, at) => part + objective[count]![at]!), ...levels, ...shadowPrices];
-    last = { objective: objective.map((row) => row.slice(0, points)), outputs };
-    return outputs;
+  let last: { era: object; objective: Float64Array[]; solution: PlanSolution } | undefined;
+  const evaluate = (output: number, objective: Float64Array[], points: number, into: Float64Array, era: object): Float64Array => {
+    // The outputs are asked for one after another, with the same objective.
+    if (last?.era !== era || last.objective.some((row, index) => row !== objective[index]))
+      last = { era, objective, solution: open.solve(objective.slice(0, count), points) };
+    const { solution } = last;
+    if (output > count) return solution.shadowPrice(output - 1 - count, into);
+    if (output > 0) return solution.level(output - 1, into);
+    solution.value(into);
+    for (let point = 0; point < points; point++) into[point]! += objective[count]![point]!;
+    return into;
   };
   const explain = (objective: number[]): string => {
     const growing = open.unbounded(objective.slice(0, count)).map((index) => plan.activities[index]!.name);
@@ -38,7 +39,7 @@ function solvedDetails(plan: PlanDefinition, open: OpenPlan): Detail[] {
   };
   return Array.from({ length: 1 + count + plan.rules.length }, (_, output) => ({
     external: {
-      evaluate: (objective, points) => solve(objective, points)[output]!,
+      evaluate: (...given) => evaluate(output, ...given),
       explain,
       stepwise: output > 0 && output <= count,
     },

@@ -24,7 +24,7 @@ function askPolicy(graph: Graph, policy: Policy, step: number, position: Positio
   const ask: MoveAt = (...given) => {
     const count = given[0]!.length;
     const deviations = law.diffusions.map((_, index) =>
-      given[index] ? Float64Array.from(given[index]) : new Float64Array(count),
+      given[index] ? new Float64Array(given[index]) : new Float64Array(count),
     );
     const choices = new Int32Array(count);
     try {
@@ -40,15 +40,19 @@ function askPolicy(graph: Graph, policy: Policy, step: number, position: Positio
       if (!(error instanceof InputError)) throw error;
       return count === 1 ? [-1] : given[0]!.flatMap((_, at) => ask(...given.map((row) => [row[at]!])));
     }
-    return Array.from(choices, (choice) =>
-      choice < 0 ? -1 : 1 + (position.options[choice]!.move?.index ?? -1),
-    );
+    const moves: number[] = [];
+    for (let at = 0; at < count; at++)
+      moves.push(choices[at]! < 0 ? -1 : 1 + (position.options[choices[at]!]!.move?.index ?? -1));
+    return moves;
   };
   return ask;
 }
 
-const spaced = (from: number, to: number, parts: number): number[] =>
-  Array.from({ length: parts + 1 }, (_, index) => from + ((to - from) * index) / parts);
+function spaced(from: number, to: number, parts: number): number[] {
+  const points: number[] = [];
+  for (let index = 0; index <= parts; index++) points.push(from + ((to - from) * index) / parts);
+  return points;
+}
 
 function regionsAlong(
   moveAt: MoveAt,

@@ -1,5 +1,5 @@
 import { Rows } from "@hedgerow/language/evaluation";
-import type { Design } from "@hedgerow/stochastic/lsm";
+import { Design, predictAt } from "@hedgerow/stochastic/lsm";
 import { valuesAt } from "@hedgerow/stochastic/processes";
 import { type Continuation, decide, type Policy } from "../decide";
 import { allocate, mixRegimes } from "../grid/backward";
@@ -8,8 +8,8 @@ import { startWalk } from "./paths";
 import { Regressors } from "./regressors";
 
 /** What a step's decisions rest on. By holding: coefficients, or the one value of a settled holding. */
-interface Fitted {
-  regressors: Regressors;
+export interface Fitted {
+  knots: Float64Array[] | undefined;
   coefficients: (Float64Array | undefined)[];
 }
 
@@ -39,18 +39,20 @@ function hedge(
 /** Stands for a future that no choice turns on. */
 const NOTHING = new Float64Array(1);
 
-function policyOf(graph: Graph, fitted: Fitted[]): Policy {
+export function policyOf(graph: Graph, fitted: Fitted[]): Policy {
+  const byStep: Regressors[] = [];
   let [values, predicted] = [new Float64Array(0), new Float64Array(0)];
   return (step, position, rows, deviations, choices) => {
-    const { regressors, coefficients } = fitted[step]!;
+    const { knots, coefficients } = fitted[step]!;
     if (rows.count >= values.length)
       [values, predicted] = [new Float64Array(rows.count + 1), new Float64Array(rows.count + 1)];
-    let design: Design | undefined;
+    let columns: ReturnType<Regressors["at"]> | undefined;
     const continuation: Continuation = ({ index, settled }) => {
       const own = coefficients[index];
       if (settled || !own) return own ?? NOTHING;
-      design ??= regressors.at(rows, deviations);
-      return design.predict(own, predicted);
+      byStep[step] ??= new Regressors(graph, step, knots);
+      columns ??= byStep[step].at(rows, deviations);
+      return predictAt(rows.count, ...columns, own, predicted);
     };
     decide(graph, step, position, rows, continuation, values, choices);
   };
@@ -60,10 +62,10 @@ function policyOf(graph: Graph, fitted: Fitted[]): Policy {
  * Longstaff and Schwartz (2001), for every position on every path: regressions decide, and what the path then
  * really earns is carried back. Regimes are weighed by their exact chances.
  */
-export function fitPolicy(graph: Graph, paths: number, seed: number, pulse: (done: number) => void): Policy {
+export function fitRule(graph: Graph, paths: number, seed: number, pulse: (done: number) => void): Fitted[] {
   const { layers, problem } = graph;
   const { law, steps } = problem;
-  const walk = startWalk(graph, "fitting", paths, seed);
+  const walk = startWalk(graph, "fitting", { paths, seed, block: 0 });
   const history = layers.map((_, step) => {
     pulse(0);
     const deviations = walk.deviations.map((row) => new Float32Array(row));
@@ -85,7 +87,7 @@ export function fitPolicy(graph: Graph, paths: number, seed: number, pulse: (don
       positions.flatMap(({ options }) => (options.length > 1 ? options.map(({ holding }) => holding) : [])),
     );
     const regressors = new Regressors(graph, step);
-    const design = holdings.every(({ settled }) => settled) ? undefined : regressors.at(rows, deviations);
+    const design = holdings.every(({ settled }) => settled) ? undefined : new Design(paths, ...regressors.at(rows, deviations));
     const earned = allocate(holdings.map(({ settled }) => (settled ? 1 : paths)));
     const expected = [...earned];
     const coefficients = holdings.map((holding) => {
@@ -99,7 +101,7 @@ export function fitPolicy(graph: Graph, paths: number, seed: number, pulse: (don
       expected[holding.index] = design!.predict(found, new Float64Array(paths));
       return found;
     });
-    fitted[step] = { regressors, coefficients };
+    fitted[step] = { knots: regressors.knots?.map(({ places }) => places), coefficients };
 
     later = allocate(positions.map(({ flat }) => (flat ? 1 : paths)));
     for (const position of positions) {
@@ -114,5 +116,5 @@ export function fitPolicy(graph: Graph, paths: number, seed: number, pulse: (don
       }
     }
   }
-  return policyOf(graph, fitted);
+  return fitted;
 }

@@ -1,4 +1,4 @@
-import { Rows, type Term } from "@hedgerow/language/evaluation";
+import { Rows, type Term, USES } from "@hedgerow/language/evaluation";
 import { valuesAt, Walk } from "@hedgerow/stochastic/processes";
 import { createStream } from "@hedgerow/stochastic/random";
 import type { PartContext } from "../../contract";
@@ -20,13 +20,26 @@ export interface Journey {
   start: Position;
   policy: Policy;
   ledger?: Ledger;
+  /** Of each path, for the ledger. */
+  chance?: number;
   /** Count income alone, and let a path on which it has no value end as NaN. */
   lenient?: boolean;
 }
 
+export interface Draws {
+  paths: number;
+  seed: number;
+  /** Blocks are independent of each other. */
+  block: number;
+}
+
+const inBlock = (name: string, block: number): string => (block === 0 ? name : `${name} ${block}`);
+
 /** Streams are named after the processes, so that variants meet the same luck. */
-export function startWalk({ problem }: Graph, purpose: string, paths: number, seed: number): Walk {
-  const names = problem.random.map((index) => `${purpose} ${problem.definition.processes[index]!.name}`);
+export function startWalk({ problem }: Graph, purpose: string, { paths, seed, block }: Draws): Walk {
+  const names = problem.random.map((index) =>
+    inBlock(`${purpose} ${problem.definition.processes[index]!.name}`, block),
+  );
   return new Walk(problem.law, paths, seed, names);
 }
 
@@ -34,35 +47,46 @@ export function startWalk({ problem }: Graph, purpose: string, paths: number, se
 interface Moment {
   step: number;
   deviations: Float64Array[];
-  prices: Float64Array[];
   /** Uniform draws, which pick the next regimes. */
   luck: () => Float64Array;
 }
 
-/** Sorts the first `count` of `paths` by their keys, and gives where each key's paths end. */
-function sortByKey(
-  keys: Int32Array,
-  paths: Int32Array,
-  count: number,
-  kinds: number,
-  sorted: Int32Array,
-): Int32Array {
+/** Splits `paths` by their keys into parts of `sorted`, keeping their order. */
+function splitByKey(keys: Int32Array, paths: Int32Array, kinds: number, sorted: Int32Array): Int32Array[] {
   const ends = new Int32Array(kinds + 1);
-  for (let at = 0; at < count; at++) ends[keys[at]! + 1]!++;
-  for (let key = 0; key < kinds; key++) ends[key + 1]! += ends[key]!;
-  for (let at = 0; at < count; at++) sorted[ends[keys[at]!]!++] = paths[at]!;
-  return ends;
+  if (kinds === 2) {
+    // The usual case, without a branch or a counter in memory.
+    let end = 0;
+    for (let key = 0; key < 2; key++) {
+      for (let at = 0; at < paths.length && end < paths.length; at++) {
+        sorted[end] = paths[at]!;
+        end += keys[at]! ^ key ^ 1;
+      }
+      ends[key] = end;
+    }
+  } else {
+    for (let at = 0; at < paths.length; at++) ends[keys[at]! + 1]!++;
+    for (let key = 0; key < kinds; key++) ends[key + 1]! += ends[key]!;
+    for (let at = 0; at < paths.length; at++) sorted[ends[keys[at]!]!++] = paths[at]!;
+  }
+  const parts: Int32Array[] = [];
+  for (let key = 0; key < kinds; key++) parts.push(sorted.subarray(key === 0 ? 0 : ends[key - 1], ends[key]));
+  return parts;
 }
+
+const isRandom = (list: Term | undefined): boolean => list !== undefined && (list.uses & USES.process) !== 0;
 
 /** An investor on each path. Those in one position are handled together, as a row. */
 class Travellers implements Paths {
   readonly sums: Float64Array[];
   readonly firstUptake: Int32Array;
-  private readonly places: Int32Array;
-  private readonly everyone: Int32Array;
-  private readonly byPosition: Int32Array;
+  /** By position, the groups of paths that have come there. They are parts of the arrays below. */
+  private arrivals: Int32Array[][] = [];
+  /** Two, which take turns, since a group may stay where it is until the next step has read it. */
+  private readonly byPosition: Int32Array[];
   private readonly byOption: Int32Array;
-  private readonly choices: Int32Array;
+  private readonly byRegime: Int32Array;
+  private readonly keys: Int32Array;
   private readonly mass: Float64Array;
   private readonly rows = new Rows();
   private readonly prices: Float64Array[];
@@ -71,7 +95,7 @@ class Travellers implements Paths {
   constructor(
     private readonly graph: Graph,
     private readonly journey: Journey,
-    private readonly count: number,
+    count: number,
   ) {
     const { definition, random } = graph.problem;
     const row = (): Float64Array => new Float64Array(count);
@@ -80,44 +104,53 @@ class Travellers implements Paths {
       row,
     );
     this.firstUptake = new Int32Array(count).fill(-1);
-    this.places = new Int32Array(count).fill(journey.start.index);
-    this.everyone = new Int32Array(count).map((_, path) => path);
-    this.byPosition = new Int32Array(count);
+    const everyone = new Int32Array(count);
+    for (let path = 0; path < count; path++) everyone[path] = path;
+    this.arrivals[journey.start.index] = [everyone];
+    this.byPosition = [new Int32Array(count), everyone];
     this.byOption = new Int32Array(count);
-    this.choices = new Int32Array(count);
-    this.mass = row().fill(1 / count);
+    this.byRegime = new Int32Array(count);
+    this.keys = new Int32Array(count);
+    this.mass = row().fill(journey.chance ?? 0);
     this.prices = random.map(row);
     this.deviations = random.map(row);
   }
 
   step(moment: Moment): void {
     const { positions } = this.graph.layers[moment.step]!;
-    const ends = sortByKey(this.places, this.everyone, this.count, positions.length, this.byPosition);
-    for (const position of positions) {
-      const paths = this.byPosition.subarray(ends[position.index - 1] ?? 0, ends[position.index]);
-      if (paths.length === 0) continue;
-      const { options } = position;
-      if (options.length === 1 && options[0]!.when === 1) {
-        this.take(moment, position, options[0]!, paths);
-        continue;
+    const all = this.byPosition[moment.step % 2]!;
+    let end = 0;
+    const ends = positions.map(({ index }) => {
+      for (const group of this.arrivals[index] ?? []) {
+        all.set(group, end);
+        end += group.length;
       }
-      this.gather(moment.prices, paths, this.prices);
-      this.gather(moment.deviations, paths, this.deviations);
-      this.journey.policy(
-        moment.step,
-        position,
-        this.rows.moveTo(this.prices, paths.length),
-        this.deviations,
-        this.choices,
-      );
-      // Past the edge of a grid, one path in millions takes the first option.
-      for (let at = 0; at < paths.length; at++) if (this.choices[at]! < 0) this.choices[at] = 0;
-      const optionEnds = sortByKey(this.choices, paths, paths.length, options.length, this.byOption);
-      for (const [index, option] of options.entries()) {
-        const takers = this.byOption.subarray(optionEnds[index - 1] ?? 0, optionEnds[index]);
-        if (takers.length > 0) this.take(moment, position, option, takers);
+      return end;
+    });
+    this.arrivals = [];
+    for (const position of positions) {
+      let start = ends[position.index - 1] ?? 0;
+      if (start === ends[position.index]) continue;
+      const paths = all.subarray(start, ends[position.index]);
+      const { options } = position;
+      const groups =
+        options.length === 1 && options[0]!.when === 1 ? [paths] : this.choose(moment, position, paths, start);
+      for (const [index, takers] of groups.entries()) {
+        if (takers.length > 0) this.take(moment, position, options[index]!, takers, start);
+        start += takers.length;
       }
     }
+  }
+
+  /** The paths that take each option. `start` is their place among all paths. */
+  private choose(moment: Moment, position: Position, paths: Int32Array, start: number): Int32Array[] {
+    const { keys } = this;
+    this.gather(moment.deviations, paths, this.deviations);
+    const rows = this.rowsAt(moment.step, paths.length);
+    this.journey.policy(moment.step, position, rows, this.deviations, keys);
+    // Past the edge of a grid, one path in millions takes the first option.
+    for (let at = 0; at < paths.length; at++) if (keys[at]! < 0) keys[at] = 0;
+    return splitByKey(keys, paths, position.options.length, this.byOption.subarray(start));
   }
 
   private gather(from: Float64Array[], paths: Int32Array, to: Float64Array[]): void {
@@ -127,13 +160,20 @@ class Travellers implements Paths {
     }
   }
 
-  private take(moment: Moment, position: Position, option: Option, paths: Int32Array): void {
+  /** At the deviations that were gathered last. */
+  private rowsAt(step: number, count: number): Rows {
+    return this.rows.moveTo(valuesAt(this.graph.problem.law, step, this.deviations, count, this.prices), count);
+  }
+
+  private take(moment: Moment, position: Position, option: Option, paths: Int32Array, start: number): void {
     const { step } = moment;
     const { flows, holding } = option;
-    const { ledger, lenient } = this.journey;
-    if (!position.flat) this.gather(moment.prices, paths, this.prices);
-    const rows = this.rows.moveTo(this.prices, paths.length);
-    ledger?.enter(step, position, option, { rows, mass: this.mass, from: 0, to: paths.length });
+    const { ledger, lenient, chance = 0 } = this.journey;
+    const needsPrices = isRandom(flows) || isRandom(holding.flows) || (ledger && isRandom(holding.planning));
+    if (needsPrices) this.gather(moment.deviations, paths, this.deviations);
+    const rows = needsPrices ? this.rowsAt(step, paths.length) : this.rows.moveTo(this.prices, paths.length);
+    const stretch = { rows, mass: this.mass, from: 0, to: paths.length, chance: chance * paths.length };
+    ledger?.enter(step, position, option, stretch);
     if (flows) this.earn(step, flows, position.situation, paths, 1);
     this.earn(step, holding.flows, holding.situation, paths, durationAt(this.graph.problem, step));
     if (flows && flows.operands[FLOW.uptake] !== 0 && !lenient) {
@@ -141,10 +181,10 @@ class Travellers implements Paths {
       for (let at = 0; at < paths.length; at++) {
         if (uptake[at]! <= 0 || this.firstUptake[paths[at]!]! >= 0) continue;
         this.firstUptake[paths[at]!] = step;
-        if (ledger) ledger.firstUptake[step]! += 1 / this.count;
+        if (ledger) ledger.firstUptake[step]! += chance;
       }
     }
-    this.passOn(moment, holding, paths);
+    this.passOn(moment, holding, paths, start);
   }
 
   private earn(step: number, flows: Term, owner: Situation, paths: Int32Array, duration: number): void {
@@ -161,16 +201,21 @@ class Travellers implements Paths {
     }
   }
 
-  private passOn({ luck }: Moment, { next, chances }: Holding, paths: Int32Array): void {
-    if (next.length === 0) return;
-    const draws = next.length > 1 ? luck() : undefined;
-    for (let at = 0; at < paths.length; at++) {
-      const path = paths[at]!;
-      let pick = 0;
-      if (draws)
-        for (let rest = draws[path]!; pick < next.length - 1 && rest >= chances[pick]!; pick++)
+  private passOn({ luck }: Moment, { next, chances }: Holding, paths: Int32Array, start: number): void {
+    let groups = [paths];
+    if (next.length > 1) {
+      const draws = luck();
+      for (let at = 0; at < paths.length; at++) {
+        let pick = 0;
+        for (let rest = draws[paths[at]!]!; pick < next.length - 1 && rest >= chances[pick]!; pick++)
           rest -= chances[pick]!;
-      this.places[path] = next[pick]!.index;
+        this.keys[at] = pick;
+      }
+      groups = splitByKey(this.keys, paths, next.length, this.byRegime.subarray(start));
+    }
+    for (const [pick, { index }] of next.entries()) {
+      this.arrivals[index] ??= [];
+      this.arrivals[index].push(groups[pick]!);
     }
   }
 }
@@ -179,27 +224,25 @@ class Travellers implements Paths {
 export function travel(
   graph: Graph,
   journeys: Journey[],
-  count: number,
-  seed: number,
+  draws: Draws,
   pulse: (step: number) => void,
 ): Paths[] {
-  const { law, steps } = graph.problem;
-  const walk = startWalk(graph, "valuing", count, seed);
-  const prices = law.diffusions.map(() => new Float64Array(count));
+  const { steps } = graph.problem;
+  const { paths: count, seed, block } = draws;
+  const walk = startWalk(graph, "valuing", draws);
   const parties = journeys.map((journey) => new Travellers(graph, journey, count));
   for (let step = 0; step <= steps; step++) {
     pulse(step);
     if (step > 0) walk.advance();
-    let draws: Float64Array | undefined;
+    let uniforms: Float64Array | undefined;
     const luck = (): Float64Array => {
-      if (draws) return draws;
-      const stream = createStream(seed, "regimes", step);
-      draws = new Float64Array(count);
-      for (let path = 0; path < count; path++) draws[path] = stream.uniform();
-      return draws;
+      if (uniforms) return uniforms;
+      const stream = createStream(seed, inBlock("regimes", block), step);
+      uniforms = new Float64Array(count);
+      for (let path = 0; path < count; path++) uniforms[path] = stream.uniform();
+      return uniforms;
     };
-    const { deviations } = walk;
-    const moment = { step, deviations, prices: valuesAt(law, step, deviations, count, prices), luck };
+    const moment = { step, deviations: walk.deviations, luck };
     for (const party of parties) party.step(moment);
   }
   return parties;
@@ -220,7 +263,7 @@ export function sampleOutcomes(
   context: PartContext,
 ): Float64Array {
   const journey = { start: graph.start, policy, lenient: true };
-  const [paths] = travel(graph, [journey], outcomePaths(graph.problem.steps), seed, () =>
+  const [paths] = travel(graph, [journey], { paths: outcomePaths(graph.problem.steps), seed, block: 0 }, () =>
     context.throwIfCancelled(),
   );
   return paths!.sums[FLOW.income]!.filter(Number.isFinite);

@@ -1,5 +1,5 @@
 import { type Rows, USES, usesOf, type Value } from "@hedgerow/language/evaluation";
-import { Design, knotsFor } from "@hedgerow/stochastic/lsm";
+import { type Hatted, Knots, knotsFor } from "@hedgerow/stochastic/lsm";
 import { levelDeviation } from "@hedgerow/stochastic/processes";
 import type { Graph } from "../problem/graph";
 import { FLOW } from "../problem/problem";
@@ -33,17 +33,19 @@ function payoffsFrom({ layers }: Graph, step: number): Value[] {
  */
 export class Regressors {
   private readonly payoffs: Value[];
-  private knots: Float64Array[] | undefined;
+  knots: Knots[] | undefined;
 
   constructor(
     private readonly graph: Graph,
     private readonly step: number,
+    places?: Float64Array[],
   ) {
+    this.knots = places?.map((own) => new Knots(own));
     this.payoffs = graph.problem.random.length > 1 ? payoffsFrom(graph, step) : [];
   }
 
-  /** The first points that it is given place the knots. */
-  at(rows: Rows, deviations: readonly Float64Array[]): Design {
+  /** Unless they are known, the first points that it is given place the knots. */
+  at(rows: Rows, deviations: readonly Float64Array[]): [whole: Float64Array[], hatted: Hatted[]] {
     const { count } = rows;
     const { diffusions, stepLength } = this.graph.problem.law;
     const payoffs = this.payoffs.map((payoff) =>
@@ -55,7 +57,7 @@ export class Regressors {
     const variables = [...deviations, ...payoffs];
     this.knots ??= variables.map((states, index) => {
       const most = index < deviations.length ? KNOTS[deviations.length]! : PAYOFF_KNOTS;
-      return knotsFor(states, count, Math.max(2, Math.min(most, Math.floor(count / PATHS_A_KNOT))));
+      return new Knots(knotsFor(states, count, Math.max(2, Math.min(most, Math.floor(count / PATHS_A_KNOT)))));
     });
     const whole = diffusions.flatMap((diffusion, index) =>
       // Over a small spread the broken line is as good, and the two could hardly be told apart.
@@ -70,10 +72,6 @@ export class Regressors {
         whole.push(product);
       }
     }
-    return new Design(
-      count,
-      whole,
-      variables.map((states, index) => ({ states, knots: this.knots![index]! })),
-    );
+    return [whole, variables.map((states, index) => ({ states, knots: this.knots![index]! }))];
   }
 }

@@ -1,56 +1,74 @@
 import { estimateMean } from "@hedgerow/stochastic/statistics";
 import type { MetricValue, RunContext, Samples } from "../../contract";
+import type { JsonObject } from "../../parameters";
 import { Ledger } from "../ledger";
-import type { Numerics } from "../parameters";
+import { numericsOf } from "../parameters";
 import type { Graph, Position } from "../problem/graph";
 import { FLOW } from "../problem/problem";
 import type { Solution } from "../solution";
 import { takeCensus } from "../work/census";
 import { fittingPaths, refuseTooLarge, simulationCost } from "../work/cost";
-import { fitPolicy } from "./fit";
-import { travel } from "./paths";
+import { fitRule, policyOf } from "./fit";
+import { BLOCK, startsOf, type Valued, type Valuing } from "./valuing";
 
 const FITTING_SHARE = 0.6;
 
 function metricFrom(sample: (number | null)[] | undefined): MetricValue {
-  const known = sample?.filter((value) => value !== null) ?? [];
+  const known = (sample?.includes(null) ? sample.filter((value) => value !== null) : (sample ?? [])) as number[];
   return known.length > 0 ? estimateMean(known) : null;
 }
 
 /** Fits a policy on one set of paths and values it on another, so that it cannot profit from hindsight. */
-export function solveBySimulation(graph: Graph, { paths, seed }: Numerics, context: RunContext): Solution {
-  const { problem, start, passive, hurried } = graph;
+export async function solveBySimulation(
+  graph: Graph,
+  values: JsonObject,
+  valuing: Valuing,
+  context: RunContext,
+): Promise<Solution> {
+  const { paths, seed } = numericsOf(values);
+  const { problem, passive, hurried } = graph;
   const { steps, stepsPerYear, definition } = problem;
   const census = takeCensus(graph);
   refuseTooLarge(problem, census, simulationCost(census, problem, paths));
-  const policy = fitPolicy(graph, fittingPaths(paths), seed, (done) =>
+  const fitted = fitRule(graph, fittingPaths(paths), seed, (done) =>
     context.progress((FITTING_SHARE * done) / (steps + 1), "Fitting the investor's rule"),
   );
 
-  const ledger = new Ledger(graph);
-  const starts = [...new Set([start, passive, hurried])].filter((one) => one !== undefined);
-  const journeys = starts.map((one) => ({ start: one, policy, ledger: one === start ? ledger : undefined }));
-  const travelled = travel(graph, journeys, paths, seed, (step) =>
-    context.progress(FITTING_SHARE + ((1 - FITTING_SHARE) * step) / (steps + 1), "Valuing it on fresh paths"),
+  valuing.remember(values, graph);
+  const inputs = Array.from({ length: Math.ceil(paths / BLOCK) }, (_, index) => ({
+    ...{ values, fitted, seed, index },
+    paths: Math.min(BLOCK, paths - index * BLOCK),
+    allPaths: paths,
+  }));
+  const blocks = await context.spread(valuing, inputs, (done) =>
+    context.progress(FITTING_SHARE + ((1 - FITTING_SHARE) * done) / inputs.length, "Valuing it on fresh paths"),
   );
-  const { sums, firstUptake } = travelled[0]!;
-  const outcomes = sums[FLOW.income]!;
-  const advantage = (other: Position | undefined): number[] | undefined => {
-    const theirs = other && travelled[starts.indexOf(other)]!.sums[FLOW.income]!;
-    return theirs && Array.from(outcomes, (outcome, path) => outcome - theirs[path]!);
+  const ledger = new Ledger(graph);
+  for (const { entries } of blocks) ledger.add(entries);
+
+  const byPath = <Value>(valueOn: (block: Valued, path: number) => Value): Value[] => {
+    const all = new Array<Value>(paths);
+    let at = 0;
+    for (const block of blocks)
+      for (let path = 0; path < block.firstUptake.length; path++) all[at++] = valueOn(block, path);
+    return all;
   };
+  const sumOf = (flow: number): number[] => byPath(({ sums }, path) => sums[flow]![path]!);
+  const advantage = (other: Position | undefined): number[] | undefined => {
+    const theirs = other && startsOf(graph).indexOf(other);
+    return other && byPath(({ incomes }, path) => incomes[0]![path]! - incomes[theirs!]![path]!);
+  };
+  const outcomes = sumOf(FLOW.income);
+  const firstUptake = byPath((block, path) => block.firstUptake[path]!);
   const byMetric: [string, (number | null)[] | undefined][] = [
-    ["uptake", Array.from(sums[FLOW.uptake]!)],
-    ["privateValue", Array.from(outcomes)],
-    ["publicCost", Array.from(sums[FLOW.support]!)],
-    ["meanWait", Array.from(firstUptake, (step) => (step < 0 ? null : step / stepsPerYear))],
-    ["investmentChance", Array.from(firstUptake, (step) => Number(step >= 0))],
+    ["uptake", sumOf(FLOW.uptake)],
+    ["privateValue", outcomes],
+    ["publicCost", sumOf(FLOW.support)],
+    ["meanWait", firstUptake.map((step) => (step < 0 ? null : step / stepsPerYear))],
+    ["investmentChance", firstUptake.map((step) => Number(step >= 0))],
     ["gain", advantage(passive)],
     ["valueOfWaiting", advantage(hurried)],
-    ...definition.tallies.map(({ name }, index): [string, number[]] => [
-      name,
-      Array.from(sums[FLOW.firstTally + index]!),
-    ]),
+    ...definition.tallies.map(({ name }, index): [string, number[]] => [name, sumOf(FLOW.firstTally + index)]),
   ];
   const samples: Samples = {
     pairing: `written ${seed} ${paths} ${stepsPerYear}`,
@@ -70,6 +88,6 @@ export function solveBySimulation(graph: Graph, { paths, seed }: Numerics, conte
     ledger,
     samples,
     diagnostics: { method: "Regression Monte Carlo, valued on fresh paths", facts, warnings: [] },
-    ...(!context.figuresOnly && !context.totalsOnly && { detail: { policy, outcomes } }),
+    ...(!context.figuresOnly && { detail: { policy: policyOf(graph, fitted), outcomes: new Float64Array(outcomes) } }),
   };
 }

@@ -21,11 +21,21 @@ function solveAlone(objective, rules) {
   return solveWith(highs, programme);
 }
 
+function solved(plan, objectives, count) {
+  const solution = plan.solve(objectives, count);
+  const row = () => new Float64Array(count);
+  return {
+    value: solution.value(row()),
+    levels: objectives.map((_, activity) => solution.level(activity, row())),
+    shadowPrices: plan.rules.map((_, rule) => solution.shadowPrice(rule, row())),
+  };
+}
+
 describe("a plan", () => {
   const workshop = [rule([1, 0], "<=", 4), rule([0, 2], "<=", 12), rule([3, 2], "<=", 18)];
 
   it("gives the levels and shadow prices of the corner where two rules meet", () => {
-    const { value, levels, shadowPrices } = openPlan(highs, 2, workshop).solve(columns([[3, 5]]), 1);
+    const { value, levels, shadowPrices } = solved(openPlan(highs, 2, workshop), columns([[3, 5]]), 1);
     expect(value[0]).toBeCloseTo(36, 10);
     expect(levels.map(([level]) => level)).toEqual([2, 6]);
     // They solve 3 y₃ = 3 and 2 y₂ + 2 y₃ = 5.
@@ -37,7 +47,7 @@ describe("a plan", () => {
   it("asks HiGHS once for each corner, however many objectives there are", () => {
     const plan = openPlan(highs, 2, workshop);
     const points = Array.from({ length: 5000 }, (_, index) => [Math.cos(index), Math.sin(index)]);
-    const { value } = plan.solve(columns(points), points.length);
+    const { value } = solved(plan, columns(points), points.length);
     const corners = [
       [0, 0],
       [4, 0],
@@ -60,7 +70,7 @@ describe("a plan", () => {
         one.bound * unit,
       ),
     );
-    const { value } = openPlan(highs, 2, rules).solve(columns([[3 * unit, 5 * unit]]), 1);
+    const { value } = solved(openPlan(highs, 2, rules), columns([[3 * unit, 5 * unit]]), 1);
     expect(value[0] / unit).toBeCloseTo(36, 9);
   });
 
@@ -71,7 +81,7 @@ describe("a plan", () => {
 
   it("gives NaN where it is unbounded, and names what can grow", () => {
     const plan = openPlan(highs, 2, [workshop[0]]);
-    const { value } = plan.solve(
+    const { value } = solved(plan, 
       columns([
         [1, -1],
         [1, 1],
@@ -83,7 +93,7 @@ describe("a plan", () => {
     expect([...value]).toEqual([4, Number.NaN, Number.NaN, Number.NaN]);
     expect(plan.solves).toBe(2);
     expect(plan.unbounded([1, 1])).toEqual([1]);
-    expect([...openPlan(highs, 1, []).solve(columns([[-1], [1]]), 2).value]).toEqual([0, Number.NaN]);
+    expect([...solved(openPlan(highs, 1, []), columns([[-1], [1]]), 2).value]).toEqual([0, Number.NaN]);
   });
 
   it("agrees with HiGHS point by point, and its shadow prices solve the dual", () => {
@@ -111,7 +121,7 @@ describe("a plan", () => {
         ).toBe("infeasible");
         return;
       }
-      const { value, levels, shadowPrices } = plan.solve(columns(points), points.length);
+      const { value, levels, shadowPrices } = solved(plan, columns(points), points.length);
       for (const [point, objective] of points.entries()) {
         const alone = solveAlone(objective, rules);
         seen.add(alone.status);
