@@ -1,4 +1,5 @@
 import { createLocalContext, metricOf, resolveParameters, solve } from "../../packages/solver/src/contract";
+import type { JsonObject } from "../../packages/solver/src/parameters";
 import { windPortfolio } from "../../packages/solver/src/models/wind-portfolio";
 import { Valuer } from "../../packages/solver/src/models/wind-portfolio/market/farm";
 import { Market } from "../../packages/solver/src/models/wind-portfolio/market/market";
@@ -6,7 +7,7 @@ import { parameters } from "../../packages/solver/src/models/wind-portfolio/para
 import type { Situation } from "../../packages/solver/src/models/wind-portfolio/planning/farm-tree";
 import { makePlan } from "../../packages/solver/src/models/wind-portfolio/planning/planner";
 import { simulatePath } from "../../packages/solver/src/models/wind-portfolio/simulation";
-import { type Benchmark, timed } from "../row";
+import { type Benchmark, type BenchRow, timed } from "../row";
 
 const GAP = 1e-6;
 const ROUNDING = 1e-8;
@@ -17,6 +18,61 @@ const given = { lookAhead: 3, months: 60, solver: { gap: GAP } };
 function valuerFor(method: string): Valuer {
   const values = resolveParameters(windPortfolio, given, [{ path: "solver.method", value: method }]);
   return new Valuer(new Market(parameters.parse(values)));
+}
+
+const TIGHT = [
+  { path: "countries.0.tariff", value: 92 },
+  { path: "farms.capApplies", value: "per-step" },
+];
+const TIGHT_PATHS = 20;
+const MOST_SECONDS_A_TIGHT_PATH = 2;
+
+async function tightBudget(): Promise<BenchRow[]> {
+  const valuesFor = (more: JsonObject): JsonObject => resolveParameters(windPortfolio, { ...given, ...more }, TIGHT);
+  const many = await timed(() => solve(windPortfolio, valuesFor({ paths: TIGHT_PATHS })));
+  const worstGap = metricOf(many.value, "worstGap").value!;
+
+  const valuerBy = (method: string): Valuer =>
+    new Valuer(new Market(parameters.parse(valuesFor({ solver: { gap: GAP, method } }))));
+  const plans: { situation: Situation; objective: number; bound: number }[] = [];
+  const ours = await timed(() =>
+    simulatePath(valuerBy("tree-search"), PATH, createLocalContext(), async (valuer, situation, context) => {
+      const planned = await makePlan(valuer, situation, context);
+      plans.push({ situation: structuredClone(situation), objective: planned!.plan.objective, bound: planned!.bound });
+      return planned;
+    }),
+  );
+  const onHighs = valuerBy("highs");
+  const theirs = await timed(async () => {
+    let unproven = 0;
+    for (const { situation, objective, bound } of plans) {
+      const other = (await makePlan(onHighs, situation, createLocalContext()))!;
+      if (other.plan.objective > bound + ROUNDING || objective > other.bound + ROUNDING)
+        throw new Error(`A tight wind plan's range, ${objective} to ${bound}, misses that of HiGHS.`);
+      if (other.bound - other.plan.objective > GAP) unproven++;
+    }
+    return unproven;
+  });
+  const unproven = plans.filter(({ objective, bound }) => bound - objective > GAP).length;
+  const work = "Wind at a tariff of 92, a cap for each step, look-ahead 3";
+  const target = `${MOST_SECONDS_A_TIGHT_PATH} s a path, all proven`;
+  return [
+    {
+      work: `${work}: one path alone`,
+      seconds: ours.seconds,
+      baseline: { name: "HiGHS on the same plans", seconds: theirs.seconds },
+      target,
+      met: ours.seconds <= MOST_SECONDS_A_TIGHT_PATH && unproven === 0,
+      agreement: `each bounds the other's ${plans.length} plans; ${unproven} unproven, and ${theirs.value} on HiGHS`,
+    },
+    {
+      work: `${work}: the mean of ${TIGHT_PATHS} paths in one run`,
+      seconds: many.seconds / TIGHT_PATHS,
+      target,
+      met: many.seconds <= TIGHT_PATHS * MOST_SECONDS_A_TIGHT_PATH && worstGap <= GAP,
+      agreement: `worst proven gap ${worstGap.toExponential(1)}`,
+    },
+  ];
 }
 
 const benchmark: Benchmark = async () => {
@@ -72,6 +128,7 @@ const benchmark: Benchmark = async () => {
       met: hundred.seconds <= 60,
       agreement: `worst proven gap ${worstGap.toExponential(1)}`,
     },
+    ...(await tightBudget()),
   ];
 };
 

@@ -134,13 +134,14 @@ describe("a result", () => {
 });
 
 describe("the pool", () => {
-  const pool = new SolverPool({ threads: 1 });
+  const pool = new SolverPool({ threads: 2 });
   afterAll(() => pool.close());
 
-  it("solves a text in a thread as it is solved here, and passes its refusals on", async () => {
+  it("solves a text in threads as it is solved here, and passes its refusals on", async () => {
     const model = compileModel(fixture("american-put"));
-    const values = resolveParameters(model, { numerics: { method: "simulation", paths: 200 } });
-    expect(await pool.solve(model, values)).toEqual(await solve(model, values));
+    const values = resolveParameters(model, { numerics: { method: "simulation", paths: 15_200 } });
+    const [pooled, here] = [await pool.solve(model, values), await solve(model, values)];
+    expect(JSON.stringify(pooled) === JSON.stringify(here)).toBe(true);
     const long = compileModel(fixture("american-put").replace("years: 1", "years: 9000"));
     await expect(pool.evaluate(long, resolveParameters(long))).rejects.toThrow(LimitError);
     expect(await pool.check("format: 1")).not.toEqual([]);

@@ -10,7 +10,7 @@ import { appraiseCountries, tabulateCountries } from "./report/countries";
 import { diagnose } from "./report/diagnostics";
 import { measure, metrics } from "./report/metrics";
 import { simulateAll, simulatePaths } from "./simulation";
-import { secondsAPath } from "./work";
+import { runsOutOfMoney, secondsAPath } from "./work";
 
 function crossChecks(values: WindValues): CrossCheck[] {
   const onHighs: WindValues = { ...values, solver: { ...values.solver, method: "highs" } };
@@ -52,7 +52,8 @@ export const windPortfolio: Model = defineModel({
   ],
   assumed: ["startMonth", "farms.capApplies"],
   engineVersion: 2,
-  unchangedSince: () => 1,
+  // Version 2 proves the plans that money limits, where version 1 often stopped short.
+  unchangedSince: (values) => (values.solver.method === "tree-search" && runsOutOfMoney(values) ? 2 : 1),
   parameters,
   check,
   estimateWork: (values) => 0.02 + values.paths * secondsAPath(values),

@@ -17,7 +17,7 @@ function spotMatters({ countries, spot, months }: WindValues): boolean {
 }
 
 /** The hard case: farms pay so well that money, not the cap, limits the purchases. */
-function runsOutOfMoney(values: WindValues): boolean {
+export function runsOutOfMoney(values: WindValues): boolean {
   const { farms, countries, investor } = values;
   const isTight = countries.some(({ farmCost }) => farms.cap * farmCost > investor.wealth);
   if (!farmsOnOffer(values) || (farms.capApplies === "total" && !isTight)) return false;
@@ -65,7 +65,8 @@ export function secondsAPath(values: WindValues): number {
     highs: quadraticSeconds(reduced),
     unreduced: quadraticSeconds(unreduced),
   }[solver.method];
-  const branching = runsOutOfMoney(values) ? 0.12 * integerSeconds(reduced) : 0;
+  const branchingShare = solver.method === "tree-search" ? 0.015 : 0.12;
+  const branching = runsOutOfMoney(values) ? branchingShare * integerSeconds(reduced) : 0;
   const limiting = shortfallSeconds(values, branches, reduced, unreduced);
   return Math.ceil(months / replanEvery) * (valuing + solving + branching + limiting) + 5e-6 * months;
 }

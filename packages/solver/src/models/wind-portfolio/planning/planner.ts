@@ -7,6 +7,7 @@ import { solveOnHighs } from "./outer-approximation";
 import { meetsLimit, type Plan, SLACK, type Solution, safePlan } from "./plan";
 import { isLeaf, type Problem, poseProblem, type ShortfallLimit, utility } from "./problem";
 import { extremeWealth } from "./reductions";
+import { searchWithinBudget } from "./tight-budget";
 import { searchTree } from "./tree-search";
 
 export interface Planned extends Solution {
@@ -41,6 +42,28 @@ function tellsTwinsApart({ shocks, assetMoves }: Market, depth: number, limit: S
   return (rarest(shocks) * rarest(assetMoves)) ** depth <= limit.probability + SLACK;
 }
 
+/** By the tree search, and where that leaves a gap, as it does when money is tight, by branching on the farms. */
+function search(problem: Problem, gap: number, context: PartContext): Solution {
+  const first = searchTree(problem, gap);
+  if (first.bound - first.plan.objective <= gap || problem.farmCosts.length === 0) return first;
+  const safe = safePlan(problem);
+  if (safe.objective === -Infinity) return first;
+  const better = first.plan.objective > safe.objective ? first.plan : safe;
+  const decisions = better.decisions.map(({ farms, weights }) => ({ farms, weights }));
+  const known = { plan: { ...better, decisions }, bound: first.bound };
+  // Paths share their first months, whose plans are the hardest.
+  const { nodes, ...terms } = problem;
+  const numbers = nodes.map(({ chance, returns, farms: { heldCash, heldValue, cash, value }, children }) => [
+    ...[children.length, chance, heldCash, heldValue],
+    ...returns,
+    ...cash,
+    ...value,
+  ]);
+  return context.memo(["wind-portfolio plan", terms, numbers, gap], () =>
+    searchWithinBudget(problem, known, gap, () => context.throwIfCancelled()),
+  );
+}
+
 /** The best plan from a situation, or null if the investor's farms could cost more than it can pay. */
 export async function makePlan(
   valuer: Valuer,
@@ -58,7 +81,7 @@ export async function makePlan(
   };
 
   // The search ignores the limit, so its bound holds with or without one.
-  const searched = settings.method === "tree-search" ? searchTree(problem, settings.gap) : null;
+  const searched = settings.method === "tree-search" ? search(problem, settings.gap, context) : null;
   const found = searched && (!limit || meetsLimit(problem, searched.plan, limit)) ? searched.plan : null;
   const searchBound = searched?.bound ?? Infinity;
   if (found && searchBound - found.objective <= settings.gap)

@@ -8,10 +8,14 @@ type Warning = Diagnostics["warnings"][number];
 
 const METHODS: Record<SolverSettings["method"], string> = {
   "tree-search":
-    "by a tree search with a dual bound, and on HiGHS where that leaves a gap or breaks the shortfall limit",
+    "by a tree search with a dual bound, by branch and bound where money is tight, and on HiGHS where that leaves a gap or breaks the shortfall limit",
   highs: "on HiGHS, by its quadratic relaxation and then outer approximation",
   unreduced: "on HiGHS, by outer approximation on the unreduced tree",
 };
+
+const NO_METHOD_ERROR =
+  "The simulated figures have standard errors and no error of method, because there is no finer tree to measure " +
+  "one against: each plan's tree holds every branch that a path can take.";
 
 function idleLevers(values: WindValues, paths: PathRecord[]): Warning[] {
   const { countries, investor, policy, months, farms } = values;
@@ -89,7 +93,7 @@ export function diagnose(values: WindValues, paths: PathRecord[]): Diagnostics {
   const shareOf = (has: (path: PathRecord) => boolean): number => paths.filter(has).length / paths.length;
   const largestTree = paths.reduce((most, { planning }) => Math.max(most, planning.mostNodes), 0);
   return {
-    method: `A moving horizon. Each plan is a mixed-integer quadratic programme on a scenario tree, solved ${METHODS[values.solver.method]}.`,
+    method: `A moving horizon. Each plan is a mixed-integer quadratic programme on a scenario tree, solved ${METHODS[values.solver.method]}. ${NO_METHOD_ERROR}`,
     facts: [
       { key: "paths", label: "Simulated paths", value: paths.length, unit: "paths" },
       { key: "plans", label: "Plans made", value: total("plans"), unit: "plans" },

@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { createLocalContext } from "../../../../src/contract";
+import { safePlan } from "../../../../src/models/wind-portfolio/planning/plan";
+import { searchWithinBudget } from "../../../../src/models/wind-portfolio/planning/tight-budget";
 import { makePlan } from "../../../../src/models/wind-portfolio/planning/planner";
 import { poseProblem } from "../../../../src/models/wind-portfolio/planning/problem";
 import { searchTree } from "../../../../src/models/wind-portfolio/planning/tree-search";
@@ -107,7 +109,7 @@ describe("brute force on small trees", () => {
   });
 });
 
-test("the tree search and HiGHS bound each other's plans, with farms already held", async () => {
+test("both searches and HiGHS bound each other's plans, with farms already held", async () => {
   const cases = fc.record({
     tariff: fc.integer({ min: 885, max: 920 }).map((tenths) => tenths / 10),
     startMonth: fc.integer({ min: 1, max: 12 }),
@@ -141,9 +143,24 @@ test("the tree search and HiGHS bound each other's plans, with farms already hel
       const searched = searchTree(onHighs.problem, GAP);
       expect(searched.bound).toBeGreaterThan(onHighs.plan.objective - 1e-9);
       expect(onHighs.bound).toBeGreaterThan(searched.plan.objective - 1e-9);
+      if (onHighs.problem.farmCosts.length === 0) return;
+      const nothing = { plan: safePlan(onHighs.problem), bound: Infinity };
+      const branched = searchWithinBudget(onHighs.problem, nothing, GAP, () => {});
+      expect(branched.bound).toBeGreaterThan(onHighs.plan.objective - 1e-8);
+      expect(onHighs.bound).toBeGreaterThan(branched.plan.objective - 1e-8);
+      expect(branched.bound - branched.plan.objective).toBeLessThanOrEqual(GAP);
     }),
     { seed: 1, numRuns: 20 },
   );
+});
+
+test("where money limits the purchases, every plan is proven without HiGHS", async () => {
+  const tight = { countries: bothCountries({ tariff: 92 }), farms: { capApplies: "per-step" } };
+  const result = await run({ ...tight, months: 24, paths: 2 });
+  expect(figure(result, "uptake")).toBeGreaterThan(12);
+  expect(figure(result, "worstGap")).toBeLessThanOrEqual(GAP);
+  expect(factOf(result, "plansOnHighs")).toBe(0);
+  expect(result.diagnostics.method).toMatch(/no error of method/);
 });
 
 test("twin spot branches are merged only where the spot price cannot matter", async () => {
