@@ -2,7 +2,10 @@ import { execFileSync } from "node:child_process";
 import type { JsonObject } from "@hedgerow/solver";
 
 /** The time of one run in a new process, how far it raises the resident memory, and to what peak. */
-export function inFreshProcess(model: string | { text: string }, given: JsonObject): { seconds: number; megabytes: number; peakMegabytes: number } {
+export function inFreshProcess(
+  model: string | { text: string },
+  given: JsonObject,
+): { seconds: number; megabytes: number; peakMegabytes: number } {
   const script = `
     import { compileModel, models, pickModel, resolveParameters, solve } from ${JSON.stringify(new URL("../dist/solver.js", import.meta.url))};
     const named = ${JSON.stringify(model)};

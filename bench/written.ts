@@ -12,7 +12,10 @@ import {
 import { type Timed, timed } from "./row";
 
 export function fixtureText(name: string): string {
-  return readFileSync(new URL(`../packages/solver/test/written/fixtures/${name}.yaml`, import.meta.url), "utf8");
+  return readFileSync(
+    new URL(`../packages/solver/test/written/fixtures/${name}.yaml`, import.meta.url),
+    "utf8",
+  );
 }
 
 export const fixture = (name: string): Model => compileModel(fixtureText(name));

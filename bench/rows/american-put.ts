@@ -48,7 +48,11 @@ function priceByHedgerow(): Estimate {
 function askQuantLib<Answer>(file: string): Answer & { value: number; seconds: number } {
   const script = fileURLToPath(new URL(file, import.meta.url));
   try {
-    const printed = execFileSync("/usr/bin/python3", [script, JSON.stringify({ ...PUT, tolerance: TOLERANCE })], { encoding: "utf8" });
+    const printed = execFileSync(
+      "/usr/bin/python3",
+      [script, JSON.stringify({ ...PUT, tolerance: TOLERANCE })],
+      { encoding: "utf8" },
+    );
     return JSON.parse(printed);
   } catch (cause) {
     throw new Error("The put's baseline did not run. It needs Debian's package quantlib-python.", { cause });
@@ -94,7 +98,12 @@ async function onGrid(): Promise<BenchRow> {
   const theirs = askQuantLib<{ truth: number; steps: number; points: number }>("american-put-grid.py");
   let ours: { fineness: number; value: number; seconds: number } | undefined;
   for (const fineness of [1, 0.7, 0.5, 0.35, 0.25]) {
-    const { value: result, seconds } = await warmSolve(fixture("american-put"), { numerics: { fineness } }, FIGURES, 101);
+    const { value: result, seconds } = await warmSolve(
+      fixture("american-put"),
+      { numerics: { fineness } },
+      FIGURES,
+      101,
+    );
     const value = metricOf(result, "privateValue").value!;
     if (Math.abs(value - theirs.truth) > TOLERANCE) break;
     ours = { fineness, value, seconds };

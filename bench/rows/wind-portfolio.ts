@@ -1,5 +1,4 @@
 import { createLocalContext, metricOf, resolveParameters, solve } from "../../packages/solver/src/contract";
-import type { JsonObject } from "../../packages/solver/src/parameters";
 import { windPortfolio } from "../../packages/solver/src/models/wind-portfolio";
 import { Valuer } from "../../packages/solver/src/models/wind-portfolio/market/farm";
 import { Market } from "../../packages/solver/src/models/wind-portfolio/market/market";
@@ -7,6 +6,7 @@ import { parameters } from "../../packages/solver/src/models/wind-portfolio/para
 import type { Situation } from "../../packages/solver/src/models/wind-portfolio/planning/farm-tree";
 import { makePlan } from "../../packages/solver/src/models/wind-portfolio/planning/planner";
 import { simulatePath } from "../../packages/solver/src/models/wind-portfolio/simulation";
+import type { JsonObject } from "../../packages/solver/src/parameters";
 import { type Benchmark, type BenchRow, timed } from "../row";
 
 const GAP = 1e-6;
@@ -28,7 +28,8 @@ const TIGHT_PATHS = 20;
 const MOST_SECONDS_A_TIGHT_PATH = 2;
 
 async function tightBudget(): Promise<BenchRow[]> {
-  const valuesFor = (more: JsonObject): JsonObject => resolveParameters(windPortfolio, { ...given, ...more }, TIGHT);
+  const valuesFor = (more: JsonObject): JsonObject =>
+    resolveParameters(windPortfolio, { ...given, ...more }, TIGHT);
   const many = await timed(() => solve(windPortfolio, valuesFor({ paths: TIGHT_PATHS })));
   const worstGap = metricOf(many.value, "worstGap").value!;
 
@@ -38,7 +39,11 @@ async function tightBudget(): Promise<BenchRow[]> {
   const ours = await timed(() =>
     simulatePath(valuerBy("tree-search"), PATH, createLocalContext(), async (valuer, situation, context) => {
       const planned = await makePlan(valuer, situation, context);
-      plans.push({ situation: structuredClone(situation), objective: planned!.plan.objective, bound: planned!.bound });
+      plans.push({
+        situation: structuredClone(situation),
+        objective: planned!.plan.objective,
+        bound: planned!.bound,
+      });
       return planned;
     }),
   );

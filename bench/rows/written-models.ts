@@ -1,6 +1,16 @@
 import { ok } from "node:assert";
 import { templates } from "@hedgerow/language/templates";
-import { compileModel, createLocalContext, resolveParameters, solve, type JsonObject, type Model, metricOf, models, pickModel } from "@hedgerow/solver";
+import {
+  compileModel,
+  createLocalContext,
+  type JsonObject,
+  type Model,
+  metricOf,
+  models,
+  pickModel,
+  resolveParameters,
+  solve,
+} from "@hedgerow/solver";
 import { type BenchRow, timed } from "../row";
 import { FIGURES, fixture, warmSolve } from "../written";
 
@@ -36,7 +46,8 @@ async function sliders(): Promise<BenchRow[]> {
     const { value: result, seconds } = await warmSolve(model, {}, { skipMethodError: true }, 9);
     const { value } = metricOf(result, "privateValue");
     ok(value === metricOf(whole.value, "privateValue").value, `A slider on ${slug} differs from its run.`);
-    const most = result.decisions?.axes.length === 2 ? SLIDER_SECONDS.twoProcesses : SLIDER_SECONDS.oneProcess;
+    const most =
+      result.decisions?.axes.length === 2 ? SLIDER_SECONDS.twoProcesses : SLIDER_SECONDS.oneProcess;
     rows.push({
       work: `The template ${slug}, as a slider solves it: the full grid, with charts`,
       seconds,
@@ -100,7 +111,11 @@ async function parks(): Promise<BenchRow> {
   const context = { ...createLocalContext(), ...FIGURES };
   const { seconds } = await timed(async () => {
     for (let park = 0; park < PARKS; park++)
-      await solve(model, resolveParameters(model, { scheme: "premium", level: 15, output: 800 + park }), context);
+      await solve(
+        model,
+        resolveParameters(model, { scheme: "premium", level: 15, output: 800 + park }),
+        context,
+      );
   });
   const most = PARKS * MOST_SECONDS_A_PARK;
   const work = `${PARKS} different solar parks under a premium, figures alone, one thread`;

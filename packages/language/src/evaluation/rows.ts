@@ -75,7 +75,9 @@ export class Rows {
     if (operation === "input") return this.inputs[detail!.input!.index]!;
     if (operation === "external" || operation === "list") {
       const rows = operands.map((operand) => this.of(operand));
-      return detail?.external?.evaluate?.(rows, count, this.blank(), this.era) ?? this.blank().fill(Number.NaN);
+      return (
+        detail?.external?.evaluate?.(rows, count, this.blank(), this.era) ?? this.blank().fill(Number.NaN)
+      );
     }
     const first = this.of(operands[0]!);
     if (operation === "result") return first;

@@ -21,5 +21,5 @@ export async function runWritten(
     methodFor(graph.problem, values) === "grid"
       ? solveOnGrid(graph, numericsOf(values), context)
       : await solveBySimulation(graph, values, valuing, context);
-  return report(graph, solution);
+  return report(graph, solution, context.totalsOnly && !context.figuresOnly);
 }

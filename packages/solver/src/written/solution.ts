@@ -1,4 +1,4 @@
-import type { Diagnostics, MetricValue, Samples } from "../contract";
+import type { Diagnostics, MetricValue, RunContext, Samples } from "../contract";
 import type { Policy } from "./decide";
 import type { Ledger } from "./ledger";
 
@@ -8,7 +8,7 @@ export interface Solution {
   ledger: Ledger;
   diagnostics: Diagnostics;
   samples?: Samples;
-  /** Left out where only figures are wanted. */
+  /** Left out where only figures or totals are wanted. */
   detail?: {
     /** Answers for as wide a range of prices as it can. */
     policy: Policy;
@@ -16,3 +16,5 @@ export interface Solution {
     outcomes: Float64Array;
   };
 }
+
+export const wantsDetail = ({ figuresOnly, totalsOnly }: RunContext): boolean => !figuresOnly && !totalsOnly;

@@ -1,6 +1,13 @@
 import { normalCdf } from "@hedgerow/stochastic/statistics";
 import { describe, expect, it } from "vitest";
-import { compileModel, InputError, LimitError, refuseTooMuchWork, resolveParameters } from "../../src";
+import {
+  compileModel,
+  createLocalContext,
+  InputError,
+  LimitError,
+  refuseTooMuchWork,
+  resolveParameters,
+} from "../../src";
 import { distance, figures, run, textOf } from "./harness";
 
 const price = { process: "gbm", start: 50, drift: 0, volatility: 0.2 };
@@ -262,4 +269,17 @@ describe("a root", () => {
       expect(Math.abs(value[key] - moment(k, power)), key).toBeLessThan(methodError[key]);
     }
   });
+});
+
+it("gives one investor of many the same means, without the spreads and the map", async () => {
+  const text = textOf({
+    years: 3,
+    uncertain: { price },
+    states: twoStates,
+    moves: leave({ cash: "price - 50" }),
+  });
+  const [whole, lean] = [await run(text), await run(text, {}, { ...createLocalContext(), totalsOnly: true })];
+  expect(lean.metrics).toEqual(whole.metrics);
+  expect(lean.series).toEqual(whole.series.slice(0, 4));
+  expect(lean.decisions).toBeUndefined();
 });

@@ -1,7 +1,12 @@
 import { meanShift } from "../processes";
 import { type Axis, type Lattice, nodesAt } from "./lattice";
 
-function along({ first, count, spacing }: Axis, step: number, loading: number, logarithmic: boolean): number[] {
+function along(
+  { first, count, spacing }: Axis,
+  step: number,
+  loading: number,
+  logarithmic: boolean,
+): number[] {
   const parts: number[] = [];
   for (let node = 0; node < count[step]!; node++) {
     const deviation = loading * spacing * (first[step]! + node);

@@ -1,4 +1,12 @@
-import { markPieces, type Rows, switchesIn, type Term, termsIn, USES, usesOf } from "@hedgerow/language/evaluation";
+import {
+  markPieces,
+  type Rows,
+  switchesIn,
+  type Term,
+  termsIn,
+  USES,
+  usesOf,
+} from "@hedgerow/language/evaluation";
 import type { Lattice } from "@hedgerow/stochastic/grid";
 import { type Continuation, decide } from "../decide";
 import type { Graph, Position } from "../problem/graph";
@@ -82,8 +90,11 @@ export class BreakFinder {
     for (let round = 0; round < rounds && brackets.length > 0 && brackets.length <= MOST_BRACKETS; round++)
       brackets = this.narrow(step, position, continuation, brackets, parts);
     const breaks = this.lattice.axes === 2 ? keepSteepest(brackets) : brackets;
-    const hasRoot = position.options.some(({ flows, holding }) => this.hasRoot(flows) || this.hasRoot(holding.flows));
-    if (hasRoot && breaks.length > 0 && breaks.length <= MOST_BRACKETS) this.probe(step, position, continuation, breaks);
+    const hasRoot = position.options.some(
+      ({ flows, holding }) => this.hasRoot(flows) || this.hasRoot(holding.flows),
+    );
+    if (hasRoot && breaks.length > 0 && breaks.length <= MOST_BRACKETS)
+      this.probe(step, position, continuation, breaks);
     return breaks;
   }
 

@@ -118,7 +118,8 @@ class ForwardPass {
       const mass = lower * atNodes[node]! + upper * atNodes[node + stride]!;
       const density = atNodes[node]! + middleOf(one) * (atNodes[node + stride]! - atNodes[node]!);
       if (one.probes && density !== 0)
-        for (const { at, choice, weight } of one.probes) sides.push({ node, stride, at, choice, mass: weight * density });
+        for (const { at, choice, weight } of one.probes)
+          sides.push({ node, stride, at, choice, mass: weight * density });
       if (mass === 0) continue;
       sides.push({ node, stride, at: above.at, choice: above.choice, mass });
       sides.push({ node, stride, at: below.at, choice: below.choice, mass: -mass });

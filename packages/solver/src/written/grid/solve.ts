@@ -6,7 +6,7 @@ import { type Figures, figuresOf } from "../metrics";
 import type { Numerics } from "../parameters";
 import type { Graph, Position } from "../problem/graph";
 import { sampleOutcomes } from "../simulation/paths";
-import type { Solution } from "../solution";
+import { type Solution, wantsDetail } from "../solution";
 import { takeCensus } from "../work/census";
 import { gridCost, refuseTooLarge } from "../work/cost";
 import { type Induction, induce } from "./backward";
@@ -115,12 +115,11 @@ export function solveOnGrid(graph: Graph, { fineness, seed }: Numerics, context:
     ),
     ledger: main.ledger,
     diagnostics,
-    ...(!context.figuresOnly &&
-      !context.totalsOnly && {
-        detail: {
-          policy: policyOf(mapped() ?? main.induction),
-          outcomes: sampleOutcomes(graph, policyOf(main.induction), seed, context),
-        },
-      }),
+    ...(wantsDetail(context) && {
+      detail: {
+        policy: policyOf(mapped() ?? main.induction),
+        outcomes: sampleOutcomes(graph, policyOf(main.induction), seed, context),
+      },
+    }),
   };
 }

@@ -54,7 +54,8 @@ export class OpenPlan {
       value: (into) => combine(({ value }) => value, into),
       shadowPrice: (rule, into) => combine(({ shadowPrices }) => shadowPrices[rule]!, into),
       level(activity, into) {
-        for (let point = 0; point < count; point++) into[point] = vertices[point]?.levels[activity] ?? Number.NaN;
+        for (let point = 0; point < count; point++)
+          into[point] = vertices[point]?.levels[activity] ?? Number.NaN;
         return into;
       },
     };

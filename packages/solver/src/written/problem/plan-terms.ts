@@ -21,7 +21,13 @@ const listOf = (names: string[]): string => new Intl.ListFormat("en-GB").format(
 function solvedDetails(plan: PlanDefinition, open: OpenPlan): Detail[] {
   const count = plan.activities.length;
   let last: { era: object; objective: Float64Array[]; solution: PlanSolution } | undefined;
-  const evaluate = (output: number, objective: Float64Array[], points: number, into: Float64Array, era: object): Float64Array => {
+  const evaluate = (
+    output: number,
+    objective: Float64Array[],
+    points: number,
+    into: Float64Array,
+    era: object,
+  ): Float64Array => {
     // The outputs are asked for one after another, with the same objective.
     if (last?.era !== era || last.objective.some((row, index) => row !== objective[index]))
       last = { era, objective, solution: open.solve(objective.slice(0, count), points) };

@@ -87,7 +87,9 @@ export function fitRule(graph: Graph, paths: number, seed: number, pulse: (done:
       positions.flatMap(({ options }) => (options.length > 1 ? options.map(({ holding }) => holding) : [])),
     );
     const regressors = new Regressors(graph, step);
-    const design = holdings.every(({ settled }) => settled) ? undefined : new Design(paths, ...regressors.at(rows, deviations));
+    const design = holdings.every(({ settled }) => settled)
+      ? undefined
+      : new Design(paths, ...regressors.at(rows, deviations));
     const earned = allocate(holdings.map(({ settled }) => (settled ? 1 : paths)));
     const expected = [...earned];
     const coefficients = holdings.map((holding) => {

@@ -134,7 +134,9 @@ class Travellers implements Paths {
       const paths = all.subarray(start, ends[position.index]);
       const { options } = position;
       const groups =
-        options.length === 1 && options[0]!.when === 1 ? [paths] : this.choose(moment, position, paths, start);
+        options.length === 1 && options[0]!.when === 1
+          ? [paths]
+          : this.choose(moment, position, paths, start);
       for (const [index, takers] of groups.entries()) {
         if (takers.length > 0) this.take(moment, position, options[index]!, takers, start);
         start += takers.length;
@@ -162,7 +164,10 @@ class Travellers implements Paths {
 
   /** At the deviations that were gathered last. */
   private rowsAt(step: number, count: number): Rows {
-    return this.rows.moveTo(valuesAt(this.graph.problem.law, step, this.deviations, count, this.prices), count);
+    return this.rows.moveTo(
+      valuesAt(this.graph.problem.law, step, this.deviations, count, this.prices),
+      count,
+    );
   }
 
   private take(moment: Moment, position: Position, option: Option, paths: Int32Array, start: number): void {

@@ -57,7 +57,9 @@ export class Regressors {
     const variables = [...deviations, ...payoffs];
     this.knots ??= variables.map((states, index) => {
       const most = index < deviations.length ? KNOTS[deviations.length]! : PAYOFF_KNOTS;
-      return new Knots(knotsFor(states, count, Math.max(2, Math.min(most, Math.floor(count / PATHS_A_KNOT)))));
+      return new Knots(
+        knotsFor(states, count, Math.max(2, Math.min(most, Math.floor(count / PATHS_A_KNOT)))),
+      );
     });
     const whole = diffusions.flatMap((diffusion, index) =>
       // Over a small spread the broken line is as good, and the two could hardly be told apart.

@@ -5,7 +5,7 @@ import { Ledger } from "../ledger";
 import { numericsOf } from "../parameters";
 import type { Graph, Position } from "../problem/graph";
 import { FLOW } from "../problem/problem";
-import type { Solution } from "../solution";
+import { type Solution, wantsDetail } from "../solution";
 import { takeCensus } from "../work/census";
 import { fittingPaths, refuseTooLarge, simulationCost } from "../work/cost";
 import { fitRule, policyOf } from "./fit";
@@ -14,7 +14,9 @@ import { BLOCK, startsOf, type Valued, type Valuing } from "./valuing";
 const FITTING_SHARE = 0.6;
 
 function metricFrom(sample: (number | null)[] | undefined): MetricValue {
-  const known = (sample?.includes(null) ? sample.filter((value) => value !== null) : (sample ?? [])) as number[];
+  const known = (
+    sample?.includes(null) ? sample.filter((value) => value !== null) : (sample ?? [])
+  ) as number[];
   return known.length > 0 ? estimateMean(known) : null;
 }
 
@@ -41,7 +43,10 @@ export async function solveBySimulation(
     allPaths: paths,
   }));
   const blocks = await context.spread(valuing, inputs, (done) =>
-    context.progress(FITTING_SHARE + ((1 - FITTING_SHARE) * done) / inputs.length, "Valuing it on fresh paths"),
+    context.progress(
+      FITTING_SHARE + ((1 - FITTING_SHARE) * done) / inputs.length,
+      "Valuing it on fresh paths",
+    ),
   );
   const ledger = new Ledger(graph);
   for (const { entries } of blocks) ledger.add(entries);
@@ -68,7 +73,10 @@ export async function solveBySimulation(
     ["investmentChance", firstUptake.map((step) => Number(step >= 0))],
     ["gain", advantage(passive)],
     ["valueOfWaiting", advantage(hurried)],
-    ...definition.tallies.map(({ name }, index): [string, number[]] => [name, sumOf(FLOW.firstTally + index)]),
+    ...definition.tallies.map(({ name }, index): [string, number[]] => [
+      name,
+      sumOf(FLOW.firstTally + index),
+    ]),
   ];
   const samples: Samples = {
     pairing: `written ${seed} ${paths} ${stepsPerYear}`,
@@ -88,6 +96,8 @@ export async function solveBySimulation(
     ledger,
     samples,
     diagnostics: { method: "Regression Monte Carlo, valued on fresh paths", facts, warnings: [] },
-    ...(!context.figuresOnly && { detail: { policy: policyOf(graph, fitted), outcomes: new Float64Array(outcomes) } }),
+    ...(wantsDetail(context) && {
+      detail: { policy: policyOf(graph, fitted), outcomes: new Float64Array(outcomes) },
+    }),
   };
 }

@@ -56,7 +56,9 @@ export function createValuing(definition: ModelDefinition): Valuing {
         policy,
         ...(start === graph.start && { ledger, chance: 1 / allPaths }),
       }));
-      const travelled = travel(graph, journeys, { paths, seed, block: index }, () => context.throwIfCancelled());
+      const travelled = travel(graph, journeys, { paths, seed, block: index }, () =>
+        context.throwIfCancelled(),
+      );
       const { sums, firstUptake } = travelled[0]!;
       return {
         sums,

@@ -81,7 +81,8 @@ describe("a plan", () => {
 
   it("gives NaN where it is unbounded, and names what can grow", () => {
     const plan = openPlan(highs, 2, [workshop[0]]);
-    const { value } = solved(plan, 
+    const { value } = solved(
+      plan,
       columns([
         [1, -1],
         [1, 1],

@@ -112,7 +112,8 @@ export class InteriorPoint {
       this.factorise();
       const trial = this.findStep();
       let reached = 0;
-      for (const rule of rules) reached += (rule.slack + trial * rule.slackStep) * (rule.price + trial * rule.priceStep);
+      for (const rule of rules)
+        reached += (rule.slack + trial * rule.slackStep) * (rule.price + trial * rule.priceStep);
       const share = reached / sum;
       const centre = (share * share * share * sum) / rules.length;
       for (const rule of rules) rule.aim += centre - rule.slackStep * rule.priceStep;
@@ -121,7 +122,8 @@ export class InteriorPoint {
         rule.slack += length * rule.slackStep;
         rule.price += length * rule.priceStep;
       }
-      for (const { x, step, width } of this.stages) for (let at = 0; at < width; at++) x[at]! += length * step[at]!;
+      for (const { x, step, width } of this.stages)
+        for (let at = 0; at < width; at++) x[at]! += length * step[at]!;
     }
     return bound;
   }
@@ -130,8 +132,10 @@ export class InteriorPoint {
   private measure(): number {
     let objective = 0;
     let excess = 0;
-    for (const { residual, slope, width } of this.stages) for (let at = 0; at < width; at++) residual[at] = slope[at]!;
-    for (const { x, residual, slope, curvature, constant, width, shared, most, rules, parent } of this.upwards) {
+    for (const { residual, slope, width } of this.stages)
+      for (let at = 0; at < width; at++) residual[at] = slope[at]!;
+    for (const { x, residual, slope, curvature, constant, width, shared, most, rules, parent } of this
+      .upwards) {
       objective += constant;
       for (let row = 0; row < width; row++) {
         let bend = 0;
@@ -160,7 +164,8 @@ export class InteriorPoint {
         for (let row = from; row < to; row++) {
           const weight = (price / slack) * coefficients[row]!;
           if (weight === 0) continue;
-          for (let column = from; column <= row; column++) front[row * width + column]! += weight * coefficients[column]!;
+          for (let column = from; column <= row; column++)
+            front[row * width + column]! += weight * coefficients[column]!;
         }
       for (let last = width - 1; last >= shared; last--) {
         const pivot = front[last * width + last]!;
@@ -174,7 +179,8 @@ export class InteriorPoint {
         }
       }
       for (let row = 0; row < shared; row++)
-        for (let column = 0; column <= row; column++) parent!.front[row * shared + column]! += front[row * width + column]!;
+        for (let column = 0; column <= row; column++)
+          parent!.front[row * shared + column]! += front[row * width + column]!;
     }
   }
 

@@ -15,7 +15,11 @@ export function meansOf(problem: Problem): Means[] {
   const [cheapest, dearest] = [Math.min(...farmCosts), Math.max(...farmCosts)];
   const mostAtOnce = capIsTotal ? cap : cap * farmCosts.length;
   const all: Means[] = [];
-  const arrival = (node: ScenarioNode, side: keyof Means, pick: (...values: number[]) => number): number[] => {
+  const arrival = (
+    node: ScenarioNode,
+    side: keyof Means,
+    pick: (...values: number[]) => number,
+  ): number[] => {
     if (!node.parent) return [problem.liquid];
     const { heldCash, cash } = node.farms;
     return all[node.parent.index]![side].map(

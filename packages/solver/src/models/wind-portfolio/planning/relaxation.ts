@@ -68,7 +68,9 @@ export class Relaxation {
       if (isLeaf(node)) return { farms: [], weights: [] };
       const { stage, bank } = this.nodes.get(node)!;
       const own = [...stage.x.subarray(stage.shared)];
-      const held = [bank.times(stage.x) + bank.constant, ...own.slice(0, assets)].map((amount) => Math.max(amount, 0));
+      const held = [bank.times(stage.x) + bank.constant, ...own.slice(0, assets)].map((amount) =>
+        Math.max(amount, 0),
+      );
       const invested = held.reduce((sum, amount) => sum + amount);
       return {
         farms: own.slice(assets).map((count) => Math.abs(Math.round(count))),
@@ -87,7 +89,8 @@ export class Relaxation {
     if (!parent) return [coefficients, this.problem.liquid];
     const { stage, bank } = this.nodes.get(parent)!;
     bank.addTo(coefficients, returns[0]!);
-    for (let asset = 0; asset < this.assets; asset++) coefficients[stage.shared + asset]! += returns[asset + 1]!;
+    for (let asset = 0; asset < this.assets; asset++)
+      coefficients[stage.shared + asset]! += returns[asset + 1]!;
     for (const [slot, cash] of farms.cash.entries()) coefficients[this.placeOf(slot)]! += cash;
     return [coefficients, returns[0]! * bank.constant + farms.heldCash];
   }
@@ -129,7 +132,9 @@ export class Relaxation {
       invested[place] = -cost;
       this.counts.push(new Count(stage, ones(place), Math.min(cap, mostFarms), node, false));
     }
-    const slots = Array.from({ length: (node.depth + 1) * farmCosts.length }, (_, slot) => this.placeOf(slot));
+    const slots = Array.from({ length: (node.depth + 1) * farmCosts.length }, (_, slot) =>
+      this.placeOf(slot),
+    );
     const bought = ones(...slots);
     this.counts.push(new Count(stage, bought, mostFarms, node, true));
     const bank = new Rule(invested.slice().fill(-1, shared, shared + assets), constant, scale);
@@ -137,7 +142,9 @@ export class Relaxation {
     for (let asset = 0; asset < assets; asset++) stage.rules.push(new Rule(ones(shared + asset), 0, scale));
 
     // For each farm short of the most, some money must be left. That keeps the last pennies from a part of a farm.
-    const leftOver = Math.min(...poorest.slice(0, mostFarms).map((left, count) => left / (mostFarms - count)));
+    const leftOver = Math.min(
+      ...poorest.slice(0, mostFarms).map((left, count) => left / (mostFarms - count)),
+    );
     if (mostFarms > 0 && leftOver > 0) {
       const coefficients = invested.map((coefficient, place) => coefficient + leftOver * bought[place]!);
       stage.rules.push(new Rule(coefficients, constant - leftOver * mostFarms, scale));

@@ -38,7 +38,9 @@ class BudgetSearch {
   solve(known: number, poll: () => void): Solution {
     const { counts } = this.relaxation;
     const mostSolves = MOST_WORK / this.problem.nodes.filter((node) => !isLeaf(node)).length;
-    const open: Branch[] = [{ least: counts.map(() => 0), most: counts.map(({ most }) => most), bound: Infinity }];
+    const open: Branch[] = [
+      { least: counts.map(() => 0), most: counts.map(({ most }) => most), bound: Infinity },
+    ];
     let closed = -Infinity;
     while (open.length > 0 && this.solves < mostSolves) {
       let highest = 0;
@@ -76,7 +78,8 @@ class BudgetSearch {
     const bound = Math.min(branch.bound, this.relax(branch, this.enough, this.gap / 50));
     if (branch.origin) {
       const { count, side, distance } = branch.origin;
-      this.falls[side]![count]!.sum += (branch.bound - Math.max(bound, this.plan.objective)) / Math.max(distance, 0.05);
+      this.falls[side]![count]!.sum +=
+        (branch.bound - Math.max(bound, this.plan.objective)) / Math.max(distance, 0.05);
       this.falls[side]![count]!.seen++;
     }
     branch.bound = bound;
@@ -97,7 +100,11 @@ class BudgetSearch {
     const part = values[count]! - below;
     const halves = [
       { ...branch, most: branch.most.with(count, below), origin: { count, side: 0, distance: part } },
-      { ...branch, least: branch.least.with(count, below + 1), origin: { count, side: 1, distance: 1 - part } },
+      {
+        ...branch,
+        least: branch.least.with(count, below + 1),
+        origin: { count, side: 1, distance: 1 - part },
+      },
     ];
     return this.fall(0, count) * part <= this.fall(1, count) * (1 - part) ? halves : halves.reverse();
   }
@@ -116,7 +123,8 @@ class BudgetSearch {
       const part = value - Math.floor(value);
       if (!(Math.min(part, 1 - part) > tolerance && value > least[count]! && value < most[count]!)) continue;
       const score =
-        Math.max(this.fall(0, count) * part, this.gap / 10) * Math.max(this.fall(1, count) * (1 - part), this.gap / 10);
+        Math.max(this.fall(0, count) * part, this.gap / 10) *
+        Math.max(this.fall(1, count) * (1 - part), this.gap / 10);
       if (score > highest) [best, highest] = [count, score];
     }
     return best;
@@ -124,6 +132,11 @@ class BudgetSearch {
 }
 
 /** Improves a plan and its bound until they meet or the work allowed is done. It ignores any shortfall limit. */
-export function searchWithinBudget(problem: Problem, known: Solution, gap: number, poll: () => void): Solution {
+export function searchWithinBudget(
+  problem: Problem,
+  known: Solution,
+  gap: number,
+  poll: () => void,
+): Solution {
   return new BudgetSearch(problem, gap, known.plan).solve(known.bound, poll);
 }

@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { createLocalContext } from "../../../../src/contract";
 import { safePlan } from "../../../../src/models/wind-portfolio/planning/plan";
-import { searchWithinBudget } from "../../../../src/models/wind-portfolio/planning/tight-budget";
 import { makePlan } from "../../../../src/models/wind-portfolio/planning/planner";
 import { poseProblem } from "../../../../src/models/wind-portfolio/planning/problem";
+import { searchWithinBudget } from "../../../../src/models/wind-portfolio/planning/tight-budget";
 import { searchTree } from "../../../../src/models/wind-portfolio/planning/tree-search";
 import {
   bothCountries,
