@@ -27,6 +27,8 @@ export class Server {
   readonly #folder = mkdtempSync(join(tmpdir(), "hedgerow-e2e-"));
   #process?: ChildProcess;
 
+  constructor(private readonly settings: Record<string, string> = {}) {}
+
   async start(): Promise<void> {
     const first = this.url === "";
     const env = {
@@ -36,6 +38,7 @@ export class Server {
       HEDGEROW_LOG_LEVEL: "error",
       HEDGEROW_PUBLIC_URL: "",
       DATABASE_URL: "",
+      ...this.settings,
     };
     // Solving every example would take the suite's CPU. A test makes the one that it needs.
     const args = [ENTRY, "serve", "--host", "127.0.0.1", "--threads", "1", "--no-examples"];

@@ -1,5 +1,3 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -7,6 +5,7 @@ import pg from "pg";
 import { afterAll, expect, inject } from "vitest";
 import { changes, connect } from "../../apps/api/test/client";
 import { startCluster } from "../../scripts/postgres.mjs";
+import { spawnCommand } from "./spawn";
 
 export const PASSWORD = "a long enough password";
 
@@ -22,39 +21,7 @@ afterAll(async () => {
 
 /** Starts the command as a process of its own, which ends with the test file at the latest. */
 export function launch(args, env) {
-  const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(HEDGEROW_|DATABASE_URL$|HOST$)/.test(name),
-  );
-  const child = spawn(process.execPath, [inject("command"), ...args], {
-    cwd: scratch,
-    env: { ...Object.fromEntries(inherited), PORT: "0", HEDGEROW_THREADS: "1", ...env },
-  });
-  const output = { stdout: "", stderr: "" };
-  for (const stream of ["stdout", "stderr"]) {
-    child[stream].setEncoding("utf8").on("data", (chunk) => {
-      output[stream] += chunk;
-    });
-  }
-  const ended = once(child, "close").then(([code, signal]) => ({ code, signal, ...output }));
-  const launched = {
-    pid: child.pid,
-    output,
-    ended,
-    isAlive: () => child.exitCode === null && child.signalCode === null,
-    signal: (signal) => child.kill(signal),
-    end(signal) {
-      child.kill(signal);
-      return ended;
-    },
-    /** The match, once the process has printed it. */
-    printed: (pattern) =>
-      new Promise((resolve, reject) => {
-        const look = () => pattern.test(output.stdout) && resolve(output.stdout.match(pattern));
-        child.stdout.on("data", look);
-        look();
-        ended.then(({ stderr }) => reject(new Error(`hedgerow ${args.join(" ")} ended:\n${stderr}`)));
-      }),
-  };
+  const launched = spawnCommand(inject("command"), scratch, args, env);
   started.push(launched);
   return launched;
 }

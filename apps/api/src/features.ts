@@ -5,6 +5,7 @@ import * as briefs from "./briefs";
 import * as comments from "./comments";
 import * as common from "./common";
 import * as comparisons from "./comparisons";
+import * as deletion from "./deletion";
 import * as files from "./files";
 import * as live from "./live";
 import * as models from "./models";
@@ -21,7 +22,7 @@ const roots = [
   mutationType({ description: "What can be changed.", definition() {} }),
   objectType({
     name: "Subscription",
-    description: "What can be watched, over server-sent events.",
+    description: "What can be watched, over server-sent events or a WebSocket.",
     definition() {},
   }),
 ];
@@ -45,6 +46,7 @@ export const schemaConfig = {
     studies,
     briefs,
     files,
+    deletion,
   ],
   nonNullDefaults: { output: true, input: false },
 };

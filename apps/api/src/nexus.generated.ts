@@ -102,6 +102,7 @@ export interface NexusGenInputs {
     expiresAt?: NexusGenScalars['DateTime'] | null; // DateTime
     name: string; // String!
     readOnly?: boolean | null; // Boolean
+    teamId?: string | null; // ID
   }
   CreateInvitationInput: { // input type
     email?: string | null; // String
@@ -136,6 +137,21 @@ export interface NexusGenInputs {
     scenarioId: string; // ID!
     scenarioVersion?: number | null; // Int
   }
+  DeleteAccountInput: { // input type
+    email: string; // String!
+  }
+  DeleteModelInput: { // input type
+    modelId: string; // ID!
+    name: string; // String!
+  }
+  DeleteScenarioInput: { // input type
+    name: string; // String!
+    scenarioId: string; // ID!
+  }
+  DeleteTeamInput: { // input type
+    name: string; // String!
+    teamId: string; // ID!
+  }
   EditCommentInput: { // input type
     body: string; // String!
     commentId: string; // ID!
@@ -169,6 +185,10 @@ export interface NexusGenInputs {
     process?: string | null; // String
     scenarioId: string; // ID!
     second?: NexusGenInputs['SecondSeriesInput'] | null; // SecondSeriesInput
+  }
+  PreviewDeletionInput: { // input type
+    id?: string | null; // ID
+    kind: NexusGenEnums['DeletionKind']; // DeletionKind!
   }
   PreviewImportInput: { // input type
     file: NexusGenInputs['FileInput']; // FileInput!
@@ -400,6 +420,7 @@ export interface NexusGenEnums {
   BriefSection: "assumptions" | "budget" | "charts" | "decisions" | "designs" | "effects" | "scorecard"
   ChangeKind: "BRIEF" | "CATCH_UP" | "COMMENT" | "MODEL" | "NOTE" | "PRESENCE" | "RUN" | "RUN_PROGRESS" | "SCENARIO" | "STUDY" | "TEAM" | "VARIANT" | "VERSION"
   ChartKind: "bar" | "fan" | "line" | "stack" | "step"
+  DeletionKind: "account" | "model" | "scenario" | "team"
   DesignState: "ARCHIVED" | "CANCELLED" | "FAILED" | "NOT_STARTED" | "NO_LONGER_FITS" | "QUEUED" | "RUNNING" | "SUCCEEDED" | "TOO_LARGE"
   DifferenceBasis: "exact" | "method" | "paired" | "unknown" | "unpaired"
   GoalDirection: "at-least" | "at-most"
@@ -446,6 +467,7 @@ export interface NexusGenObjects {
     name: string; // String!
     readOnly: boolean; // Boolean!
     start: string; // String!
+    teamId?: string | null; // ID
   }
   Assumption: { // root type
     advanced: boolean; // Boolean!
@@ -641,6 +663,20 @@ export interface NexusGenObjects {
     key: string; // String!
     label: string; // String!
     slices: NexusGenRootTypes['DecisionSlice'][]; // [DecisionSlice!]!
+  }
+  DeletedBrief: { // root type
+    title: string; // String!
+    url: string; // String!
+  }
+  Deletion: { // root type
+    briefs: NexusGenRootTypes['DeletedBrief'][]; // [DeletedBrief!]!
+    models: string[]; // [String!]!
+    name: string; // String!
+    obstacle?: string | null; // String
+    runCount: number; // Int!
+    scenarios: string[]; // [String!]!
+    studyCount: number; // Int!
+    teams: string[]; // [String!]!
   }
   DesignFindings: { // root type
     answer: string; // String!
@@ -1212,6 +1248,7 @@ export interface NexusGenFieldTypes {
     name: string; // String!
     readOnly: boolean; // Boolean!
     start: string; // String!
+    teamId: string | null; // ID
   }
   Assumption: { // field return type
     advanced: boolean; // Boolean!
@@ -1535,6 +1572,20 @@ export interface NexusGenFieldTypes {
     key: string; // String!
     label: string; // String!
     slices: NexusGenRootTypes['DecisionSlice'][]; // [DecisionSlice!]!
+  }
+  DeletedBrief: { // field return type
+    title: string; // String!
+    url: string; // String!
+  }
+  Deletion: { // field return type
+    briefs: NexusGenRootTypes['DeletedBrief'][]; // [DeletedBrief!]!
+    models: string[]; // [String!]!
+    name: string; // String!
+    obstacle: string | null; // String
+    runCount: number; // Int!
+    scenarios: string[]; // [String!]!
+    studyCount: number; // Int!
+    teams: string[]; // [String!]!
   }
   DesignFindings: { // field return type
     answer: string; // String!
@@ -1884,6 +1935,7 @@ export interface NexusGenFieldTypes {
     archiveModel: NexusGenRootTypes['Model']; // Model!
     archiveScenario: NexusGenRootTypes['Scenario']; // Scenario!
     archiveStudy: NexusGenRootTypes['Study']; // Study!
+    archiveTeam: NexusGenRootTypes['Team']; // Team!
     archiveVariant: NexusGenRootTypes['Variant']; // Variant!
     cancelRun: NexusGenRootTypes['Run']; // Run!
     cancelStudy: NexusGenRootTypes['Study']; // Study!
@@ -1895,6 +1947,10 @@ export interface NexusGenFieldTypes {
     createScenario: NexusGenRootTypes['Scenario']; // Scenario!
     createTeam: NexusGenRootTypes['Team']; // Team!
     createVariant: NexusGenRootTypes['Variant']; // Variant!
+    deleteAccount: NexusGenRootTypes['Deletion']; // Deletion!
+    deleteModel: NexusGenRootTypes['Deletion']; // Deletion!
+    deleteScenario: NexusGenRootTypes['Deletion']; // Deletion!
+    deleteTeam: NexusGenRootTypes['Deletion']; // Deletion!
     editComment: NexusGenRootTypes['Comment']; // Comment!
     forkScenario: NexusGenRootTypes['Scenario']; // Scenario!
     importScenario: NexusGenRootTypes['Scenario']; // Scenario!
@@ -1931,6 +1987,7 @@ export interface NexusGenFieldTypes {
     unarchiveModel: NexusGenRootTypes['Model']; // Model!
     unarchiveScenario: NexusGenRootTypes['Scenario']; // Scenario!
     unarchiveStudy: NexusGenRootTypes['Study']; // Study!
+    unarchiveTeam: NexusGenRootTypes['Team']; // Team!
     unarchiveVariant: NexusGenRootTypes['Variant']; // Variant!
     updateScenario: NexusGenRootTypes['Scenario']; // Scenario!
     updateVariant: NexusGenRootTypes['Variant']; // Variant!
@@ -2057,12 +2114,14 @@ export interface NexusGenFieldTypes {
     models: NexusGenRootTypes['Model'][]; // [Model!]!
     previewBrief: NexusGenRootTypes['BriefPreview']; // BriefPreview!
     previewCalibration: NexusGenRootTypes['Calibration']; // Calibration!
+    previewDeletion: NexusGenRootTypes['Deletion']; // Deletion!
     previewImport: NexusGenRootTypes['ImportPreview']; // ImportPreview!
     previewOwnPrices: NexusGenRootTypes['OwnPrices']; // OwnPrices!
     previewUpgrade: NexusGenRootTypes['UpgradePreview']; // UpgradePreview!
     run: NexusGenRootTypes['Run']; // Run!
     scenario: NexusGenRootTypes['Scenario']; // Scenario!
     serverStatus: NexusGenRootTypes['ServerStatus']; // ServerStatus!
+    singleSignOn: string | null; // String
     study: NexusGenRootTypes['Study']; // Study!
     team: NexusGenRootTypes['Team']; // Team!
     tree: NexusGenRootTypes['Tree']; // Tree!
@@ -2379,6 +2438,7 @@ export interface NexusGenFieldTypes {
   }
   Team: { // field return type
     activity: NexusGenRootTypes['ActivityConnection']; // ActivityConnection!
+    archivedAt: NexusGenScalars['DateTime'] | null; // DateTime
     canEdit: boolean; // Boolean!
     id: string; // ID!
     invitations: NexusGenRootTypes['InvitationConnection'] | null; // InvitationConnection
@@ -2501,9 +2561,11 @@ export interface NexusGenFieldTypes {
   Viewer: { // field return type
     apiTokens: NexusGenRootTypes['ApiToken'][]; // [ApiToken!]!
     email: string; // String!
+    hasPassword: boolean; // Boolean!
     id: string; // ID!
     name: string; // String!
     teams: NexusGenRootTypes['Team'][]; // [Team!]!
+    usesSingleSignOn: boolean; // Boolean!
   }
   Warning: { // field return type
     message: string; // String!
@@ -2559,6 +2621,7 @@ export interface NexusGenFieldTypeNames {
     name: 'String'
     readOnly: 'Boolean'
     start: 'String'
+    teamId: 'ID'
   }
   Assumption: { // field return type name
     advanced: 'Boolean'
@@ -2882,6 +2945,20 @@ export interface NexusGenFieldTypeNames {
     key: 'String'
     label: 'String'
     slices: 'DecisionSlice'
+  }
+  DeletedBrief: { // field return type name
+    title: 'String'
+    url: 'String'
+  }
+  Deletion: { // field return type name
+    briefs: 'DeletedBrief'
+    models: 'String'
+    name: 'String'
+    obstacle: 'String'
+    runCount: 'Int'
+    scenarios: 'String'
+    studyCount: 'Int'
+    teams: 'String'
   }
   DesignFindings: { // field return type name
     answer: 'String'
@@ -3231,6 +3308,7 @@ export interface NexusGenFieldTypeNames {
     archiveModel: 'Model'
     archiveScenario: 'Scenario'
     archiveStudy: 'Study'
+    archiveTeam: 'Team'
     archiveVariant: 'Variant'
     cancelRun: 'Run'
     cancelStudy: 'Study'
@@ -3242,6 +3320,10 @@ export interface NexusGenFieldTypeNames {
     createScenario: 'Scenario'
     createTeam: 'Team'
     createVariant: 'Variant'
+    deleteAccount: 'Deletion'
+    deleteModel: 'Deletion'
+    deleteScenario: 'Deletion'
+    deleteTeam: 'Deletion'
     editComment: 'Comment'
     forkScenario: 'Scenario'
     importScenario: 'Scenario'
@@ -3278,6 +3360,7 @@ export interface NexusGenFieldTypeNames {
     unarchiveModel: 'Model'
     unarchiveScenario: 'Scenario'
     unarchiveStudy: 'Study'
+    unarchiveTeam: 'Team'
     unarchiveVariant: 'Variant'
     updateScenario: 'Scenario'
     updateVariant: 'Variant'
@@ -3404,12 +3487,14 @@ export interface NexusGenFieldTypeNames {
     models: 'Model'
     previewBrief: 'BriefPreview'
     previewCalibration: 'Calibration'
+    previewDeletion: 'Deletion'
     previewImport: 'ImportPreview'
     previewOwnPrices: 'OwnPrices'
     previewUpgrade: 'UpgradePreview'
     run: 'Run'
     scenario: 'Scenario'
     serverStatus: 'ServerStatus'
+    singleSignOn: 'String'
     study: 'Study'
     team: 'Team'
     tree: 'Tree'
@@ -3726,6 +3811,7 @@ export interface NexusGenFieldTypeNames {
   }
   Team: { // field return type name
     activity: 'ActivityConnection'
+    archivedAt: 'DateTime'
     canEdit: 'Boolean'
     id: 'ID'
     invitations: 'InvitationConnection'
@@ -3848,9 +3934,11 @@ export interface NexusGenFieldTypeNames {
   Viewer: { // field return type name
     apiTokens: 'ApiToken'
     email: 'String'
+    hasPassword: 'Boolean'
     id: 'ID'
     name: 'String'
     teams: 'Team'
+    usesSingleSignOn: 'Boolean'
   }
   Warning: { // field return type name
     message: 'String'
@@ -3949,6 +4037,9 @@ export interface NexusGenArgTypes {
     archiveStudy: { // args
       id: string; // ID!
     }
+    archiveTeam: { // args
+      id: string; // ID!
+    }
     archiveVariant: { // args
       id: string; // ID!
     }
@@ -3981,6 +4072,18 @@ export interface NexusGenArgTypes {
     }
     createVariant: { // args
       input: NexusGenInputs['CreateVariantInput']; // CreateVariantInput!
+    }
+    deleteAccount: { // args
+      input: NexusGenInputs['DeleteAccountInput']; // DeleteAccountInput!
+    }
+    deleteModel: { // args
+      input: NexusGenInputs['DeleteModelInput']; // DeleteModelInput!
+    }
+    deleteScenario: { // args
+      input: NexusGenInputs['DeleteScenarioInput']; // DeleteScenarioInput!
+    }
+    deleteTeam: { // args
+      input: NexusGenInputs['DeleteTeamInput']; // DeleteTeamInput!
     }
     editComment: { // args
       input: NexusGenInputs['EditCommentInput']; // EditCommentInput!
@@ -4090,6 +4193,9 @@ export interface NexusGenArgTypes {
     unarchiveStudy: { // args
       id: string; // ID!
     }
+    unarchiveTeam: { // args
+      id: string; // ID!
+    }
     unarchiveVariant: { // args
       id: string; // ID!
     }
@@ -4140,6 +4246,9 @@ export interface NexusGenArgTypes {
     }
     previewCalibration: { // args
       input: NexusGenInputs['PreviewCalibrationInput']; // PreviewCalibrationInput!
+    }
+    previewDeletion: { // args
+      input: NexusGenInputs['PreviewDeletionInput']; // PreviewDeletionInput!
     }
     previewImport: { // args
       input: NexusGenInputs['PreviewImportInput']; // PreviewImportInput!

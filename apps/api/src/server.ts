@@ -1,11 +1,13 @@
 import { once } from "node:events";
-import { createServer } from "node:http";
+import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { type Core, type CoreOptions, openCore, startWorker } from "@hedgerow/core";
 import { ensureExamples } from "@hedgerow/core/examples";
+import { sweepAnswers } from "@hedgerow/core/retries";
 import { issueFirstOwnerLink } from "@hedgerow/core/teams";
 import { type AppOptions, createApp } from "./http/app";
 import { Traffic } from "./http/traffic";
+import { asRequests, OnlyWebSocketsUpgrade } from "./http/upgrades";
 
 export interface ServerOptions extends Omit<CoreOptions, "publicUrl">, AppOptions {
   host: string;
@@ -39,10 +41,13 @@ function addressOf(host: string, port: number): string {
 
 export async function startServer(options: ServerOptions): Promise<Server> {
   const traffic = new Traffic();
-  // The port is taken first: a clash then shows at once, and the address is known for links and cookies.
-  const http = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) =>
-    traffic.handle(request, response),
+  const handle: RequestListener = (request, response) => traffic.handle(request, response);
+  const http = createServer(
+    { keepAliveTimeout: KEEP_ALIVE_MS, IncomingMessage: OnlyWebSocketsUpgrade },
+    handle,
   );
+  http.on("upgrade", asRequests(handle));
+  // The port is taken first: a clash then shows at once, and the address is known for links and cookies.
   await once(http.listen(options.port, options.host), "listening");
   const url = addressOf(options.host, (http.address() as AddressInfo).port);
 
@@ -67,6 +72,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     const app = await createApp(core, options, traffic.stopping);
     if (options.worker) await startWorker(core);
     core.startUpkeep();
+    void sweepAnswers(core, traffic.stopping);
     traffic.open(app);
     return { core, url, firstOwnerLink, close };
   } catch (error) {

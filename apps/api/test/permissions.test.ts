@@ -1,5 +1,6 @@
+import { createToken } from "@hedgerow/core/admin";
 import { templates } from "@hedgerow/language/templates";
-import { getNamedType, isObjectType } from "graphql";
+import { getNamedType, isLeafType, isObjectType } from "graphql";
 import { describe, expect, it } from "vitest";
 import { schema } from "../src/schema";
 import { changes, connect } from "./client";
@@ -19,6 +20,18 @@ const callers = {
   ),
   editor,
 };
+
+/** The owner's own, but for another of their teams. */
+const elsewhere = connect(
+  server.url,
+  (
+    await owner.mutate(
+      "createApiToken",
+      { name: "Elsewhere", teamId: (await owner.mutate("createTeam", { name: "Elsewhere" })).id },
+      "secret",
+    )
+  ).secret,
+);
 
 const id = async (name, input) => (await owner.mutate(name, input)).id;
 const tree = [1, 2, 3].map((year) => ({
@@ -77,6 +90,7 @@ const writtenId = await id("createScenario", { teamId, name: "Written", model: m
 
 // What each caller gets, in the order of `callers`.
 const [OK, WHO, NO, NONE] = ["allowed", "UNAUTHENTICATED", "FORBIDDEN", "NOT_FOUND"];
+const BAD = "BAD_USER_INPUT";
 const ANYONE = [OK, OK, OK, OK, OK];
 const USERS = [WHO, OK, OK, OK, OK];
 const WRITING_USERS = [WHO, OK, OK, NO, OK];
@@ -90,6 +104,8 @@ let guests = 0;
 /** By root field: who may, and its arguments. Arguments that a call uses up are made afresh for each caller. */
 const table = {
   viewer: [USERS, {}],
+  singleSignOn: [ANYONE, {}],
+  previewDeletion: [OWNERS, input({ kind: "SCENARIO", id: scenarioId })],
   serverStatus: [USERS, {}],
   models: [USERS, {}],
   model: [USERS, { id: "heat-pumps" }],
@@ -129,6 +145,12 @@ const table = {
   ],
   createTeam: [WRITING_USERS, input({ name: "Another" })],
   renameTeam: [OWNERS, input({ teamId, name: "Energy" })],
+  archiveTeam: [OWNERS, { id: teamId }],
+  unarchiveTeam: [OWNERS, { id: teamId }],
+  deleteTeam: [OWNERS, input({ teamId, name: "Energy" })],
+  deleteScenario: [OWNERS, input({ scenarioId, name: "Pumps" })],
+  deleteModel: [OWNERS, input({ modelId, name: "" })],
+  deleteAccount: [[WHO, BAD, BAD, NO, BAD], input({ email: "someone.else@example.org" })],
   setMemberRole: [OWNERS, input({ teamId, userId: member.userId, role: "OWNER" })],
   removeMember: [OWNERS, input({ teamId, userId: member.userId })],
   createInvitation: [OWNERS, input({ teamId, role: "OWNER" })],
@@ -230,7 +252,7 @@ async function outcome(caller, name, variables) {
   const args = field.args.filter((arg) => arg.name in variables);
   const list = (part) => (args.length > 0 ? `(${args.map(part).join(", ")})` : "");
   const query = `${operation} ${list(({ name, type }) => `$${name}: ${type}`)} {
-    ${name} ${list(({ name }) => `${name}: $${name}`)} { __typename } }`;
+    ${name} ${list(({ name }) => `${name}: $${name}`)} ${isLeafType(getNamedType(field.type)) ? "" : "{ __typename }"} }`;
   const verdict = ({ errors }) => errors?.[0].extensions.code ?? OK;
   if (operation !== "subscription") return verdict(await caller.send(query, variables));
   for await (const first of caller.subscribe(query, variables)) return verdict(first);
@@ -248,6 +270,22 @@ describe("every root field", () => {
     }
     expect(outcomes).toEqual(expected);
   });
+
+  const ofAccount = [
+    "renameViewer",
+    "changePassword",
+    "createApiToken",
+    "createTeam",
+    "acceptInvitation",
+    "deleteAccount",
+  ];
+  it.each(Object.entries(table))(
+    "%s takes a token for another team for an outsider's",
+    async (name, [expected, args]) => {
+      const got = await outcome(elsewhere, name, typeof args === "function" ? await args() : args);
+      expect(got).toBe(ofAccount.includes(name) ? NO : expected[1]);
+    },
+  );
 });
 
 describe("another team's ids", async () => {
@@ -298,7 +336,7 @@ describe("another team's ids", async () => {
     ];
     for (const path of paths) {
       const statuses = [];
-      for (const { headers } of Object.values(callers)) {
+      for (const { headers } of [...Object.values(callers), elsewhere]) {
         statuses.push(
           (
             await fetch(
@@ -308,7 +346,7 @@ describe("another team's ids", async () => {
           ).status,
         );
       }
-      expect([path, statuses]).toEqual([path, [401, 404, 200, 200, 200]]);
+      expect([path, statuses]).toEqual([path, [401, 404, 200, 200, 200, 404]]);
     }
   });
 
@@ -339,4 +377,27 @@ describe("another team's ids", async () => {
       expect([...reached].map(({ name }) => name).filter((name) => teamOwned.includes(name))).toEqual([]);
     },
   );
+});
+
+describe("a token for one team", () => {
+  it("works there, and knows of no other team or token", async () => {
+    const input = { name: "Energy only", teamId };
+    const token = connect(server.url, (await owner.mutate("createApiToken", input, "secret")).secret);
+    await token.mutate("createScenario", { teamId, name: "By token", model: "heat-pumps" });
+    await token.mutate("createApiToken", { ...input, name: "Its child", readOnly: true }, "secret");
+    expect(await token.ask("{ viewer { teams { id } apiTokens { name teamId } } }")).toEqual({
+      teams: [{ id: teamId }],
+      apiTokens: [{ name: "Its child", teamId }, input],
+    });
+    expect((await elsewhere.refuse("createApiToken", input)).code).toBe(NONE);
+    expect((await callers.outsider.refuse("createApiToken", input)).code).toBe(NONE);
+  });
+
+  it("is made by the operator from the team's name, which must be one of the user's", async () => {
+    const request = { email: owner.email, name: "Script" };
+    const token = connect(server.url, await createToken(server.core, { ...request, team: "Energy" }));
+    expect((await token.ask("{ viewer { teams { id } } }")).teams).toEqual([{ id: teamId }]);
+    await expect(createToken(server.core, { ...request, team: "Transport" })).rejects.toThrow("None of");
+    await expect(createToken(server.core, { ...request, team: "Third" })).rejects.toThrow("Several of");
+  });
 });

@@ -42,6 +42,8 @@ const proxy = https.createServer({ key: readFileSync(keyFile), cert }, (request,
   );
   request.pipe(onward.on("error", () => response.destroy()));
 });
+// Or a slow restart would end with the proxy closing the connection that the next probe takes.
+proxy.keepAliveTimeout = 0;
 await once(proxy.listen(0, "127.0.0.1"), "listening");
 const publicUrl = `https://127.0.0.1:${proxy.address().port}`;
 const [NOTEBOOK, ELSEWHERE] = ["https://notebook.example.org", "https://elsewhere.example.org"];
@@ -269,10 +271,10 @@ describe("answers and logs", () => {
     expect(await reason(owner, WATCH.replace("kind", "nothing"))).toBe("GRAPHQL_VALIDATION_FAILED");
   });
 
-  it("come as events for subscriptions only", async () => {
+  it("come as events for the operation that is named, under the same guards", async () => {
     const both = `mutation Rename { renameViewer(name: "Smuggled") { id } } ${WATCH.replace("{", "Watch {")}`;
-    const answer = await graphql(both, { ...owner.headers, ...EVENTS }, { operationName: "Rename" });
-    expect(answer.body).toContain("Only subscriptions");
+    const answer = await graphql(both, EVENTS, { operationName: "Rename" });
+    expect(answer.body).toMatch(/^event: next\ndata: .*renameViewer.*UNAUTHENTICATED/);
     expect((await owner.ask("{ viewer { name } }")).name).toBe("owner");
   });
 });

@@ -11,7 +11,7 @@ import {
   users,
   verifications,
 } from "@hedgerow/db/schema";
-import { betterAuth } from "better-auth";
+import { type BetterAuthOptions, betterAuth } from "better-auth";
 import { drizzleAdapter } from "better-auth/adapters/drizzle";
 import { organization } from "better-auth/plugins/organization";
 import type { Logger } from "pino";
@@ -27,10 +27,20 @@ export interface AuthSettings {
   log: Logger;
 }
 
-// The return type is inferred, because the plugins shape it.
-export function createAuth(db: Database, { publicUrl, secret, log }: AuthSettings) {
-  const inTeam = { organizationId: "teamId" };
-  return betterAuth({
+/** An OpenID Connect provider, at which Hedgerow is registered as a client. */
+export interface SingleSignOnSettings {
+  /** What the button calls it. */
+  name: string;
+  issuer: string;
+  clientId: string;
+  clientSecret?: string;
+}
+
+// The return types are inferred, because the options shape them.
+
+/** What sessions need, however they begin. */
+export function sessionOptions(db: Database, { publicUrl, secret, log }: AuthSettings) {
+  return {
     appName: "Hedgerow",
     baseURL: publicUrl,
     secret,
@@ -66,6 +76,13 @@ export function createAuth(db: Database, { publicUrl, secret, log }: AuthSetting
       ipAddress: { disableIpTracking: true },
       database: { generateId: () => randomUUID() },
     },
+  } satisfies BetterAuthOptions;
+}
+
+export function createAuth(db: Database, settings: AuthSettings) {
+  const inTeam = { organizationId: "teamId" };
+  return betterAuth({
+    ...sessionOptions(db, settings),
     plugins: [
       organization({
         membershipLimit: 10_000,

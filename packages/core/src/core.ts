@@ -4,7 +4,7 @@ import type { Model } from "@hedgerow/solver";
 import type { SolverPool } from "@hedgerow/solver/pool";
 import type { PgBoss } from "pg-boss";
 import type { Logger } from "pino";
-import type { Auth } from "./auth";
+import type { Auth, AuthSettings, SingleSignOnSettings } from "./auth";
 import type { EventHub } from "./events";
 import type { Limits } from "./limits";
 import type { Monitor } from "./monitor";
@@ -19,6 +19,8 @@ export interface Core {
   auth: Auth;
   /** better-auth, working inside a transaction. */
   authWithin(tx: Database): Auth;
+  /** Set where users can sign in through an OpenID Connect provider. */
+  singleSignOn?: SingleSignOnSettings & AuthSettings;
   queue: PgBoss;
   /** Those that take queued work in this process. Closing drains them. */
   workers: { drain(seconds: number): Promise<void> }[];

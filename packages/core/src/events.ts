@@ -31,6 +31,8 @@ export type Announcement =
   | Change
   /** A user has lost a session, a token or a role. */
   | { kind: "ACCESS"; userId: string }
+  /** Something of this team's is gone for good, so earlier changes may name what is no more. */
+  | { kind: "DELETION"; teamId: string }
   /** Jobs wait in the queue. */
   | { kind: "JOBS" }
   /** Anything may have changed unheard. */

@@ -4,7 +4,7 @@ import { openStorage, type Storage, type StorageLocation, type StorageOptions } 
 import { FilePool } from "@hedgerow/formats/threads";
 import { models as builtInModels, type Model } from "@hedgerow/solver";
 import { SolverPool } from "@hedgerow/solver/pool";
-import { createAuth } from "./auth";
+import { createAuth, type SingleSignOnSettings } from "./auth";
 import type { Core } from "./core";
 import { openEventHub } from "./events";
 import { jobKinds } from "./jobs";
@@ -17,6 +17,7 @@ import { lookAfter, type UpkeepOptions } from "./upkeep";
 export interface CoreOptions extends Pick<StorageOptions, "queryLogger">, UpkeepOptions {
   location: StorageLocation;
   publicUrl: string;
+  singleSignOn?: SingleSignOnSettings;
   threads?: number;
   /** Starts a solver thread at once, for a process that will take runs. */
   warm?: boolean;
@@ -50,6 +51,7 @@ async function assemble(storage: Storage, options: CoreOptions): Promise<Core> {
     publicUrl,
     auth: createAuth(db, authSettings),
     authWithin: (tx) => createAuth(tx, authSettings),
+    singleSignOn: options.singleSignOn && { ...options.singleSignOn, ...authSettings },
     queue,
     workers,
     events,

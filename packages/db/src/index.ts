@@ -1,5 +1,6 @@
 export { DEFAULT_RESERVE_MEGABYTES } from "./embedded/disk";
 export { createTidier, keepSpareLog } from "./embedded/tidy";
 export { isConnectionLoss, lackOfRoom } from "./failures";
+export { HeldCommit } from "./held";
 export { openStorage } from "./open";
 export * from "./storage";

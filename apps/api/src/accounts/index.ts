@@ -1,11 +1,13 @@
 import {
   changePassword,
   createApiToken,
+  hasPassword,
   listApiTokens,
   renameUser,
   revokeApiToken,
   usersById,
 } from "@hedgerow/core/accounts";
+import { usesSingleSignOn } from "@hedgerow/core/sign-on";
 import { teamsById } from "@hedgerow/core/teams";
 import { inputObjectType, mutationField, nonNull, objectType, queryField, stringArg } from "nexus";
 import { idArgs, inputArgs } from "../common/input";
@@ -16,7 +18,7 @@ export const User = objectType({
   definition(t) {
     t.id("id", { description: "Their id." });
     t.string("name", { description: "The name that they chose." });
-    t.string("email", { description: "The address that they sign in with." });
+    t.string("email", { description: "The address that they sign in with. Empty for a deleted account." });
   },
 });
 
@@ -27,6 +29,14 @@ export const Viewer = objectType({
     t.id("id", { description: "Your user id." });
     t.string("name", { description: "The name that others see." });
     t.string("email", { description: "The address that you sign in with." });
+    t.boolean("hasPassword", {
+      description: "False if you came by single sign-on.",
+      resolve: ({ id }, _, { core }) => hasPassword(core, id),
+    });
+    t.boolean("usesSingleSignOn", {
+      description: "Whether you can sign in through this server's provider.",
+      resolve: ({ id }, _, { core }) => usesSingleSignOn(core, id),
+    });
     t.list.field("teams", {
       type: "Team",
       description: "Your teams, in the order in which you joined.",
@@ -42,12 +52,15 @@ export const Viewer = objectType({
 
 export const ApiToken = objectType({
   name: "ApiToken",
-  description: "Lets a program act as you, in all of your teams.",
+  description: "Lets a program act as you, in one of your teams or in all.",
   definition(t) {
     t.id("id", { description: "Its id, which is not the secret." });
     t.string("name", { description: "What it is for." });
     t.string("start", { description: "The first characters of its secret." });
     t.boolean("readOnly", { description: "Whether every mutation is refused." });
+    t.nullable.id("teamId", {
+      description: "The only team that it works in. Null if it works in all of yours.",
+    });
     t.field("createdAt", { type: "DateTime", description: "When it was made." });
     t.nullable.field("expiresAt", { type: "DateTime", description: "When it stops working, if ever." });
     t.nullable.field("lastUsedAt", { type: "DateTime", description: "When it was last used." });
@@ -71,6 +84,7 @@ export const CreateApiTokenInput = inputObjectType({
   definition(t) {
     t.nonNull.string("name", { description: "What it is for." });
     t.boolean("readOnly", { description: "Refuse every mutation.", default: false });
+    t.id("teamId", { description: "The only team that it works in. All of yours, unless given." });
     t.field("expiresAt", { type: "DateTime", description: "When it stops working. Never, unless given." });
   },
 });
@@ -88,6 +102,14 @@ export const viewer = queryField("viewer", {
   type: "Viewer",
   description: "You, with your teams.",
   resolve: (_, __, context) => context.load(usersById, context.caller.userId),
+});
+
+export const singleSignOn = queryField((t) => {
+  t.nullable.string("singleSignOn", {
+    description:
+      "The name of the provider through which users can sign in, if there is one. Needs no account.",
+    resolve: (_, __, { core }) => core.singleSignOn?.name ?? null,
+  });
 });
 
 export const mutations = mutationField((t) => {
@@ -108,7 +130,8 @@ export const mutations = mutationField((t) => {
   });
   t.field("createApiToken", {
     type: "NewApiToken",
-    description: "Makes an API token. One that is made with a token cannot outlive that token.",
+    description:
+      "Makes an API token. One that is made with a token cannot outlive that token, or reach further.",
     args: inputArgs("CreateApiTokenInput"),
     resolve: (_, { input }, { caller }) => createApiToken(caller, input),
   });

@@ -3,7 +3,8 @@ import { AccessError, type Core, lackOfRoom } from "@hedgerow/core";
 import { isConnectionLoss } from "@hedgerow/core/access";
 import { CancelledError, InputError, LimitError } from "@hedgerow/core/models";
 import { RateError } from "@hedgerow/core/rates";
-import { GraphQLError, type GraphQLFormattedError } from "graphql";
+import { RetryError } from "@hedgerow/core/retries";
+import { type FormattedExecutionResult, GraphQLError, type GraphQLFormattedError } from "graphql";
 
 export interface PublicError {
   message: string;
@@ -58,6 +59,10 @@ export function toPublicError(error: unknown, log: Core["log"]): PublicError {
       status: wait ? 429 : 400,
       extensions: { code: "LIMIT_EXCEEDED", limit: error.limit, ...wait },
     };
+  }
+  if (error instanceof RetryError) {
+    const { message, code } = error;
+    return { message, status: code === "ANSWER_LOST" ? 409 : 422, extensions: { code } };
   }
   const fault = clientFault(error);
   if (fault) return { message: fault.message, status: fault.status, extensions: { code: "BAD_REQUEST" } };
@@ -116,4 +121,8 @@ export function withoutRepeats(errors: readonly GraphQLFormattedError[]): GraphQ
   const keyOf = ({ message, path, locations }: GraphQLFormattedError): string =>
     JSON.stringify([message, path, locations]);
   return [...new Map(errors.map((error) => [keyOf(error), error])).values()];
+}
+
+export function isUnavailable({ errors }: FormattedExecutionResult): boolean {
+  return errors?.some(({ extensions }) => extensions?.code === "UNAVAILABLE") ?? false;
 }

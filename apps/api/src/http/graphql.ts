@@ -1,64 +1,92 @@
-import { ApolloServer, type ApolloServerPlugin } from "@apollo/server";
-import {
-  ApolloServerPluginCacheControlDisabled,
-  ApolloServerPluginLandingPageDisabled,
-  ApolloServerPluginSchemaReportingDisabled,
-  ApolloServerPluginUsageReportingDisabled,
-} from "@apollo/server/plugin/disabled";
-import { expressMiddleware } from "@as-integrations/express5";
-import type { Core } from "@hedgerow/core";
-import type { RequestHandler, Response } from "express";
+import type { Request, RequestHandler, Response } from "express";
 import type { GraphQLSchema } from "graphql";
-import { formatGraphQLError, withoutRepeats } from "./errors";
-import { contextFor, type RequestContext } from "./request";
-import { noteError } from "./request-log";
+import { HttpError } from "./errors";
+import { acceptsEvents, sendAsEvent, streamEvents } from "./events";
+import type { Execute } from "./execute";
+import { parseLimitedJson } from "./limits/json";
+import { admitOperation, readOperation } from "./operation";
+import { endingWith, visitorOf } from "./request";
+import { logOf, noteError, noteInLog } from "./request-log";
+import type { Watch } from "./subscriptions";
 
-/** Tells the log of an answer's errors, and makes a lost database a 503. */
-function reportErrors(
-  responseOf: (context: RequestContext) => Response | undefined,
-): ApolloServerPlugin<RequestContext> {
-  return {
-    requestDidStart: async () => ({
-      async willSendResponse({ response: { body, http }, contextValue }) {
-        if (body.kind !== "single" || !body.singleResult.errors) return;
-        const errors = withoutRepeats(body.singleResult.errors);
-        body.singleResult.errors = errors;
-        if (errors.some(({ extensions }) => extensions?.code === "UNAVAILABLE")) http.status = 503;
-        const response = responseOf(contextValue);
-        if (response) noteError(response, errors[0]?.extensions);
-      },
-    }),
-  };
+/** What every transport hands its operations to, so that all have the same rules. */
+export interface Engine {
+  schema: GraphQLSchema;
+  execute: Execute;
+  watch: Watch;
+  /** Tells subscriptions to end. */
+  stopping: AbortSignal;
 }
 
-/** Queries and mutations. */
-export async function graphqlHandler(core: Core, schema: GraphQLSchema): Promise<RequestHandler> {
-  // Apollo hands plugins a copy of the context, which has the same signal.
-  const responses = new WeakMap<AbortSignal, Response>();
-  const apollo = new ApolloServer<RequestContext>({
-    schema,
-    introspection: true,
-    includeStacktraceInErrorResponses: false,
-    persistedQueries: false,
-    // Each such error prints the whole input, which may hold a file.
-    executionOptions: { maxCoercionErrors: 5 },
-    stopOnTerminationSignals: false,
-    logger: core.log,
-    formatError: (formatted, error) => formatGraphQLError(formatted, error, core.log),
-    plugins: [
-      reportErrors(({ signal }) => responses.get(signal)),
-      ApolloServerPluginCacheControlDisabled(),
-      ApolloServerPluginLandingPageDisabled(),
-      ApolloServerPluginUsageReportingDisabled(),
-      ApolloServerPluginSchemaReportingDisabled(),
-    ],
-  });
-  await apollo.start();
-  return expressMiddleware(apollo, {
-    async context({ req, res }) {
-      const context = contextFor(core, req, res);
-      responses.set(context.signal, res);
-      return context;
-    },
-  });
+const JSON_TYPES = ["application/json; charset=utf-8", "application/graphql-response+json; charset=utf-8"];
+
+/** The type of JSON that the client prefers. One that names only events has no use for JSON. */
+export function jsonTypeFor(request: Request): string | false {
+  const named = request.accepts().filter((type) => type !== "*/*");
+  return !(acceptsEvents(request) && named.length === 1) && request.accepts(JSON_TYPES);
+}
+
+function fromAddress({ originalUrl }: Request): unknown {
+  const { variables, extensions, ...texts } = Object.fromEntries(
+    new URL(originalUrl, "http://host").searchParams,
+  );
+  const parse = (text: string | undefined): unknown => (text ? parseLimitedJson(text) : undefined);
+  return { ...texts, variables: parse(variables), extensions: parse(extensions) };
+}
+
+function refuseMethod(response: Response, allow: string, message: string): never {
+  response.set({ allow });
+  throw new HttpError(405, message);
+}
+
+/** GraphQL over HTTP: answered as JSON, or as server-sent events, with one request a subscription. */
+export function graphqlHandler({ schema, execute, watch, stopping }: Engine): RequestHandler {
+  return async (request, response) => {
+    const { method } = request;
+    if (method !== "GET" && method !== "POST")
+      refuseMethod(
+        response,
+        "GET, POST",
+        "Send GraphQL by POST or GET, with one request for each operation.",
+      );
+    const given = readOperation(method === "POST" ? request.body : fromAddress(request));
+    const operation = admitOperation(schema, given, (label) => noteInLog(response, { operation: label }));
+    const { parsed } = operation;
+    const [visitor, ending] = [visitorOf(request), endingWith(response)];
+
+    if (parsed?.type === "subscription") {
+      if (!acceptsEvents(request))
+        throw new HttpError(
+          406,
+          "A subscription needs the header `Accept: text/event-stream`, or a WebSocket with graphql-ws.",
+        );
+      response.locals.isSubscription = true;
+      if (stopping.aborted) ending.abort();
+      stopping.addEventListener("abort", () => ending.abort(), { signal: ending.signal });
+      const results = watch({ ...given, ...parsed }, visitor, ending.signal, logOf(response));
+      return streamEvents(response, results, ending);
+    }
+
+    if (parsed?.type === "mutation" && method === "GET")
+      refuseMethod(response, "POST", "Send a mutation by POST.");
+    const type = jsonTypeFor(request);
+    if (!type && !acceptsEvents(request))
+      throw new HttpError(
+        406,
+        "Answers come as application/json, application/graphql-response+json or text/event-stream.",
+      );
+    const { status, result, replayed } = await execute(
+      operation,
+      visitor,
+      ending.signal,
+      request.get("idempotency-key"),
+    );
+    noteError(response, result.errors?.[0]?.extensions);
+    if (replayed) response.set("idempotent-replayed", "true");
+    if (!type && status !== 503) return sendAsEvent(response, result);
+    response
+      .status(status)
+      .type(type || "json")
+      .end(`${JSON.stringify(result)}\n`);
+  };
 }

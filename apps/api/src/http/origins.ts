@@ -2,6 +2,7 @@ import { AccessError } from "@hedgerow/core";
 import { credentialKind } from "@hedgerow/core/access";
 import { fromNodeHeaders } from "better-auth/node";
 import type { Request, RequestHandler } from "express";
+import { upgradeHeadOf } from "./upgrades";
 
 /** Browsers say where a request comes from, and pages cannot forge it. Scripts say nothing. */
 function isFromElsewhere(request: Request, publicUrl: URL): boolean {
@@ -38,12 +39,30 @@ export function allowOrigins(origins: readonly string[]): RequestHandler {
       response.set({
         "access-control-allow-origin": origin,
         "access-control-allow-methods": "GET, POST",
-        "access-control-allow-headers": "authorization, content-type",
-        "access-control-expose-headers": "content-disposition, retry-after, x-request-id",
+        "access-control-allow-headers": "authorization, content-type, idempotency-key",
+        "access-control-expose-headers":
+          "content-disposition, idempotent-replayed, retry-after, x-request-id",
         "access-control-max-age": "600",
       });
     }
     if (request.method === "OPTIONS") response.status(204).end();
     else next();
+  };
+}
+
+/**
+ * Any page can make a browser send a GET or open a WebSocket, and the browser does not ask first.
+ * A page can add a token to a GET only with the server's leave, so that one needs no check.
+ */
+export function refuseUnaskedOrigins(publicUrl: string, allowed: readonly string[]): RequestHandler {
+  const own = new URL(publicUrl);
+  return (request, _response, next) => {
+    const isUnasked = request.method === "GET" && (upgradeHeadOf(request) || !request.get("authorization"));
+    if (isUnasked && isFromElsewhere(request, own) && !allowed.includes(request.get("origin") ?? ""))
+      throw new AccessError(
+        "FORBIDDEN",
+        "Pages of this origin may not call the API. Its operator can allow them.",
+      );
+    next();
   };
 }

@@ -43,7 +43,8 @@ export function logRequests(core: Core): RequestHandler {
     response.setHeader("x-request-id", id);
     response.locals.log = core.log.child({ id });
     response.once("close", () => {
-      const status = response.headersSent ? response.statusCode : CLIENT_LEFT;
+      const isSocket = response.statusCode === 101;
+      const status = response.headersSent || isSocket ? response.statusCode : CLIENT_LEFT;
       const ms = Math.round(performance.now() - started);
       const line = {
         method,
@@ -53,7 +54,7 @@ export function logRequests(core: Core): RequestHandler {
         status,
         ms,
       };
-      const isStream = String(response.getHeader("content-type")).startsWith("text/event-stream");
+      const isStream = isSocket || String(response.getHeader("content-type")).startsWith("text/event-stream");
       core.monitor.emit("request", { status, code: line.code, seconds: isStream ? undefined : ms / 1000 });
       logOf(response)[status < 400 && ROUTINE.test(path) ? "debug" : "info"](line, "Request");
     });

@@ -1,3 +1,4 @@
+import type { IncomingHttpHeaders } from "node:http";
 import { isIPv6 } from "node:net";
 import type { Core } from "@hedgerow/core";
 import { authenticate, type UserCaller } from "@hedgerow/core/access";
@@ -7,8 +8,9 @@ import type { Request, RequestHandler, Response } from "express";
 import { Context } from "../context";
 import { Meter } from "./limits/meter";
 import { noteInLog } from "./request-log";
+import { upgradeHeadOf } from "./upgrades";
 
-interface Visitor {
+export interface Visitor {
   /** Undefined for a stranger. */
   user: UserCaller | undefined;
   /** What limits count by. */
@@ -28,16 +30,34 @@ function networkOf(address: string): string {
   return `${network.join(":")}::/64`;
 }
 
-/** Finds out who is asking, renews their session and counts the request, all before its body is read. */
-export function identifyVisitor(core: Core): RequestHandler {
+/** Finds out who is asking, renews their session and counts the request. */
+export type Identify = (
+  headers: IncomingHttpHeaders,
+  address: string,
+  onUser?: (userId: string) => void,
+  setCookie?: (line: string) => void,
+) => Promise<Visitor>;
+
+export function createIdentify(core: Core): Identify {
   const rates = new RequestRates(core.limits);
-  return async (request, response, next) => {
-    const address = networkOf(request.ip ?? "");
-    const setCookie = (line: string): void => void response.append("set-cookie", line);
-    const user = await authenticate(core, fromNodeHeaders(request.headers), setCookie);
-    visitors.set(request, { user, address });
-    noteInLog(response, { user: user?.userId });
+  return async (headers, address, onUser, setCookie) => {
+    const user = await authenticate(core, fromNodeHeaders(headers), setCookie);
+    if (user) onUser?.(user.userId);
     await rates.count(user, address);
+    return { user, address };
+  };
+}
+
+/** Acts before a request's body is read. */
+export function identifyVisitor(identify: Identify): RequestHandler {
+  return async (request, response, next) => {
+    const note = (user: string): void => noteInLog(response, { user });
+    const setCookie = (line: string): void => void response.append("set-cookie", line);
+    const address = networkOf(request.ip ?? "");
+    visitors.set(
+      request,
+      await identify(request.headers, address, note, upgradeHeadOf(request) ? undefined : setCookie),
+    );
     next();
   };
 }
@@ -60,14 +80,14 @@ export class RequestContext extends Context {
   }
 }
 
-/** `ending` is aborted when the client goes away. */
-export function contextFor(
-  core: Core,
-  request: Request,
-  response: Response,
-  ending: AbortController = new AbortController(),
-): RequestContext {
+/** Aborts when the answer has been sent, or the client goes away. */
+export function endingWith(response: Response): AbortController {
+  const ending = new AbortController();
   if (response.closed) ending.abort();
   else response.once("close", () => ending.abort());
-  return new RequestContext(core, visitorOf(request), ending.signal);
+  return ending;
+}
+
+export function contextFor(core: Core, request: Request, response: Response): RequestContext {
+  return new RequestContext(core, visitorOf(request), endingWith(response).signal);
 }

@@ -1,5 +1,5 @@
 import { modelsOf } from "@hedgerow/core/models";
-import { getScenario, scenariosById, scenariosByTeam, tagsByTeam } from "@hedgerow/core/scenarios";
+import { getScenario, scenariosByTeam, scenariosIfAny, tagsByTeam } from "@hedgerow/core/scenarios";
 import { teamsById } from "@hedgerow/core/teams";
 import { booleanArg, extendType, list, nonNull, objectType, queryField, stringArg } from "nexus";
 import { connectionOf, pageArgs } from "../common/connection";
@@ -46,10 +46,10 @@ export const ScenarioOrigin = objectType({
     t.int("version", { description: "The version that was copied." });
     t.nullable.field("scenario", {
       type: "Scenario",
-      description: "The original. Null unless you are in its team.",
+      description: "The original. Null unless you are in its team, and once it is deleted.",
       async resolve({ scenarioId }, _, context) {
-        const original = await context.load(scenariosById, scenarioId);
-        return context.caller.roles.has(original.teamId) ? original : null;
+        const original = await context.load(scenariosIfAny, scenarioId);
+        return original && context.caller.roles.has(original.teamId) ? original : null;
       },
     });
   },

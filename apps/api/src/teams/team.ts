@@ -2,7 +2,7 @@ import { notFound } from "@hedgerow/core";
 import { mayEdit } from "@hedgerow/core/access";
 import { activityByTeam } from "@hedgerow/core/activity";
 import { modelLine, modelOfVersion, teamModelsById } from "@hedgerow/core/models";
-import { createTeam, getTeam, renameTeam } from "@hedgerow/core/teams";
+import { createTeam, getTeam, renameTeam, setTeamArchived } from "@hedgerow/core/teams";
 import { enumType, inputObjectType, mutationField, objectType, queryField } from "nexus";
 import { connectionOf, pageArgs } from "../common/connection";
 import { authorField, scenarioField } from "../common/fields";
@@ -33,6 +33,7 @@ export const Team = objectType({
       description: "Whether this session or token may change its scenarios.",
       resolve: ({ id }, _, { caller }) => mayEdit(caller, id),
     });
+    t.nullable.field("archivedAt", { type: "DateTime", description: "When it was archived, if it is." });
     t.field("activity", {
       type: "ActivityConnection",
       description: "What its members have done, the newest first.",
@@ -106,5 +107,17 @@ export const teamMutations = mutationField((t) => {
     description: "Renames a team. For owners.",
     args: inputArgs("RenameTeamInput"),
     resolve: (_, { input }, { caller }) => renameTeam(caller, input),
+  });
+  t.field("archiveTeam", {
+    type: "Team",
+    description: "Closes all of a team's work to changes. Nothing is deleted. For owners.",
+    args: idArgs("team"),
+    resolve: (_, { id }, { caller }) => setTeamArchived(caller, id, true),
+  });
+  t.field("unarchiveTeam", {
+    type: "Team",
+    description: "Brings an archived team back. For owners.",
+    args: idArgs("team"),
+    resolve: (_, { id }, { caller }) => setTeamArchived(caller, id, false),
   });
 });

@@ -41,6 +41,7 @@ export function adminCommand(): Command {
     .requiredOption("--email <email>", "the user that it acts as")
     .option("--name <name>", "what it is for", "Command line")
     .option("--read-only", "refuse every mutation")
+    .option("--team <name>", "let it work in this team only, given by its name or id")
     .option("--days <days>", "let it expire", parseCount)
     .action(async ({ days, ...options }) => {
       const expiresAt = days && new Date(Date.now() + days * 86_400_000);

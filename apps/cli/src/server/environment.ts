@@ -50,6 +50,32 @@ export function corsOrigins(): string[] {
   return listSetting("HEDGEROW_CORS_ORIGINS").map((given) => originOf("HEDGEROW_CORS_ORIGINS", given));
 }
 
+export function singleSignOn(): CoreOptions["singleSignOn"] {
+  const [issuer, clientId, clientSecret, name] = ["ISSUER", "CLIENT_ID", "CLIENT_SECRET", "NAME"].map(
+    (part) => setting(`HEDGEROW_OIDC_${part}`),
+  );
+  if (!issuer && !clientId && !clientSecret && !name) return undefined;
+  const url = issuer && URL.canParse(issuer) ? new URL(issuer) : undefined;
+  const isLocal = url?.protocol === "http:" && ["localhost", "127.0.0.1", "[::1]"].includes(url.hostname);
+  if (
+    !url ||
+    !(url.protocol === "https:" || isLocal) ||
+    url.search ||
+    url.pathname.includes("/.well-known/")
+  ) {
+    throw InputError.at(
+      "HEDGEROW_OIDC_ISSUER",
+      `It must be the provider's issuer, by HTTPS, such as https://login.example.org/realms/staff, not "${issuer ?? ""}".`,
+    );
+  }
+  if (!clientId)
+    throw InputError.at(
+      "HEDGEROW_OIDC_CLIENT_ID",
+      "Single sign-on needs the id that the provider gave Hedgerow.",
+    );
+  return { issuer: url.href.replace(/\/$/, ""), clientId, clientSecret, name: name ?? url.hostname };
+}
+
 function isProxy(given: string): boolean {
   const [, address = "", bits = "1"] = /^([^/]+)(?:\/(\d+))?$/.exec(given) ?? [];
   const mostBits = { 4: 32, 6: 128 }[isIP(address)] ?? 0;

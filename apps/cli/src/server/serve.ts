@@ -1,6 +1,14 @@
 import { startServer } from "@hedgerow/api";
 import { InputError } from "@hedgerow/solver";
-import { coreOptions, corsOrigins, datedBackups, publicUrl, trustedProxies, webFolder } from "./environment";
+import {
+  coreOptions,
+  corsOrigins,
+  datedBackups,
+  publicUrl,
+  singleSignOn,
+  trustedProxies,
+  webFolder,
+} from "./environment";
 import { offerMetrics } from "./offer-metrics";
 import { untilSignal } from "./signals";
 
@@ -21,6 +29,7 @@ export async function serve(options: ServeOptions): Promise<void> {
     ...options,
     backups,
     publicUrl: publicUrl(),
+    singleSignOn: singleSignOn(),
     webFolder: webFolder(),
     corsOrigins: corsOrigins(),
     trustedProxies: trustedProxies(),

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import type { Database } from "@hedgerow/db";
-import { apiKeys, members, sessions } from "@hedgerow/db/schema";
+import { apiKeys, members, type Role, sessions, teams } from "@hedgerow/db/schema";
 import { and, eq, gt, isNull, or, sql } from "drizzle-orm";
 import { COOKIE_PREFIX } from "../auth";
 import type { Core } from "../core";
 import { unauthenticated } from "../errors";
-import type { Credential, UserCaller } from "./caller";
+import { type Credential, onlyTeamOf, type UserCaller } from "./caller";
 
 const LAST_USE_PRECISION_MS = 60_000;
 
@@ -13,22 +13,46 @@ export function isReadOnly({ permissions }: { permissions: string | null }): boo
   return !permissions?.includes('"write"');
 }
 
+const MEMBERSHIP = { teamId: members.teamId, role: members.role, archivedAt: teams.archivedAt };
+/** All null for a user who is in no team. */
+type Membership = { teamId: string | null; role: Role | null; archivedAt: Date | null };
+
+/** A token for one team is held to it here: every check starts from the caller's roles. */
+function callerIn(core: Core, userId: string, credential: Credential, memberships: Membership[]): UserCaller {
+  const caller = {
+    core,
+    userId,
+    credential,
+    roles: new Map<string, Role>(),
+    archivedTeams: new Set<string>(),
+  };
+  const only = onlyTeamOf(caller);
+  for (const { teamId, role, archivedAt } of memberships) {
+    if (!teamId || !role || (only && only !== teamId)) continue;
+    caller.roles.set(teamId, role);
+    if (archivedAt) caller.archivedTeams.add(teamId);
+  }
+  return caller;
+}
+
 export async function callerFor(core: Core, userId: string, credential: Credential): Promise<UserCaller> {
   const memberships = await core.db
-    .select()
+    .select(MEMBERSHIP)
     .from(members)
+    .innerJoin(teams, eq(teams.id, members.teamId))
     .where(eq(members.userId, userId))
     .orderBy(members.position);
-  return { core, userId, credential, roles: new Map(memberships.map(({ teamId, role }) => [teamId, role])) };
+  return callerIn(core, userId, credential, memberships);
 }
 
 // The return type is inferred, as Drizzle's are.
 function prepareTokenLookup(db: Database) {
   const { id, referenceId: userId, permissions, expiresAt, lastRequest } = apiKeys;
   return db
-    .select({ id, userId, permissions, expiresAt, lastRequest, teamId: members.teamId, role: members.role })
+    .select({ id, userId, permissions, expiresAt, lastRequest, onlyTeam: apiKeys.teamId, ...MEMBERSHIP })
     .from(apiKeys)
     .leftJoin(members, eq(members.userId, userId))
+    .leftJoin(teams, eq(teams.id, members.teamId))
     .where(eq(apiKeys.key, sql.placeholder("hash")))
     .orderBy(members.position)
     .prepare("token_lookup");
@@ -46,26 +70,23 @@ async function byToken(core: Core, token: string): Promise<UserCaller | undefine
   if (Date.now() - (key.lastRequest?.getTime() ?? 0) > LAST_USE_PRECISION_MS) {
     await core.db.update(apiKeys).set({ lastRequest: new Date() }).where(eq(apiKeys.id, key.id));
   }
-  return {
-    core,
-    userId: key.userId,
-    credential: { kind: "token", id: key.id, readOnly: isReadOnly(key), expiresAt: key.expiresAt },
-    roles: new Map(rows.flatMap(({ teamId, role }) => (teamId && role ? [[teamId, role]] : []))),
-  };
+  const { id, userId, onlyTeam: teamId, expiresAt } = key;
+  return callerIn(core, userId, { kind: "token", id, readOnly: isReadOnly(key), teamId, expiresAt }, rows);
 }
 
 async function bySession(
   core: Core,
   headers: Headers,
-  setCookie: (line: string) => void,
+  setCookie?: (line: string) => void,
 ): Promise<UserCaller | undefined> {
-  const found = await core.auth.api.getSession({ headers, returnHeaders: true }).catch((error) => {
+  const query = { disableRefresh: !setCookie };
+  const found = await core.auth.api.getSession({ headers, query, returnHeaders: true }).catch((error) => {
     // The session ended while it was being renewed.
     if (error?.status === "UNAUTHORIZED") return undefined;
     throw error;
   });
   if (!found?.response) return undefined;
-  for (const line of found.headers.getSetCookie()) setCookie(line);
+  for (const line of found.headers.getSetCookie()) setCookie?.(line);
   return callerFor(core, found.response.user.id, { kind: "session", id: found.response.session.id });
 }
 
@@ -77,12 +98,12 @@ export function credentialKind(headers: Headers): "token" | "session" | undefine
 
 /**
  * The caller behind a bearer token or a session cookie. Roles are read afresh for every request.
- * A session in use is renewed once a day, and its new cookie goes to `setCookie`.
+ * A session in use is renewed once a day, where there is a `setCookie` to take its new cookie.
  */
 export async function authenticate(
   core: Core,
   headers: Headers,
-  setCookie: (line: string) => void,
+  setCookie?: (line: string) => void,
 ): Promise<UserCaller | undefined> {
   const kind = credentialKind(headers);
   if (kind === "session") return bySession(core, headers, setCookie);
@@ -99,5 +120,5 @@ export async function reauthenticate(caller: UserCaller): Promise<void> {
     if ((await core.db.$count(table, and(eq(table.id, credential.id), unexpired))) === 0)
       throw unauthenticated();
   }
-  caller.roles = (await callerFor(core, userId, credential)).roles;
+  Object.assign(caller, await callerFor(core, userId, credential));
 }

@@ -4,7 +4,8 @@ import { AccessError, notFound } from "../errors";
 
 export type Credential =
   | { kind: "session"; id: string }
-  | { kind: "token"; id: string; readOnly: boolean; expiresAt: Date | null }
+  /** With a `teamId`, it knows of no other team. */
+  | { kind: "token"; id: string; readOnly: boolean; teamId: string | null; expiresAt: Date | null }
   /** Hedgerow itself, or its operator at the command line. */
   | { kind: "system" };
 
@@ -16,6 +17,8 @@ export interface Caller {
   credential: Credential;
   /** By team, in the order of joining. */
   roles: Map<string, Role>;
+  /** Those of its teams whose work is closed to changes. */
+  archivedTeams?: Set<string>;
 }
 
 export interface UserCaller extends Caller {
@@ -30,7 +33,20 @@ export function refuseReadOnly({ credential }: Caller): void {
   }
 }
 
-export function mayEdit({ roles, credential }: Caller, teamId: string): boolean {
+/** The one team to which the caller's token is held, if it is. */
+export function onlyTeamOf({ credential }: Caller): string | null {
+  return credential.kind === "token" ? credential.teamId : null;
+}
+
+/** For changes to the account itself, which reach beyond any one team. */
+export function authoriseAccount(caller: Caller): void {
+  refuseReadOnly(caller);
+  if (onlyTeamOf(caller))
+    throw new AccessError("FORBIDDEN", "This API token is for one team, and cannot change your account.");
+}
+
+export function mayEdit({ roles, credential, archivedTeams }: Caller, teamId: string): boolean {
+  if (archivedTeams?.has(teamId)) return false;
   const role = roles.get(teamId);
   return role !== undefined && role !== "viewer" && !(credential.kind === "token" && credential.readOnly);
 }
@@ -50,6 +66,8 @@ export function authorise<Row extends { teamId: string }>(
     throw new AccessError("FORBIDDEN", "Only the team's owners can do this.");
   if (role === "viewer")
     throw new AccessError("FORBIDDEN", "Viewers cannot change anything. Ask an owner to make you an editor.");
+  if (need === "edit" && caller.archivedTeams?.has(row.teamId))
+    throw new AccessError("FORBIDDEN", "This team is archived. An owner must bring it back first.");
   return row;
 }
 

@@ -1,2 +1,2 @@
 export { type ApiToken, createApiToken, listApiTokens, type NewApiToken, revokeApiToken } from "./tokens";
-export { changePassword, renameUser, type User, usersById } from "./users";
+export { changePassword, hasPassword, renameUser, type User, usersById } from "./users";

@@ -1,10 +1,10 @@
 import { apiKeys } from "@hedgerow/db/schema";
 import { InputError } from "@hedgerow/solver";
-import { and, desc, eq } from "drizzle-orm";
+import { and, desc, eq, type SQL } from "drizzle-orm";
 import { isReadOnly } from "../access/authenticate";
-import { refuseReadOnly, type UserCaller } from "../access/caller";
+import { authoriseTeam, onlyTeamOf, refuseReadOnly, type UserCaller } from "../access/caller";
 import { LONGEST_TOKEN_DAYS } from "../auth";
-import { notFound } from "../errors";
+import { AccessError, notFound } from "../errors";
 import { announce } from "../events";
 import { one } from "../rows";
 import { cleanName } from "../text";
@@ -15,6 +15,8 @@ export interface ApiToken {
   /** Its first characters, by which its owner can tell it from others. */
   start: string;
   readOnly: boolean;
+  /** Null for a token that works in all of its user's teams. */
+  teamId: string | null;
   createdAt: Date;
   expiresAt: Date | null;
   lastUsedAt: Date | null;
@@ -27,12 +29,13 @@ export interface NewApiToken {
 }
 
 function toApiToken(row: typeof apiKeys.$inferSelect): ApiToken {
-  const { id, createdAt, expiresAt } = row;
+  const { id, teamId, createdAt, expiresAt } = row;
   return {
     id,
     name: row.name ?? "",
     start: row.start ?? "",
     readOnly: isReadOnly(row),
+    teamId,
     createdAt,
     expiresAt,
     lastUsedAt: row.lastRequest,
@@ -54,28 +57,47 @@ function secondsToLive({ credential }: UserCaller, expiresAt: Date | null | unde
   return seconds;
 }
 
-export async function createApiToken(
-  caller: UserCaller,
-  input: { name: string; readOnly?: boolean | null; expiresAt?: Date | null },
-): Promise<NewApiToken> {
-  refuseReadOnly(caller);
-  const { auth, db } = caller.core;
-  const { id, key } = await auth.api.createApiKey({
-    body: {
-      userId: caller.userId,
-      name: cleanName(input.name),
-      expiresIn: secondsToLive(caller, input.expiresAt),
-      permissions: { workspace: input.readOnly ? ["read"] : ["read", "write"] },
-    },
-  });
-  return { secret: key, token: toApiToken(await one(db.select().from(apiKeys).where(eq(apiKeys.id, id)))) };
+function teamOfNewToken(caller: UserCaller, teamId: string | null | undefined): string | null {
+  if (teamId !== null && teamId !== undefined) authoriseTeam(caller, teamId, "read");
+  else if (onlyTeamOf(caller))
+    throw new AccessError(
+      "FORBIDDEN",
+      "A token for one team can only make tokens for it. Give its `teamId`.",
+    );
+  return teamId ?? null;
 }
 
-export async function listApiTokens({ core, userId }: UserCaller): Promise<ApiToken[]> {
-  const rows = await core.db
+/** A token for one team knows only of the tokens for that team. */
+function isOwn(caller: UserCaller): SQL | undefined {
+  const only = onlyTeamOf(caller);
+  return and(eq(apiKeys.referenceId, caller.userId), only ? eq(apiKeys.teamId, only) : undefined);
+}
+
+export async function createApiToken(
+  caller: UserCaller,
+  input: { name: string; readOnly?: boolean | null; teamId?: string | null; expiresAt?: Date | null },
+): Promise<NewApiToken> {
+  refuseReadOnly(caller);
+  const { core, userId } = caller;
+  const teamId = teamOfNewToken(caller, input.teamId);
+  const body = {
+    userId,
+    name: cleanName(input.name),
+    expiresIn: secondsToLive(caller, input.expiresAt),
+    permissions: { workspace: input.readOnly ? ["read"] : ["read", "write"] },
+  };
+  return core.db.transaction(async (tx) => {
+    const { id, key } = await core.authWithin(tx).api.createApiKey({ body });
+    const row = await one(tx.update(apiKeys).set({ teamId }).where(eq(apiKeys.id, id)).returning());
+    return { secret: key, token: toApiToken(row) };
+  });
+}
+
+export async function listApiTokens(caller: UserCaller): Promise<ApiToken[]> {
+  const rows = await caller.core.db
     .select()
     .from(apiKeys)
-    .where(eq(apiKeys.referenceId, userId))
+    .where(isOwn(caller))
     .orderBy(desc(apiKeys.createdAt));
   return rows.map(toApiToken);
 }
@@ -86,7 +108,7 @@ export async function revokeApiToken(caller: UserCaller, id: string): Promise<Ap
   return core.db.transaction(async (tx) => {
     const [row] = await tx
       .delete(apiKeys)
-      .where(and(eq(apiKeys.id, id), eq(apiKeys.referenceId, userId)))
+      .where(and(eq(apiKeys.id, id), isOwn(caller)))
       .returning();
     if (!row) throw notFound("token");
     await announce(tx, { kind: "ACCESS", userId });

@@ -1,9 +1,9 @@
 import type { Database } from "@hedgerow/db";
 import { accounts, sessions, users } from "@hedgerow/db/schema";
 import { InputError } from "@hedgerow/solver";
-import { and, eq, ne } from "drizzle-orm";
+import { and, eq, ne, type SQL } from "drizzle-orm";
 import * as z from "zod";
-import { refuseReadOnly, type UserCaller } from "../access/caller";
+import { authoriseAccount, type UserCaller } from "../access/caller";
 import { PASSWORD_LENGTH } from "../auth";
 import type { Core } from "../core";
 import { announce } from "../events";
@@ -14,6 +14,20 @@ import { cleanName } from "../text";
 export type User = typeof users.$inferSelect;
 
 export const usersById: Batch<string, User> = byId(users);
+
+/** Stands as the author of all that deleted accounts left with their teams. Nobody can sign in as it. */
+export const FORMER_MEMBER = { id: "former-member", name: "A former member", email: "" } as const;
+export const isPerson: SQL = ne(users.id, FORMER_MEMBER.id);
+
+/** better-auth's name for the way in by a password. */
+const BY_PASSWORD = "credential";
+const passwordOf = (userId: string): SQL | undefined =>
+  and(eq(accounts.userId, userId), eq(accounts.providerId, BY_PASSWORD));
+
+/** False for a user who came by single sign-on. */
+export async function hasPassword({ db }: Core, userId: string): Promise<boolean> {
+  return (await db.$count(accounts, passwordOf(userId))) > 0;
+}
 
 export function cleanEmail(value: string | null | undefined): string {
   const email = (value ?? "").trim().toLowerCase();
@@ -43,7 +57,9 @@ async function hashPassword(core: Core, password: string, path: string): Promise
 export interface NewAccount {
   email: string;
   name: string;
-  passwordHash: string;
+  /** Set where the operator or the institute vouches for the address. Hedgerow sends no mail. */
+  emailVerified?: boolean;
+  passwordHash?: string;
 }
 
 /** Checks and hashes before any transaction begins, since hashing is slow by design. */
@@ -56,12 +72,15 @@ export async function prepareAccount(
   return { email, name, passwordHash: await hashPassword(core, input.password ?? "", "password") };
 }
 
-export async function insertUser(tx: Database, { email, name, passwordHash }: NewAccount): Promise<User> {
-  const [user] = await tx.insert(users).values({ email, name }).onConflictDoNothing().returning();
-  if (!user) throw InputError.at("email", `${email} already has an account. Sign in with it first.`);
-  await tx
-    .insert(accounts)
-    .values({ userId: user.id, accountId: user.id, providerId: "credential", password: passwordHash });
+async function storePassword(tx: Database, userId: string, password: string): Promise<void> {
+  await tx.delete(accounts).where(passwordOf(userId));
+  await tx.insert(accounts).values({ userId, accountId: userId, providerId: BY_PASSWORD, password });
+}
+
+export async function insertUser(tx: Database, { passwordHash, ...person }: NewAccount): Promise<User> {
+  const [user] = await tx.insert(users).values(person).onConflictDoNothing().returning();
+  if (!user) throw InputError.at("email", `${person.email} already has an account. Sign in with it first.`);
+  if (passwordHash) await storePassword(tx, user.id, passwordHash);
   return user;
 }
 
@@ -75,10 +94,8 @@ export async function setPassword(
 ): Promise<void> {
   const hash = await hashPassword(core, password, path);
   await core.db.transaction(async (tx) => {
-    await tx
-      .update(accounts)
-      .set({ password: hash, updatedAt: new Date() })
-      .where(eq(accounts.userId, userId));
+    await tx.select().from(users).where(eq(users.id, userId)).for("no key update");
+    await storePassword(tx, userId, hash);
     await tx.delete(sessions).where(and(eq(sessions.userId, userId), ne(sessions.id, keepSession)));
     await announce(tx, { kind: "ACCESS", userId });
   });
@@ -88,9 +105,11 @@ export async function changePassword(
   caller: UserCaller,
   input: { currentPassword: string; newPassword: string },
 ): Promise<void> {
-  refuseReadOnly(caller);
+  authoriseAccount(caller);
   const { core, userId, credential } = caller;
-  const account = await one(core.db.select().from(accounts).where(eq(accounts.userId, userId)));
+  const [account] = await core.db.select().from(accounts).where(passwordOf(userId));
+  if (!account)
+    throw InputError.at("currentPassword", "You sign in by single sign-on, and have no password.");
   const { password } = await core.auth.$context;
   const verify = (): Promise<boolean> =>
     password.verify({ hash: account.password ?? "", password: input.currentPassword });
@@ -107,7 +126,9 @@ export async function changePassword(
 }
 
 export async function renameUser(caller: UserCaller, name: string): Promise<User> {
-  refuseReadOnly(caller);
+  authoriseAccount(caller);
   const changed = { name: cleanName(name), updatedAt: new Date() };
-  return one(caller.core.db.update(users).set(changed).where(eq(users.id, caller.userId)).returning());
+  return caller.core.db.transaction((tx) =>
+    one(tx.update(users).set(changed).where(eq(users.id, caller.userId)).returning()),
+  );
 }

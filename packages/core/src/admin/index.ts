@@ -3,12 +3,13 @@ import { type Role, teams } from "@hedgerow/db/schema";
 import { InputError } from "@hedgerow/solver";
 import { eq } from "drizzle-orm";
 import { callerFor } from "../access/authenticate";
+import type { UserCaller } from "../access/caller";
 import { createApiToken } from "../accounts/tokens";
 import { findUser, insertUser, prepareAccount, setPassword, type User } from "../accounts/users";
 import type { Core } from "../core";
 import { handOverExampleTeam } from "../teams/example-team";
 import { addMember } from "../teams/members";
-import { insertTeam } from "../teams/teams";
+import { insertTeam, teamsById } from "../teams/teams";
 import { cleanName } from "../text";
 
 async function requireUser(core: Core, email: string): Promise<User> {
@@ -33,7 +34,7 @@ export async function createUser(
         "team",
         `Several teams are called “${teamName}”. Invite the user from the right one.`,
       );
-    const user = await insertUser(tx, account);
+    const user = await insertUser(tx, { ...account, emailVerified: true });
     if (!team) await insertTeam(core, tx, teamName, user.id);
     await handOverExampleTeam(tx);
     if (team) await addMember(tx, team.id, user.id, input.role ?? "editor");
@@ -42,12 +43,23 @@ export async function createUser(
   });
 }
 
+async function findTeamOf({ core, roles }: UserCaller, nameOrId: string): Promise<string> {
+  const own = await teamsById(core, [...roles.keys()]);
+  const [team, namesake] = own.filter(({ id, name }) => id === nameOrId || name === nameOrId);
+  if (team && !namesake) return team.id;
+  const fault = namesake ? "Several of this user's teams are" : "None of this user's teams is";
+  const known = own.map(({ id, name }) => `“${name}” (${id})`).join(", ") || "none";
+  throw InputError.at("team", `${fault} called “${nameOrId}”. Give a name or an id. They have: ${known}.`);
+}
+
 export async function createToken(
   core: Core,
-  input: { email: string; name: string; readOnly?: boolean; expiresAt?: Date },
+  input: { email: string; name: string; readOnly?: boolean; team?: string; expiresAt?: Date },
 ): Promise<string> {
   const { id } = await requireUser(core, input.email);
-  return (await createApiToken(await callerFor(core, id, { kind: "system" }), input)).secret;
+  const caller = await callerFor(core, id, { kind: "system" });
+  const teamId = input.team === undefined ? null : await findTeamOf(caller, input.team);
+  return (await createApiToken(caller, { ...input, teamId })).secret;
 }
 
 export async function resetPassword(core: Core, input: { email: string; password: string }): Promise<void> {

@@ -13,6 +13,8 @@ interface WatchOptions {
   teamId: string;
   signal: AbortSignal;
   matches?: (change: Change) => boolean;
+  /** Throws if what is watched has been deleted. */
+  findAgain?: () => Promise<unknown>;
   onHeartbeat?: () => Promise<void>;
 }
 
@@ -21,19 +23,20 @@ interface WatchOptions {
  * reads what it missed. Throws as soon as the caller may no longer see the team.
  */
 export async function* watchChanges(caller: UserCaller, options: WatchOptions): AsyncGenerator<Notice> {
-  const { teamId, signal, matches = () => true, onHeartbeat } = options;
+  const { teamId, signal, matches = () => true, findAgain, onHeartbeat } = options;
   type Pending = Exclude<Announcement, { kind: "JOBS" }> | { kind: "HEARTBEAT" };
   let backlog: Pending[] = [{ kind: "CATCH_UP" }];
   let wake = (): void => {};
   const push = (pending: Pending): void => {
     const text = JSON.stringify(pending);
-    if (backlog.length >= LONGEST_BACKLOG) backlog = [{ kind: "CATCH_UP" }];
+    if (pending.kind === "DELETION" || backlog.length >= LONGEST_BACKLOG) backlog = [{ kind: "CATCH_UP" }];
     else if (!backlog.some((waiting) => JSON.stringify(waiting) === text)) backlog.push(pending);
     wake();
   };
   const concerns = (heard: Announcement): heard is Exclude<Pending, { kind: "HEARTBEAT" }> => {
     if (heard.kind === "JOBS") return false;
     if (heard.kind === "ACCESS") return heard.userId === caller.userId;
+    if (heard.kind === "DELETION") return heard.teamId === teamId;
     return heard.kind === "CATCH_UP" || (heard.teamId === teamId && matches(heard));
   };
   const stopListening = caller.core.events.listen((heard) => concerns(heard) && push(heard));
@@ -52,9 +55,10 @@ export async function* watchChanges(caller: UserCaller, options: WatchOptions): 
       } else if (next.kind === "ACCESS" || next.kind === "HEARTBEAT" || next.kind === "CATCH_UP") {
         await reauthenticate(caller);
         authoriseTeam(caller, teamId, "read");
+        await findAgain?.();
         if (next.kind === "HEARTBEAT") await onHeartbeat?.();
         else yield { kind: "CATCH_UP", teamId };
-      } else {
+      } else if (next.kind !== "DELETION") {
         yield next;
       }
     }

@@ -89,5 +89,6 @@ export async function watchModel(
   signal: AbortSignal,
 ): Promise<AsyncGenerator<Notice>> {
   const { teamId } = await getTeamModel(caller, id);
-  return watchChanges(caller, { teamId, signal, matches: ({ subjectId }) => subjectId === id });
+  const findAgain = (): Promise<TeamModel> => getTeamModel(caller, id);
+  return watchChanges(caller, { teamId, signal, findAgain, matches: ({ subjectId }) => subjectId === id });
 }

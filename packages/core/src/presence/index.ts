@@ -48,7 +48,8 @@ async function* attend(
     await tellOthers();
     const matches = (change: Change): boolean =>
       change.scenarioId === scenarioId || change.subjectId === model;
-    yield* watchChanges(caller, { teamId, signal, matches, onHeartbeat: renew });
+    const findAgain = (): Promise<Scenario> => getScenario(caller, scenarioId);
+    yield* watchChanges(caller, { teamId, signal, matches, findAgain, onHeartbeat: renew });
   } finally {
     await db
       .delete(presences)

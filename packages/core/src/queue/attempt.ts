@@ -109,7 +109,8 @@ async function solve(core: Core, claim: Claim): Promise<Settlement> {
   }, PROGRESS_EVERY_MS);
   const stopListening = events.listen((heard) => {
     const isOwn = "subjectId" in heard && heard.subjectId === idOf(claim);
-    changed ||= heard.kind === "CATCH_UP" || (isOwn && heard.kind !== "RUN_PROGRESS");
+    changed ||=
+      heard.kind === "CATCH_UP" || heard.kind === "DELETION" || (isOwn && heard.kind !== "RUN_PROGRESS");
   });
   taken.addEventListener("abort", abort);
   try {

@@ -50,7 +50,9 @@ export async function findResult(
   const [found] = await db
     .select({ id: results.id })
     .from(results)
-    .where(and(eq(results.teamId, teamId), eq(results.inputHash, inputHash)));
+    .where(and(eq(results.teamId, teamId), eq(results.inputHash, inputHash)))
+    // So that a deletion does not take it for unused before the transaction has made its run.
+    .for("key share");
   return found?.id;
 }
 
@@ -61,7 +63,12 @@ export function describeTree({ priceLabel, priceUnit, nodes }: DecidedTree): Sto
 
 async function storeTree(tx: Database, tree: DecidedTree): Promise<string> {
   const described = describeTree(tree);
-  if ((await tx.$count(trees, eq(trees.id, described.id))) === 0) {
+  const [known] = await tx
+    .select({ id: trees.id })
+    .from(trees)
+    .where(eq(trees.id, described.id))
+    .for("key share");
+  if (!known) {
     await tx
       .insert(trees)
       .values({ ...described, nodes: tree.nodes })

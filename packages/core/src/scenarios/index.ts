@@ -1,5 +1,5 @@
 export { type Scenario, type ScenarioVersion, scenarioLine, scenariosById } from "./line";
-export { getScenario, scenariosByTeam, tagsByTeam } from "./lookup";
+export { getScenario, scenariosByTeam, scenariosIfAny, tagsByTeam } from "./lookup";
 export { labelOfPath, notesByScenario, type ParameterNote, setParameterNote } from "./notes";
 export { setScenarioArchived, updateScenario } from "./scenarios";
 export {

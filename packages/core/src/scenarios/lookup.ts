@@ -68,3 +68,9 @@ export const tagsByTeam: Batch<string, string[]> = async ({ db }, teamIds) => {
     .where(and(isAnyOf(scenarios.teamId, teamIds), isNull(scenarios.archivedAt)));
   return groupedBy(teamIds, rows, (row) => row.teamId).map((group) => group.map(({ tag }) => tag).sort());
 };
+
+/** For a reference that outlasts a deletion. */
+export const scenariosIfAny: Batch<string, Scenario | null> = async ({ db }, ids) => {
+  const found = await db.select().from(scenarios).where(isAnyOf(scenarios.id, ids));
+  return ids.map((id) => found.find((scenario) => scenario.id === id) ?? null);
+};

@@ -11,4 +11,4 @@ export {
   revokeInvitation,
 } from "./invitations";
 export { type Member, membersByTeam, removeMember, setMemberRole } from "./members";
-export { createTeam, getTeam, renameTeam, type Team, teamsById } from "./teams";
+export { createTeam, getTeam, renameTeam, setTeamArchived, type Team, teamsById } from "./teams";

@@ -3,8 +3,16 @@ import type { Database } from "@hedgerow/db";
 import { invitations, type Role, users } from "@hedgerow/db/schema";
 import { InputError } from "@hedgerow/solver";
 import { and, eq, gt, type SQL, sql } from "drizzle-orm";
-import { authorise, authoriseTeam, type Caller, refuseReadOnly, type UserCaller } from "../access/caller";
-import { cleanEmail, insertUser, prepareAccount, usersById } from "../accounts/users";
+import { authorise, authoriseAccount, authoriseTeam, type Caller, type UserCaller } from "../access/caller";
+import {
+  cleanEmail,
+  insertUser,
+  isPerson,
+  type NewAccount,
+  prepareAccount,
+  type User,
+  usersById,
+} from "../accounts/users";
 import { record } from "../activity";
 import type { Core } from "../core";
 import { AccessError } from "../errors";
@@ -65,7 +73,7 @@ async function issue(
 
 /** The link that makes the first owner, while there is no user. */
 export async function issueFirstOwnerLink(core: Core): Promise<string | undefined> {
-  if ((await core.db.$count(users)) > 0) return undefined;
+  if ((await core.db.$count(users, isPerson)) > 0) return undefined;
   return (
     await issue(core, core.db, { role: "owner", expiresAt: new Date(Date.now() + DEFAULT_DAYS * DAY_MS) })
   ).url;
@@ -108,13 +116,16 @@ export function revokeInvitation(caller: Caller, id: string): Promise<Invitation
   });
 }
 
-async function findOpen(db: Database, token: string): Promise<Invitation> {
+/** By its token, or by the id of one whose token has been shown. */
+export async function findOpen(db: Database, link: { token: string } | { id: string }): Promise<Invitation> {
   const [found] = await db
     .select()
     .from(invitations)
-    .where(and(eq(invitations.tokenHash, hash(token)), isOpen()))
+    .where(
+      and("id" in link ? eq(invitations.id, link.id) : eq(invitations.tokenHash, hash(link.token)), isOpen()),
+    )
     .for("update");
-  if (found && (found.teamId !== null || (await db.$count(users)) === 0)) return found;
+  if (found && (found.teamId !== null || (await db.$count(users, isPerson)) === 0)) return found;
   throw new AccessError(
     "NOT_FOUND",
     "This link has expired, or has been used or withdrawn. Ask for a new one.",
@@ -122,10 +133,35 @@ async function findOpen(db: Database, token: string): Promise<Invitation> {
 }
 
 export async function readInvitation(core: Core, token: string): Promise<InvitationOffer> {
-  const { teamId, role, email, expiresAt } = await findOpen(core.db, token);
+  const { teamId, role, email, expiresAt } = await findOpen(core.db, { token });
   const joining = teamId ?? (await readSetting(core.db, EXAMPLE_TEAM));
   const teamName = joining ? (await one(teamsById(core, [joining]))).name : null;
   return { role, email, expiresAt, teamName, firstOwner: teamId === null };
+}
+
+/** Uses an invitation up, for a user or for the account that it makes. */
+export async function join(
+  core: Core,
+  tx: Database,
+  offered: Invitation,
+  joiner: User | NewAccount,
+  teamName?: string | null,
+): Promise<{ userId: string; teamId: string }> {
+  if (offered.email && offered.email !== joiner.email) {
+    throw InputError.at("email", `This invitation is for ${offered.email}, not ${joiner.email}.`);
+  }
+  // Each start prints a link for the first owner, and only one of them may be used.
+  if (offered.teamId === null) await tx.execute(sql`lock table ${users} in exclusive mode`);
+  const { id, teamId, role } = await findOpen(tx, { id: offered.id });
+  await tx.update(invitations).set({ status: "accepted" }).where(eq(invitations.id, id));
+  const { id: userId } = "id" in joiner ? joiner : await insertUser(tx, joiner);
+  if (teamId !== null) {
+    await addMember(tx, teamId, userId, role);
+    return { userId, teamId };
+  }
+  const examples = await handOverExampleTeam(tx);
+  if (examples && !teamName) return { userId, teamId: examples };
+  return { userId, teamId: await insertTeam(core, tx, cleanName(teamName || "My team", "teamName"), userId) };
 }
 
 export interface Acceptance {
@@ -142,26 +178,10 @@ export async function acceptInvitation(
   caller: UserCaller | undefined,
   input: Acceptance,
 ): Promise<string> {
-  if (caller) refuseReadOnly(caller);
-  const offered = await findOpen(core.db, input.token);
+  if (caller) authoriseAccount(caller);
+  const offered = await findOpen(core.db, { token: input.token });
   const joiner = caller
     ? await one(usersById(core, [caller.userId]))
     : await prepareAccount(core, { ...input, email: input.email ?? offered.email });
-  if (offered.email && offered.email !== joiner.email) {
-    throw InputError.at("email", `This invitation is for ${offered.email}, not ${joiner.email}.`);
-  }
-  return core.db.transaction(async (tx) => {
-    // Each start prints a link for the first owner, and only one of them may be used.
-    if (offered.teamId === null) await tx.execute(sql`lock table ${users} in exclusive mode`);
-    const { id, teamId, role } = await findOpen(tx, input.token);
-    await tx.update(invitations).set({ status: "accepted" }).where(eq(invitations.id, id));
-    const user = "id" in joiner ? joiner : await insertUser(tx, joiner);
-    if (teamId !== null) {
-      await addMember(tx, teamId, user.id, role);
-      return teamId;
-    }
-    const examples = await handOverExampleTeam(tx);
-    if (examples && !input.teamName) return examples;
-    return insertTeam(core, tx, cleanName(input.teamName || "My team", "teamName"), user.id);
-  });
+  return (await core.db.transaction((tx) => join(core, tx, offered, joiner, input.teamName))).teamId;
 }

@@ -1,10 +1,12 @@
 import { randomUUID } from "node:crypto";
 import type { Database } from "@hedgerow/db";
-import { teams } from "@hedgerow/db/schema";
+import { members, teams } from "@hedgerow/db/schema";
 import { eq } from "drizzle-orm";
-import { authoriseTeam, type Caller, refuseReadOnly, type UserCaller } from "../access/caller";
+import { authoriseAccount, authoriseTeam, type Caller, type UserCaller } from "../access/caller";
 import { record } from "../activity";
 import type { Core } from "../core";
+import { notFound } from "../errors";
+import { announce } from "../events";
 import { type Batch, byId, one } from "../rows";
 import { cleanName } from "../text";
 
@@ -18,8 +20,10 @@ export function getTeam(caller: Caller, id: string): Promise<Team> {
 }
 
 /** Makes changes to a team's members, or to its queue, take turns until the transaction ends. */
-export function lockTeam(tx: Database, id: string): Promise<Team> {
-  return one(tx.select().from(teams).where(eq(teams.id, id)).for("no key update"));
+export async function lockTeam(tx: Database, id: string): Promise<Team> {
+  const [team] = await tx.select().from(teams).where(eq(teams.id, id)).for("no key update");
+  if (!team) throw notFound("team");
+  return team;
 }
 
 export async function insertTeam(core: Core, tx: Database, name: string, ownerId: string): Promise<string> {
@@ -31,7 +35,7 @@ export async function insertTeam(core: Core, tx: Database, name: string, ownerId
 }
 
 export async function createTeam(caller: UserCaller, input: { name: string }): Promise<Team> {
-  refuseReadOnly(caller);
+  authoriseAccount(caller);
   const name = cleanName(input.name);
   const id = await caller.core.db.transaction((tx) => insertTeam(caller.core, tx, name, caller.userId));
   caller.roles.set(id, "owner");
@@ -54,4 +58,21 @@ export function renameTeam(
     await record(tx, caller, { kind: "TEAM", teamId }, `renamed the team to “${team.name}”`);
     return team;
   });
+}
+
+/** An archived team's work can be read, but not changed. Its owners still manage it. */
+export async function setTeamArchived(caller: Caller, teamId: string, archived: boolean): Promise<Team> {
+  authoriseTeam(caller, teamId, "manage");
+  const team = await caller.core.db.transaction(async (tx) => {
+    const before = await lockTeam(tx, teamId);
+    if (archived === (before.archivedAt !== null)) return before;
+    for (const { userId } of await tx.select().from(members).where(eq(members.teamId, teamId)))
+      await announce(tx, { kind: "ACCESS", userId });
+    await record(tx, caller, { kind: "TEAM", teamId }, `${archived ? "archived" : "brought back"} the team`);
+    const archivedAt = archived ? new Date() : null;
+    return one(tx.update(teams).set({ archivedAt }).where(eq(teams.id, teamId)).returning());
+  });
+  if (archived) caller.archivedTeams?.add(teamId);
+  else caller.archivedTeams?.delete(teamId);
+  return team;
 }

@@ -22,6 +22,8 @@ const WEIGHTS: Record<string, number> = {
   "Mutation.applyCalibration": 50_000,
   "Mutation.applyOwnPrices": 50_000,
   "Mutation.importScenario": 50_000,
+  // This reads all that a team owns.
+  "Query.previewDeletion": 10_000,
   // These check a text.
   "Mutation.createModel": 50_000,
   "Mutation.saveModel": 50_000,

@@ -3,6 +3,7 @@
 import { Ellipsis, Plus } from "lucide-react";
 import { usePathname } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { DeleteButton } from "@/features/people/deletion";
 import { ModelChoiceFields, NewScenarioDialog } from "@/features/scenarios/new-scenario-dialog";
 import { mutate } from "@/kit/graphql/client";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
@@ -12,7 +13,7 @@ import { useDrafts } from "@/kit/session/use-draft";
 import { currentPage, href, useParam } from "@/kit/ui/address";
 import { Button, ButtonLink, IconButton } from "@/kit/ui/button";
 import { Badge, Loaded, NotFound, Notice } from "@/kit/ui/feedback";
-import { PageHeader, Stack, Tabs } from "@/kit/ui/layout";
+import { PageHeader, Row, Stack, Tabs } from "@/kit/ui/layout";
 import { Menu, MenuItem } from "@/kit/ui/menu";
 import { useAction } from "@/kit/ui/use-action";
 import { draftOfModel, MODEL_PAGES, ModelContext, modelHref, type SavedText, SavedTextFields } from "./model";
@@ -92,11 +93,19 @@ function Frame({ model, team, stored, children }: FrameProps): ReactNode {
         <Notice
           tone="warning"
           action={
-            team.canEdit && (
-              <Button small busy={toggleArchive.busy} onClick={() => toggleArchive.run()}>
-                Bring back
-              </Button>
-            )
+            <Row>
+              {team.canEdit && (
+                <Button small busy={toggleArchive.busy} onClick={() => toggleArchive.run()}>
+                  Bring back
+                </Button>
+              )}
+              <DeleteButton
+                kind="MODEL"
+                id={id}
+                teamId={team.id}
+                next={href("/models/", { team: team.id })}
+              />
+            </Row>
           }
         >
           This model is archived. It takes no edits and no new scenarios, and those that it has go on working.

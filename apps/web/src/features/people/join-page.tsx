@@ -15,6 +15,7 @@ import { Muted, PageHeader } from "@/kit/ui/layout";
 import { Link } from "@/kit/ui/link";
 import { NewPasswordInput } from "./new-password";
 import { ROLES } from "./roles";
+import { SignOnButton, useProvider } from "./single-sign-on";
 
 const OfferQuery = graphql(`
   query Offer($token: String!) { invitation(token: $token) { email firstOwner role teamName } }
@@ -31,6 +32,7 @@ interface JoinProps {
 }
 
 function Join({ token, offer, viewer }: JoinProps): ReactNode {
+  const provider = useProvider();
   async function submit(read: (name: string) => string): Promise<void> {
     const account = viewer
       ? undefined
@@ -51,6 +53,9 @@ function Join({ token, offer, viewer }: JoinProps): ReactNode {
             : `You are invited as ${ROLES[offer.role].meaning}.`
         }
       />
+      {provider && !viewer && (
+        <SignOnButton provider={provider} verb="Join with" request={{ next: "/", invitation: token }} />
+      )}
       <Form submit={viewer ? `Join as ${viewer.name}` : "Create account"} onSubmit={submit}>
         {!viewer && (
           <>

@@ -7,9 +7,11 @@ import { Doorway } from "@/kit/ui/doorway";
 import { Form } from "@/kit/ui/form";
 import { Field, Input } from "@/kit/ui/inputs";
 import { Muted, PageHeader } from "@/kit/ui/layout";
+import { SignOnButton, useProvider } from "./single-sign-on";
 
 export function SignInPage(): ReactNode {
   const next = useParam("next");
+  const provider = useProvider();
   async function submit(read: (name: string) => string): Promise<void> {
     await signIn(read("email"), read("password"));
     location.replace(returnAddress(next));
@@ -17,6 +19,9 @@ export function SignInPage(): ReactNode {
   return (
     <Doorway>
       <PageHeader title="Sign in" />
+      {provider && (
+        <SignOnButton provider={provider} verb="Sign in with" request={{ next: returnAddress(next) }} />
+      )}
       <Form submit="Sign in" onSubmit={submit}>
         <Field label="Email address">
           <Input name="email" type="email" autoComplete="username" required />

@@ -4,6 +4,7 @@ import { formatMoment, inDays } from "@/kit/format/dates";
 import { mutate } from "@/kit/graphql/client";
 import { graphql } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
+import { useSession } from "@/kit/session/session";
 import { Button } from "@/kit/ui/button";
 import { ConfirmButton } from "@/kit/ui/confirm";
 import { CopyDialog } from "@/kit/ui/copy";
@@ -15,7 +16,7 @@ import { Muted, Section } from "@/kit/ui/layout";
 import { Table } from "@/kit/ui/table";
 
 const TokensQuery = graphql(`
-  query Tokens { viewer { apiTokens { id name start readOnly expiresAt lastUsedAt } } }
+  query Tokens { viewer { apiTokens { id name start readOnly teamId expiresAt lastUsedAt } } }
 `);
 const Create = graphql(`
   mutation CreateToken($input: CreateApiTokenInput!) { createApiToken(input: $input) { secret } }
@@ -23,10 +24,16 @@ const Create = graphql(`
 const Revoke = graphql(`mutation RevokeToken($id: ID!) { revokeApiToken(id: $id) { id } }`);
 
 function NewTokenDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const { viewer } = useSession();
   const [secret, setSecret] = useState<string>();
   async function submit(read: (name: string) => string): Promise<void> {
     const expiresAt = read("days") ? inDays(Number(read("days"))) : undefined;
-    const input = { name: read("name"), readOnly: read("access") === "read", expiresAt };
+    const input = {
+      name: read("name"),
+      readOnly: read("access") === "read",
+      teamId: read("team") || undefined,
+      expiresAt,
+    };
     setSecret((await mutate(Create, { input })).createApiToken.secret);
   }
   if (secret)
@@ -40,7 +47,11 @@ function NewTokenDialog({ onClose }: { onClose: () => void }): ReactNode {
       />
     );
   return (
-    <Dialog title="New API token" description="It acts as you, in all your teams." onClose={onClose}>
+    <Dialog
+      title="New API token"
+      description="It acts as you. Give it no more than the script needs."
+      onClose={onClose}
+    >
       <Form submit="Create token" onSubmit={submit} onCancel={onClose}>
         <Field label="What it is for">
           <Input name="name" required placeholder="Notebook on my laptop" />
@@ -49,6 +60,16 @@ function NewTokenDialog({ onClose }: { onClose: () => void }): ReactNode {
           <Select name="access">
             <option value="read">Read only</option>
             <option value="write">Read and write</option>
+          </Select>
+        </Field>
+        <Field label="Works in">
+          <Select name="team">
+            <option value="">All your teams</option>
+            {viewer.teams.map(({ id, name }) => (
+              <option key={id} value={id}>
+                Only {name}
+              </option>
+            ))}
           </Select>
         </Field>
         <Field label="Expires">
@@ -72,6 +93,11 @@ function Expiry({ at }: { at: string | null }): ReactNode {
 }
 
 export function Tokens(): ReactNode {
+  const { teams } = useSession().viewer;
+  const reachOf = (teamId: string | null): string =>
+    teamId
+      ? `Only ${teams.find(({ id }) => id === teamId)?.name ?? "a team that you have left"}`
+      : "All your teams";
   const [creating, setCreating] = useState(false);
   const query = useLiveQuery(TokensQuery, {}, ["CATCH_UP"]);
   return (
@@ -102,13 +128,16 @@ export function Tokens(): ReactNode {
                 </tr>
               </thead>
               <tbody>
-                {apiTokens.map(({ id, name, start, readOnly, expiresAt, lastUsedAt }) => (
+                {apiTokens.map(({ id, name, start, readOnly, teamId, expiresAt, lastUsedAt }) => (
                   <tr key={id}>
                     <th scope="row">
                       <strong>{name}</strong>
                       <small>{start}…</small>
                     </th>
-                    <td>{readOnly ? "Read only" : "Read and write"}</td>
+                    <td>
+                      {readOnly ? "Read only" : "Read and write"}
+                      <small>{reachOf(teamId)}</small>
+                    </td>
                     <td data-numeric data-secondary>
                       {lastUsedAt ? formatMoment(lastUsedAt) : "Not yet"}
                     </td>

@@ -3,6 +3,7 @@
 import { metricFor } from "@hedgerow/parameters";
 import { usePathname } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
+import { DeleteButton } from "@/features/people/deletion";
 import { mutate } from "@/kit/graphql/client";
 import { asSchema, graphql } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
@@ -10,7 +11,7 @@ import { useOwningTeam, useSession } from "@/kit/session/session";
 import { currentPage, href, useParam } from "@/kit/ui/address";
 import { Button } from "@/kit/ui/button";
 import { Badge, Loaded, NotFound, Notice } from "@/kit/ui/feedback";
-import { Muted, PageHeader, Stack, Tabs } from "@/kit/ui/layout";
+import { Muted, PageHeader, Row, Stack, Tabs } from "@/kit/ui/layout";
 import { useAction } from "@/kit/ui/use-action";
 import { UnsavedEdits } from "./editing/unsaved-edits";
 import { SCENARIO_PAGES } from "./pages";
@@ -70,11 +71,19 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
         <Notice
           tone="warning"
           action={
-            scenario.team.canEdit && (
-              <Button small busy={unarchive.busy} onClick={() => unarchive.run()}>
-                Bring back
-              </Button>
-            )
+            <Row>
+              {scenario.team.canEdit && (
+                <Button small busy={unarchive.busy} onClick={() => unarchive.run()}>
+                  Bring back
+                </Button>
+              )}
+              <DeleteButton
+                kind="SCENARIO"
+                id={id}
+                teamId={scenario.team.id}
+                next={href("/", { team: scenario.team.id })}
+              />
+            </Row>
           }
         >
           This scenario is archived. It can be read, but not changed or run.

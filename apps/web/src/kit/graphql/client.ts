@@ -1,11 +1,21 @@
-import { type AnyVariables, Client, type DocumentInput, fetchExchange } from "urql";
+import {
+  type AnyVariables,
+  Client,
+  createRequest,
+  type DocumentInput,
+  fetchExchange,
+  type OperationResult,
+} from "urql";
+import { sendUntilAnswered } from "./retries";
+
+const headers = { accept: "application/json" };
 
 /** It keeps no cache: live queries read again when they are told of a change. */
 export const client: Client = new Client({
   url: "/graphql",
   exchanges: [fetchExchange],
   preferGetMethod: false,
-  fetchOptions: { headers: { accept: "application/json" } },
+  fetchOptions: { headers },
 });
 
 function dataOf<Data>({ data, error }: { data?: Data; error?: Error }): Data {
@@ -34,10 +44,14 @@ export async function query<Data, Variables extends AnyVariables>(
   return dataOf(answer);
 }
 
-/** Call it inside `useAction`, which shows the failure and refreshes the page's queries. */
+/** Tries again by itself. Call it inside `useAction`, which shows the failure and refreshes the page's queries. */
 export async function mutate<Data, Variables extends AnyVariables>(
   document: DocumentInput<Data, Variables>,
   variables: Variables,
 ): Promise<Data> {
-  return dataOf(await client.mutation(document, variables).toPromise());
+  const send = (key: string): Promise<OperationResult<Data>> =>
+    client
+      .mutation(document, variables, { fetchOptions: { headers: { ...headers, "idempotency-key": key } } })
+      .toPromise();
+  return dataOf(await sendUntilAnswered(createRequest(document, variables).key, send));
 }

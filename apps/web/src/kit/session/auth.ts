@@ -26,6 +26,24 @@ export async function signIn(email: string, password: string): Promise<void> {
   );
 }
 
+export interface SignOnRequest {
+  /** The page to come back to. */
+  next: string;
+  invitation?: string;
+  /** Connects the account that is signed in. */
+  connect?: boolean;
+}
+
+/** Leaves for the institute's provider. A refusal leads back to this page, with an `error` in its address. */
+export async function signOn(request: SignOnRequest): Promise<void> {
+  const back = new URL(location.href);
+  for (const name of ["error", "error_description"]) back.searchParams.delete(name);
+  const response = await post("sign-in/sso", { ...request, back: back.href });
+  const { url, message } = await response.json().catch(() => ({}));
+  if (!response.ok) throw new Error(message ?? "The server cannot be reached just now.");
+  location.assign(url);
+}
+
 export async function signOut(): Promise<void> {
   if (!(await post("sign-out", {})).ok) throw new Error("You could not be signed out. Try again.");
   location.assign("/sign-in/");

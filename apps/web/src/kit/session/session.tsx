@@ -8,7 +8,7 @@ import { readStored, writeStored } from "@/kit/ui/storage";
 import { signInHref } from "./auth";
 
 const ViewerQuery = graphql(`
-  query Viewer { viewer { id name email teams { id name role canEdit } } }
+  query Viewer { viewer { id name email teams { id name role canEdit archivedAt } } }
 `);
 
 export type Viewer = ResultOf<typeof ViewerQuery>["viewer"];
@@ -41,7 +41,10 @@ export function SessionProvider({ children }: { children: ReactNode }): ReactNod
   if (!query.data)
     return <Doorway>{signedOut ? <Loading /> : <Loaded query={query}>{() => null}</Loaded>}</Doorway>;
   const { viewer } = query.data;
-  const team = viewer.teams.find(({ id }) => id === (named ?? chosen)) ?? viewer.teams[0];
+  const team =
+    viewer.teams.find(({ id }) => id === (named ?? chosen)) ??
+    viewer.teams.find(({ archivedAt }) => !archivedAt) ??
+    viewer.teams[0];
   return <SessionContext value={{ viewer, team, chooseTeam }}>{children}</SessionContext>;
 }
 

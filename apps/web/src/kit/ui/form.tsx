@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Button } from "./button";
+import { Button, type Look } from "./button";
 import { Notice } from "./feedback";
 import { Row, Stack } from "./layout";
 import { useAction } from "./use-action";
@@ -16,8 +16,9 @@ export function Form({
   submit,
   onSubmit,
   onCancel,
+  tone = "primary",
   children,
-}: FormProps & { onCancel?: () => void }): ReactNode {
+}: FormProps & Pick<Look, "tone"> & { onCancel?: () => void }): ReactNode {
   const action = useAction(onSubmit, { inline: true });
   return (
     <form
@@ -34,7 +35,7 @@ export function Form({
         {children}
         {action.failure && <Notice tone="error">{action.failure.message}</Notice>}
         <Row>
-          <Button type="submit" tone="primary" busy={action.busy}>
+          <Button type="submit" tone={tone} busy={action.busy}>
             {submit}
           </Button>
           {onCancel && <Button onClick={onCancel}>Cancel</Button>}

@@ -3,6 +3,8 @@
 import { Check, ChevronDown, CircleUser, Plus } from "lucide-react";
 import { usePathname } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { ArchivedTeamNotice } from "@/features/people/archived-team";
+import { useRetrying } from "@/kit/graphql/retries";
 import { useSubscription } from "@/kit/graphql/use-subscription";
 import { signOut } from "@/kit/session/auth";
 import { SessionProvider, useSession } from "@/kit/session/session";
@@ -32,9 +34,10 @@ function Menus({ onNewTeam }: { onNewTeam: () => void }): ReactNode {
           </Button>
         }
       >
-        {viewer.teams.map(({ id, name }) => (
+        {viewer.teams.map(({ id, name, archivedAt }) => (
           <MenuItem key={id} href={href("/", { team: id })}>
             <Check visibility={id === team?.id ? undefined : "hidden"} /> {name}
+            {archivedAt && " (archived)"}
           </MenuItem>
         ))}
         <MenuSeparator />
@@ -67,6 +70,7 @@ function Workspace({ children }: { children: ReactNode }): ReactNode {
   const pathname = usePathname();
   const id = useParam("id");
   const [creatingTeam, setCreatingTeam] = useState(false);
+  const retrying = useRetrying();
   const inScenario = pathname.startsWith("/scenario");
   const interrupted = useSubscription(
     inScenario ? "scenarioChanged" : "teamChanged",
@@ -95,7 +99,13 @@ function Workspace({ children }: { children: ReactNode }): ReactNode {
       <main id="content" className={styles.main} tabIndex={-1}>
         <Stack gap={5}>
           <ReadOnlyNotice />
-          {interrupted && (
+          {team?.archivedAt && !currentPage(USER_PAGES, pathname) && <ArchivedTeamNotice />}
+          {retrying && (
+            <Notice tone="warning">
+              The server has not answered. Your change is being sent again, so keep this page open.
+            </Notice>
+          )}
+          {interrupted && !retrying && (
             <Notice tone="warning">Live updates are interrupted. This page will catch up by itself.</Notice>
           )}
           {team || currentPage(USER_PAGES, pathname) ? (

@@ -1,0 +1,3 @@
+export { deleteAccount } from "./account";
+export { type Deletion, type DeletionKind, previewDeletion } from "./plan";
+export { deleteForGood } from "./remove";
