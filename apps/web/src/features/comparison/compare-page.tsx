@@ -87,8 +87,8 @@ function Compared({ designs, variantIds }: { designs: Design[]; variantIds: stri
           {comparison.findings && (
             <>
               <Stack gap={3}>
-                <Answer>{comparison.findings.sentence}</Answer>
                 <ShortRanking findings={comparison.findings} />
+                <Answer>{comparison.findings.sentence}</Answer>
                 <FinerMethodNotice comparison={comparison} />
                 <Row>
                   <PublishButton

@@ -13,6 +13,15 @@ import styles from "./form.module.css";
 import { FormContext, type FormOptions } from "./form-state";
 import { Fields, GroupFields, hasOwnFields, isPlainGroup } from "./parameter-field";
 
+/** A written model's parameters stand under the headings that its text gives them. */
+function inSections(parameters: Parameter[]): [string, Parameter[]][] {
+  const titleOf = ({ schema }: Parameter): string => schema.section ?? "General";
+  return [...new Set(parameters.map(titleOf))].map((title) => [
+    title,
+    parameters.filter((parameter) => titleOf(parameter) === title),
+  ]);
+}
+
 /** Holds the values for any `ParameterField` or `LeverFields` inside it. */
 export function ParameterFields({ children, ...options }: FormOptions & { children: ReactNode }): ReactNode {
   return (
@@ -70,11 +79,11 @@ export function ParameterForm({
                 </Stack>
               </FormFold>
             ))}
-            {general.length > 0 && (
-              <FormFold title="General" holds={general} startsOpen={unfolded}>
-                <Fields parameters={general} />
+            {inSections(general).map(([title, parameters]) => (
+              <FormFold key={title} title={title} holds={parameters} startsOpen={unfolded}>
+                <Fields parameters={parameters} />
               </FormFold>
-            )}
+            ))}
             {technical.length > 0 && (
               <FormFold title="Technical settings" holds={technical}>
                 <Fields parameters={technical} />
