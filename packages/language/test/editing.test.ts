@@ -82,6 +82,12 @@ describe("completion", () => {
     expect(complete("cash: crops }", "cash: ‸ }", farm).labels).not.toContain("size");
   });
 
+  it("says what each name is", () => {
+    const { options } = complete("output * price", "‸");
+    const details = ["grant", "outlay"].map((name) => options.find(({ label }) => label === name).detail);
+    expect(details).toEqual(["Capital grant: a lever", "a formula"]);
+  });
+
   it("offers states, choices and regimes where they belong, and nothing in prose", () => {
     expect(complete("to: running", "to: ‸").labels).toEqual(["waiting", "running", "retired"]);
     expect(complete('law == "kept")', 'law == "‸').labels).toEqual(["kept", "repealed"]);

@@ -33,7 +33,8 @@ const words = (labels: readonly (string | number)[]): Completion[] =>
 function offer(outline: Outline, names: OutlinedName[]): Completion[] {
   return names.map((name) => {
     const { title, text } = describeName(outline, name);
-    return { label: name.name, kind: "name", detail: title.replace(`${name.name}: `, ""), help: text };
+    const detail = title.startsWith(`${name.name}: `) ? title.slice(name.name.length + 2) : title;
+    return { label: name.name, kind: "name", detail, help: text };
   });
 }
 

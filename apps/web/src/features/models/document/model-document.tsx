@@ -72,7 +72,7 @@ function About({ text }: { text: string }): ReactNode {
 }
 
 export function DefinitionDocument({ definition }: { definition: ModelDefinition }): ReactNode {
-  const { question, about, parameters, formulas, plans } = definition;
+  const { question, about, limits, parameters, formulas, plans } = definition;
   const story = useMemo(() => storyOf(definition), [definition]);
   const [levers, assumptions] = [true, false].map((is) => parameters.filter(({ lever }) => lever === is));
   return (
@@ -107,6 +107,17 @@ export function DefinitionDocument({ definition }: { definition: ModelDefinition
             <PlanTable definition={definition} plan={plan} />
           </Part>
         ))}
+        {limits.length > 0 && (
+          <Part title="What it leaves out">
+            <div className={styles.about}>
+              <ul>
+                {[...new Set(limits)].map((limit) => (
+                  <li key={limit}>{limit}</li>
+                ))}
+              </ul>
+            </div>
+          </Part>
+        )}
       </Stack>
     </article>
   );

@@ -115,29 +115,31 @@ export function Workbench({ text, drafting, onChange, saving }: WorkbenchProps):
             />
           </div>
         </div>
-        <Stack gap={2}>
-          <Row>
-            <Segments
-              label="Beside the text"
-              options={SIDES}
-              value={side}
-              onChange={(side) => setParams({ side })}
-            />
-          </Row>
-          {side === "" ? (
-            <Preview checked={checked} trial={trial} onPick={goTo} />
-          ) : (
-            <Section title={checked.sound?.definition.title ?? "Document"}>
-              <div className={styles.dimmable} data-dimmed={checked.isBroken}>
-                {checked.sound ? (
-                  <DefinitionDocument definition={checked.sound.definition} />
-                ) : (
-                  <Muted>The document appears once the text has no errors.</Muted>
-                )}
-              </div>
-            </Section>
-          )}
-        </Stack>
+        <div className={styles.meaning}>
+          <Stack gap={2}>
+            <Row>
+              <Segments
+                label="Beside the text"
+                options={SIDES}
+                value={side}
+                onChange={(side) => setParams({ side })}
+              />
+            </Row>
+            {side === "" ? (
+              <Preview checked={checked} trial={trial} onPick={goTo} />
+            ) : (
+              <Section title={checked.sound?.definition.title ?? "Document"}>
+                <div className={styles.dimmable} data-dimmed={checked.isBroken}>
+                  {checked.sound ? (
+                    <DefinitionDocument definition={checked.sound.definition} />
+                  ) : (
+                    <Muted>The document appears once the text has no errors.</Muted>
+                  )}
+                </div>
+              </Section>
+            )}
+          </Stack>
+        </div>
       </div>
       {(saving || marks.length > 0) && (
         <div className={styles.bar}>
