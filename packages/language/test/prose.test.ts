@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { checkText } from "../src";
-import { storyOf, Wording } from "../src/prose";
+import { rangeInWords, storyOf, Wording } from "../src/prose";
 import { templates } from "../src/templates";
 
 const solar = templates[0].text;
@@ -29,6 +29,14 @@ it("tells the solar park's states and moves", () => {
     "It takes the investor from “Waiting” to “Running”.",
     "It is open only if the year is at most 10.",
     "At that time it costs the investor outlay.",
+  ]);
+});
+
+it("gives a range its unit once", () => {
+  expect(checkText(solar).definition.parameters.slice(1, 4).map(rangeInWords)).toEqual([
+    "0 to 200 EUR/MWh",
+    "0 to 100 %",
+    "1 to 25 years, in whole numbers",
   ]);
 });
 

@@ -1,4 +1,4 @@
-import { formatExact, formatQuantity } from "@hedgerow/parameters";
+import { formatExact, formatQuantity, toDisplay } from "@hedgerow/parameters";
 import type { ModelDefinition, ParameterDefinition } from "../definition";
 import type { BinaryOperator, Expression, Formula } from "../formula";
 
@@ -112,6 +112,8 @@ export function rangeInWords(parameter: ParameterDefinition): string {
   const [min, max] = [parameter.min, parameter.max].map(
     (bound) => bound !== undefined && formatQuantity(bound, parameter.unit, formatExact),
   );
-  const range = min && max ? `${min} to ${max}` : min ? `${min} or more` : max ? `Up to ${max}` : "Any value";
+  const from = formatExact(toDisplay(parameter.min ?? 0, parameter.unit));
+  const range =
+    min && max ? `${from} to ${max}` : min ? `${min} or more` : max ? `Up to ${max}` : "Any value";
   return parameter.whole ? `${range}, in whole numbers` : range;
 }
