@@ -1,6 +1,8 @@
 /** A fitted function of the state. */
 export interface Curve {
   at(state: number): number;
+  /** The same for the first `count` states, where that is quicker than a call for each. */
+  atAll?(states: Float64Array, count: number, into: Float64Array): void;
 }
 
 /** Waiting, after the last date. */

@@ -7,27 +7,40 @@ interface Standard {
   scale: number;
 }
 
-/** Four terms written out, which is far quicker than a loop, and any higher ones in `rest`. */
-class Polynomial implements Curve {
-  private readonly constant: number;
-  private readonly linear: number;
-  private readonly square: number;
-  private readonly cube: number;
-  private readonly rest: Polynomial | undefined;
+/** Four terms written out, which is far quicker than a loop. */
+class Cubic implements Curve {
+  private readonly terms = new Float64Array(6);
 
-  constructor(
-    private readonly standard: Standard,
-    coefficients: number[],
-  ) {
-    [this.constant = 0, this.linear = 0, this.square = 0, this.cube = 0] = coefficients;
-    this.rest = coefficients.length > 4 ? new Polynomial(standard, coefficients.slice(4)) : undefined;
+  constructor({ centre, scale }: Standard, coefficients: number[]) {
+    this.terms.set(coefficients);
+    this.terms.set([centre, scale], 4);
   }
 
   at(state: number): number {
-    const x = (state - this.standard.centre) * this.standard.scale;
-    const highest = this.rest === undefined ? this.cube : this.cube + x * this.rest.at(state);
-    return this.constant + x * (this.linear + x * (this.square + x * highest));
+    const { terms } = this;
+    const x = (state - terms[4]!) * terms[5]!;
+    return terms[0]! + x * (terms[1]! + x * (terms[2]! + x * terms[3]!));
   }
+
+  atAll(states: Float64Array, count: number, into: Float64Array): void {
+    const { terms } = this;
+    for (let at = 0; at < count; at++) {
+      const x = (states[at]! - terms[4]!) * terms[5]!;
+      into[at] = terms[0]! + x * (terms[1]! + x * (terms[2]! + x * terms[3]!));
+    }
+  }
+}
+
+function polynomial(standard: Standard, coefficients: number[]): Curve {
+  if (coefficients.length <= 4) return new Cubic(standard, coefficients);
+  return {
+    at(state) {
+      const x = (state - standard.centre) * standard.scale;
+      let sum = 0;
+      for (let power = coefficients.length - 1; power >= 0; power--) sum = coefficients[power]! + x * sum;
+      return sum;
+    },
+  };
 }
 
 const STATES_TO_STANDARDISE = 256;
@@ -88,12 +101,12 @@ export function polynomialBasis(degree: number): Basis {
     );
     const solve = (values: Float64Array): number[] =>
       normalEquations.solve(Matrix.columnVector(sumPowers(states, standard, terms, values))).getColumn(0);
-    const fit = (values: Float64Array): Curve => new Polynomial(standard, solve(values));
+    const fit = (values: Float64Array): Curve => polynomial(standard, solve(values));
     return {
       fit,
       hedgeAgainst: (surprises) => (values) => {
         const derivative = solve(values).map((coefficient, power) => coefficient * power * standard.scale);
-        const slope = new Polynomial(standard, derivative.slice(1));
+        const slope = polynomial(standard, derivative.slice(1));
         for (let index = 0; index < states.length; index++) {
           values[index]! -= slope.at(states[index]!) * surprises[index]!;
         }

@@ -32,13 +32,20 @@ export class Transition {
     return kept * Math.exp(this.shift + this.deviation * shock);
   }
 
+  /** `next` for each of the states, in place. */
+  moveAll(states: Float64Array, shocks: Float64Array): void {
+    const { persistence, shift, deviation } = this;
+    if (persistence !== 1) for (let at = 0; at < states.length; at++) states[at]! **= persistence;
+    for (let at = 0; at < states.length; at++) states[at]! *= Math.exp(shift + deviation * shocks[at]!);
+  }
+
   /** The lognormal mean lies at a shock of half the deviation. */
   expected(state: number): number {
     return this.next(state, this.deviation / 2);
   }
 }
 
-const SHOCKS = new Float64Array(512);
+const SHOCKS = new Float64Array(2048);
 
 /**
  * Moves states on to `date`, in place. The n-th takes the n-th draw of that date's stream, so more paths
@@ -53,9 +60,8 @@ export function advance(
   const transition = new Transition(sampling);
   const stream = createStream(sampling.seed, "lsm", purpose, date);
   for (let start = 0; start < states.length; start += SHOCKS.length) {
-    const count = Math.min(SHOCKS.length, states.length - start);
-    stream.normals(SHOCKS);
-    for (let at = 0; at < count; at++) states[start + at] = transition.next(states[start + at]!, SHOCKS[at]!);
+    const some = states.subarray(start, start + SHOCKS.length);
+    transition.moveAll(some, stream.normals(SHOCKS.subarray(0, some.length)));
   }
   return states;
 }

@@ -13,7 +13,7 @@ export function knotsFor(states: Float64Array, count: number, most: number): Flo
   return Float64Array.from(knots.length > 1 ? knots : []);
 }
 
-const SLOTS = 256;
+const SLOTS = 1024;
 
 /** Finds the two knots around a state, by a table of equal slots. Past the ends it gives the first or last two. */
 export class Knots {
@@ -32,9 +32,9 @@ export class Knots {
 
   before(state: number): number {
     const { places } = this;
-    const slot = (state - places[0]!) * this.scale;
-    let knot = slot > 0 ? this.firsts[slot < SLOTS ? slot | 0 : SLOTS - 1]! : 0;
-    while (knot < places.length - 2 && state >= places[knot + 1]!) knot++;
+    const slot = Math.max(0, Math.min(SLOTS - 1, (state - places[0]!) * this.scale));
+    let knot = this.firsts[slot | 0]!;
+    while (state >= places[knot + 1]! && knot < places.length - 2) knot++;
     return knot;
   }
 }

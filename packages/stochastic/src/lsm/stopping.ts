@@ -9,13 +9,40 @@ export interface StoppingProblem {
   discount: number;
 }
 
+function valuesOf(curve: Curve, states: Float64Array, count: number, into: Float64Array): Float64Array {
+  if (curve.atAll) curve.atAll(states, count, into);
+  else for (let at = 0; at < count; at++) into[at] = curve.at(states[at]!);
+  return into;
+}
+
 export class StoppingRule {
+  private scratch = new Float64Array(0);
+
   /** By date, the fitted value of waiting. */
   constructor(private readonly waiting: readonly Curve[]) {}
 
   /** Whether to stop and take `payoff`, the problem's payoff at this date and state. */
   stops(date: number, state: number, payoff: number): boolean {
     return payoff > 0 && payoff >= this.waiting[date]!.at(state);
+  }
+
+  /** Packs the states that go on, and the payoffs of those that stop, at the front. Returns how many stop. */
+  stopSome(date: number, states: Float64Array, payoffs: Float64Array): number {
+    if (this.scratch.length < states.length) this.scratch = new Float64Array(states.length);
+    const waiting = valuesOf(this.waiting[date]!, states, states.length, this.scratch);
+    let running = 0;
+    let stopped = 0;
+    for (let path = 0; path < states.length; path++) {
+      const state = states[path]!;
+      const payoff = payoffs[path]!;
+      // `stops`, without a branch that cannot be predicted.
+      const stops = +(payoff > 0) & +(payoff >= waiting[path]!);
+      payoffs[stopped] = payoff;
+      states[running] = state;
+      stopped += stops;
+      running += 1 - stops;
+    }
+    return stopped;
   }
 }
 
@@ -55,10 +82,16 @@ function stopWhereBetter(
   earned: Float64Array,
   discount: number,
 ): void {
-  const { paths, states, now } = paying;
+  const { paths, states, now, later } = paying;
+  // The fit is done with what the paths earned later.
+  const expected = valuesOf(waiting, states, size, later);
+  // Picking by index spares a branch.
+  const either = new Float64Array(2);
   for (let index = 0; index < size; index++) {
     const payoff = now[index]!;
-    if (payoff >= waiting.at(states[index]!)) earned[paths[index]!] = discount * payoff;
+    either[0] = earned[paths[index]!]!;
+    either[1] = discount * payoff;
+    earned[paths[index]!] = either[+(payoff >= expected[index]!)]!;
   }
 }
 

@@ -150,8 +150,13 @@ class Travellers implements Paths {
     this.gather(moment.deviations, paths, this.deviations);
     const rows = this.rowsAt(moment.step, paths.length);
     this.journey.policy(moment.step, position, rows, this.deviations, keys);
-    // Past the edge of a grid, one path in millions takes the first option.
-    for (let at = 0; at < paths.length; at++) if (keys[at]! < 0) keys[at] = 0;
+    let taken = 0;
+    for (let at = 0; at < paths.length; at++) {
+      // Past the edge of a grid, one path in millions takes the first option.
+      if (keys[at]! < 0) keys[at] = 0;
+      taken |= keys[at]!;
+    }
+    if (taken === 0) return [paths];
     return splitByKey(keys, paths, position.options.length, this.byOption.subarray(start));
   }
 

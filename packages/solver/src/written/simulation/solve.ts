@@ -9,9 +9,15 @@ import { type Solution, wantsDetail } from "../solution";
 import { takeCensus } from "../work/census";
 import { fittingPaths, refuseTooLarge, simulationCost } from "../work/cost";
 import { fitRule, policyOf } from "./fit";
-import { BLOCK, startsOf, type Valued, type Valuing } from "./valuing";
+import { BLOCK, startsOf, type Valuing } from "./valuing";
 
 const FITTING_SHARE = 0.6;
+
+function joined(rows: Float64Array[]): number[] {
+  const all: number[] = [];
+  for (const row of rows) for (let at = 0; at < row.length; at++) all.push(row[at]!);
+  return all;
+}
 
 function metricFrom(sample: (number | null)[] | undefined): MetricValue {
   const known = (
@@ -51,20 +57,16 @@ export async function solveBySimulation(
   const ledger = new Ledger(graph);
   for (const { entries } of blocks) ledger.add(entries);
 
-  const byPath = <Value>(valueOn: (block: Valued, path: number) => Value): Value[] => {
-    const all = new Array<Value>(paths);
-    let at = 0;
-    for (const block of blocks)
-      for (let path = 0; path < block.firstUptake.length; path++) all[at++] = valueOn(block, path);
-    return all;
-  };
-  const sumOf = (flow: number): number[] => byPath(({ sums }, path) => sums[flow]![path]!);
-  const advantage = (other: Position | undefined): number[] | undefined => {
-    const theirs = other && startsOf(graph).indexOf(other);
-    return other && byPath(({ incomes }, path) => incomes[0]![path]! - incomes[theirs!]![path]!);
-  };
+  const sumOf = (flow: number): number[] => joined(blocks.map(({ sums }) => sums[flow]!));
   const outcomes = sumOf(FLOW.income);
-  const firstUptake = byPath((block, path) => block.firstUptake[path]!);
+  const advantage = (other: Position | undefined): number[] | undefined => {
+    if (!other) return undefined;
+    const start = startsOf(graph).indexOf(other);
+    const ahead = joined(blocks.map(({ incomes }) => incomes[start]!));
+    for (let path = 0; path < paths; path++) ahead[path] = outcomes[path]! - ahead[path]!;
+    return ahead;
+  };
+  const firstUptake = joined(blocks.map((block) => new Float64Array(block.firstUptake)));
   const byMetric: [string, (number | null)[] | undefined][] = [
     ["uptake", sumOf(FLOW.uptake)],
     ["privateValue", outcomes],
