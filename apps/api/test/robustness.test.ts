@@ -104,6 +104,32 @@ describe("a project worth 500, whose cost is uniform on 0 to 1,000", async () =>
   });
 });
 
+it("adds up a population in each future, and says which ranges its rows hide", async () => {
+  const own = (path, value) => ({ path, value });
+  const investors = [
+    { name: "Cheap", count: 3, changes: [own("plantation.plantingCost", 0), own("riskAversion", 0)] },
+    { name: "Dear", count: 5, changes: [own("plantation.plantingCost", 50_000)] },
+  ];
+  const scenarioId = await create({
+    model: "risk-adjusted-npv",
+    changes: changes({ "population.investors": investors }),
+  });
+  await addVariant(scenarioId, "Grant", { "policy.plantingGrant": 100 });
+  const { offeredRanges } = await owner.ask(
+    "query($scenarioId: ID!) { scenario(id: $scenarioId) { offeredRanges { path } } }",
+    { scenarioId },
+  );
+  expect(offeredRanges).toContainEqual({ path: "price.volatility" });
+  expect(offeredRanges).not.toContainEqual({ path: "plantation.plantingCost" });
+
+  const ranges = [{ path: "riskAversion", low: 0.0005, high: 0.001 }];
+  const id = await solve("startRobustness", { scenarioId, ranges, samples: 2 });
+  const { robustness } = await read(id, "robustness { warnings designs { meanGain meanAdditionalCost } }");
+  // The three cheap ones plant anyway and take the grant, and the dear ones never do.
+  expect(robustness.designs[1]).toEqual({ meanGain: 0, meanAdditionalCost: expect.closeTo(300, 6) });
+  expect(robustness.warnings).toEqual([expect.stringContaining("hidden in 1 of the population's 2 rows")]);
+});
+
 it("counts and lists the futures that fail, and can try them again", async () => {
   const scenarioId = await createPumps();
   await addVariant(scenarioId, "Broken", { fault: "throws" });

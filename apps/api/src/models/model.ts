@@ -46,6 +46,17 @@ export const Model = objectType({
       resolve: ({ metrics }) =>
         Object.entries(metrics).map(([key, metric]) => ({ key, headline: false, ...metric })),
     });
+    t.list.field("populationMetrics", {
+      type: "MetricDefinition",
+      description:
+        "The same metrics, with the labels and units that they have where a scenario has a population.",
+      resolve: ({ metrics, population }) =>
+        Object.entries(population?.metrics ?? metrics).map(([key, metric]) => ({
+          key,
+          headline: false,
+          ...metric,
+        })),
+    });
     t.list.field("examples", {
       type: "ModelExample",
       description: "Scenarios to start from, the leading one first.",

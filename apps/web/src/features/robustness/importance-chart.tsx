@@ -29,7 +29,10 @@ export function ImportanceChart({
   const axis = valueAxis([10, ...drawn.map(({ totalInterval }) => 100 * totalInterval.high)], true);
   const scale = scaleLinear(axis.domain, [20, width - 24]);
   const x = (share: number): number => scale(100 * share);
-  const texts = drawn.map(({ label, total }) => `${label}: ${formatShare(total)}`);
+  const texts = drawn.map(({ label, total, totalInterval: { low, high } }) => {
+    const [from, to] = [low, high].map(formatShare);
+    return `${label}: ${formatShare(total)}${from === to ? "" : ` (${from} to ${to})`}`;
+  });
   const note = [
     `These Sobol indices share out the variance of ${importanceOf.text}. Whiskers are 95 % intervals.`,
     `The fit behind them accounts for ${formatShare(importanceOf.explained)} of it.`,

@@ -1,6 +1,6 @@
 "use client";
 
-import { metricFor } from "@hedgerow/parameters";
+import { hasPopulation, metricFor } from "@hedgerow/parameters";
 import { usePathname } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
 import { DeleteButton } from "@/features/people/deletion";
@@ -105,7 +105,9 @@ function Opened({
 }: Pick<OpenScenario, "scenario" | "model"> & { children: ReactNode }): ReactNode {
   const schema = asSchema(model.parameterSchema);
   const metricsFor: OpenScenario["metricsFor"] = (values) =>
-    model.metrics.map((metric) => metricFor(schema, values, metric));
+    (hasPopulation(values) ? model.populationMetrics : model.metrics).map((metric) =>
+      metricFor(schema, values, metric),
+    );
   const metrics = metricsFor(scenario.latest.parameters);
   const canEdit = scenario.team.canEdit && !scenario.archivedAt;
   return (

@@ -17,7 +17,7 @@ export const ScenarioQuery = graphql(`
 export const ScenarioModelQuery = graphql(`
   query ScenarioModel($id: ID!) {
     scenario(id: $id) {
-      model { id number written title question summary citation url parameterSchema metrics { key label unit help headline } examples { variants { name description } } }
+      model { id number written title question summary citation url parameterSchema metrics { key label unit help headline } populationMetrics { key label unit help headline } examples { variants { name description } } }
     }
   }
 `);
@@ -28,7 +28,7 @@ export interface OpenScenario {
   /** Its metrics are in the scenario's currency. */
   model: ResultOf<typeof ScenarioModelQuery>["scenario"]["model"];
   schema: ParameterSchema;
-  /** Its metrics in the currency of other values, such as those of an older version. */
+  /** Its metrics in the currency, and for the population, of other values, such as those of an older version. */
   metricsFor: (values: Json) => OpenScenario["model"]["metrics"];
   /** The user may edit, and the scenario is not archived. */
   canEdit: boolean;

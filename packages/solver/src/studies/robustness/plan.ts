@@ -1,7 +1,7 @@
 import { valueOfKnowing } from "@hedgerow/stochastic/exploration";
 import { checkMetric, measureOf } from "../../comparison/measure";
 import { inSentence, metricName } from "../../comparison/wording";
-import { isWithin, type NumberSchema } from "../../parameters";
+import { hiddenChanges, isWithin, type NumberSchema } from "../../parameters";
 import { pointKey } from "../points";
 import type { RobustnessSpec } from "../spec";
 import { metricLabel, type Plan, parameterAt, type Study } from "../study";
@@ -90,7 +90,10 @@ function summarise(
       return { values, best: bestOf(benefits[future]!), leaderLoses: losesIn(benefits[future]!, leader) };
     }),
     failedFutures: failed.slice(0, MOST_FAILURES_DRAWN),
-    warnings: warnOfFixed(spec, labels),
+    warnings: [
+      ...warnOfFixed(spec, labels),
+      ...hiddenChanges(study.base, labels).map(({ message }) => message),
+    ],
   };
 }
 

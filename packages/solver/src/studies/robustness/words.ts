@@ -1,7 +1,6 @@
-import { shownNumber } from "@hedgerow/parameters";
 import { unitGained } from "../../comparison/measure";
 import { amountOf, inSentence, joinWithAnd } from "../../comparison/wording";
-import { formatExact, formatQuantity, isFraction, type NumberSchema } from "../../parameters";
+import { formatExact, formatQuantity, isFraction, type NumberSchema, shownNumber } from "../../parameters";
 import type { AssumptionRange } from "../spec";
 import type { LosingBox, RobustnessFindings } from "./summary";
 

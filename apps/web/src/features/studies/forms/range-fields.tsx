@@ -107,7 +107,7 @@ export function RangeFields({
       actions={isFitted && <Badge tone="good">From the calibration</Badge>}
       onRemove={onRemove}
     >
-      <div className={styles.numbers}>
+      <div className={styles.range}>
         <Field label="Drawn">
           <Select
             value={range.distribution}

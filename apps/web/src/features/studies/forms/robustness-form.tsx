@@ -39,7 +39,7 @@ function DesignChoice({ variants, chosen, onChange }: DesignChoiceProps): ReactN
   return (
     <fieldset className={styles.parameter} aria-label="Designs">
       <h3>Designs to set beside the baseline</h3>
-      <Row gap={4}>
+      <Row gap={3}>
         {variants.map(({ id = "", name, colour, issues }) => (
           <Check
             key={id}
