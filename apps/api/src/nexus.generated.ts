@@ -1878,6 +1878,7 @@ export interface NexusGenFieldTypes {
     metrics: NexusGenRootTypes['MetricDefinition'][]; // [MetricDefinition!]!
     number: number | null; // Int
     parameterSchema: NexusGenScalars['JSON']; // JSON!
+    populationMetrics: NexusGenRootTypes['MetricDefinition'][]; // [MetricDefinition!]!
     priceProcess: NexusGenRootTypes['PriceProcess'] | null; // PriceProcess
     priceProcesses: NexusGenRootTypes['PriceProcess'][]; // [PriceProcess!]!
     question: string; // String!
@@ -3251,6 +3252,7 @@ export interface NexusGenFieldTypeNames {
     metrics: 'MetricDefinition'
     number: 'Int'
     parameterSchema: 'JSON'
+    populationMetrics: 'MetricDefinition'
     priceProcess: 'PriceProcess'
     priceProcesses: 'PriceProcess'
     question: 'String'
