@@ -228,7 +228,7 @@ function askRobustness(asked: RobustnessQuestion): Ask<"robustness"> {
   };
 }
 
-export const robustnessOfStudies: Batch<Study, RobustnessSummary | null, RobustnessQuestion> = (
+export const robustnessOfStudies: Batch<Study, RobustnessSummary | null, RobustnessQuestion> = async (
   core,
   studies,
   asked,
