@@ -1,7 +1,10 @@
 import { execFile, spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import { promisify } from "node:util";
-import { describe, expect, it } from "vitest";
+import { parse } from "csv-parse/sync";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { changes } from "./client";
 import { startTestServer } from "./harness";
 import { statementCounter } from "./statements";
@@ -19,6 +22,7 @@ const lacking = (tool) => !tool && !process.env.CI;
 const python = ["python3", "/usr/bin/python3"].find((candidate) =>
   works(candidate, "-c", "import pandas, openpyxl"),
 );
+const r = works("Rscript", "-e", "library(httr); library(jsonlite)") && "Rscript";
 
 describe("the manual's page on the API", () => {
   const page = readFileSync("docs/api.md", "utf8");
@@ -48,8 +52,6 @@ describe("the manual's page on the API", () => {
 });
 
 describe("the example scripts", () => {
-  const r = works("Rscript", "-e", "library(httr); library(jsonlite)") && "Rscript";
-
   for (const [script, tool] of [
     ["examples/run_variant.py", python],
     ["examples/run_variant.R", r],
@@ -62,6 +64,25 @@ describe("the example scripts", () => {
       const value = (design, metric) => Number(rows.find((row) => row[0] === design && row[1] === metric)[2]);
       expect(value("Baseline", "privateValue") / 776).toBeCloseTo(1, 2);
       expect(value("Grant", "publicCost") / 3603).toBeCloseTo(1, 2);
+    });
+  }
+});
+
+describe("from a token to a plotted comparison", () => {
+  const jupyter = python && works(python, "-c", "import nbclient, ipykernel, matplotlib, requests") && python;
+  const running = "import nbclient, nbformat, sys; nbclient.execute(nbformat.read(sys.argv[1], 4))";
+
+  for (const [example, tool, ...flags] of [
+    ["compare_designs.ipynb", jupyter, "-c", running],
+    ["compare_designs.R", r],
+  ]) {
+    it.skipIf(lacking(tool))(example, async () => {
+      const cwd = mkdtempSync(join(tmpdir(), "hedgerow-example-"));
+      onTestFinished(() => rmSync(cwd, { recursive: true }));
+      await promisify(execFile)(tool, [...flags, resolve("examples", example)], { env, cwd });
+      const [grant] = parse(readFileSync(join(cwd, "comparison.csv")), { columns: true });
+      expect(grant["additionalCost.value"] / 3603).toBeCloseTo(1, 2);
+      expect(readFileSync(join(cwd, "comparison.png")).subarray(1, 4).toString()).toBe("PNG");
     });
   }
 });

@@ -1,6 +1,7 @@
 import { afterAll, describe, expect, it } from "vitest";
 import { CancelledError, metricOf, resolveParameters, solve } from "../../src/contract";
 import { SolverPool } from "../../src/pool";
+import { inBatches } from "../../src/studies/batches";
 import { toyModel } from "../toy-model";
 
 const pool = new SolverPool({
@@ -35,8 +36,12 @@ describe("the solver pool", () => {
 
   it("evaluates to the figures of a whole solve", async () => {
     const values = resolveParameters(toyModel, { policy: { rebate: 300 } });
-    const { metrics, outcomes } = await solve(toyModel, values);
-    expect(await pool.evaluate(toyModel.id, values)).toEqual({ metrics, outcomes });
+    const { metrics, outcomes, samples } = await solve(toyModel, values);
+    expect(await pool.evaluate(toyModel.id, values)).toEqual({
+      metrics,
+      outcomes,
+      samples: inBatches(samples),
+    });
   });
 
   it.each(["waits", "hangs"])("cancels a run that %s", async (fault) => {
