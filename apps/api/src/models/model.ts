@@ -1,4 +1,11 @@
-import { checkParameters, defaultsOf, getModel, listModels, schemaOf } from "@hedgerow/core/models";
+import {
+  checkParameters,
+  defaultsOf,
+  getModel,
+  listModels,
+  schemaOf,
+  startingPointOf,
+} from "@hedgerow/core/models";
 import { idArg, inputObjectType, intArg, objectType, queryField } from "nexus";
 import { changesOf, idArgs, inputArgs } from "../common/input";
 
@@ -39,6 +46,11 @@ export const Model = objectType({
       type: "ParameterSetting",
       description: "What is best to start a new scenario with, where that is not the default.",
       resolve: ({ startingChanges }) => startingChanges ?? [],
+    });
+    t.field("startingPoint", {
+      type: "StartingPoint",
+      description: "A baseline and designs to begin a first comparison with.",
+      resolve: startingPointOf,
     });
     t.list.field("metrics", {
       type: "MetricDefinition",
@@ -89,12 +101,26 @@ export const ModelExample = objectType({
   },
 });
 
+export const StartingPoint = objectType({
+  name: "StartingPoint",
+  description: "A model's leading example, on its most accurate method.",
+  definition(t) {
+    t.field("parameters", { type: "JSON", description: "The baseline, in full." });
+    t.list.string("mainAssumptions", { description: "The paths of the few numbers to look at first." });
+    t.list.field("designs", {
+      type: "ExampleVariant",
+      description: "Up to two variants that move levers alone.",
+    });
+  },
+});
+
 export const ExampleVariant = objectType({
   name: "ExampleVariant",
   description: "A variant of an example.",
   definition(t) {
     t.string("name", { description: "Its name for people." });
     t.string("description", { description: "What it stands for, at the example's own values." });
+    t.list.field("changes", { type: "ParameterSetting", description: "What it lays over the example." });
   },
 });
 

@@ -4,6 +4,7 @@ import type * as models from "@hedgerow/core/models";
 
 export type Model = models.PinnedModel;
 export type ModelExample = models.Example;
+export type StartingPoint = models.StartingPoint;
 export type ModelVersion = models.ModelVersion;
 export type ModelTemplate = models.Template;
 export type ModelTrial = comparisons.Preview;

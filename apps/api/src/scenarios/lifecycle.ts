@@ -16,6 +16,22 @@ export const CreateScenarioInput = inputObjectType({
     t.field("parameters", { type: "JSON", description: "Or start from these, laid over the defaults." });
     t.list.nonNull.field("changes", { type: "ParameterChange", description: "Applied after that." });
     t.string("message", { description: "The message of version 1." });
+    t.list.nonNull.field("variants", {
+      type: "FirstVariant",
+      description: "Up to eight variants. If one is refused, nothing is stored.",
+    });
+  },
+});
+
+export const FirstVariant = inputObjectType({
+  name: "FirstVariant",
+  description: "A variant that is made with its scenario.",
+  definition(t) {
+    t.nonNull.string("name", { description: "Its name." });
+    t.nonNull.list.nonNull.field("changes", {
+      type: "ParameterChange",
+      description: "What it lays over the scenario.",
+    });
   },
 });
 
@@ -61,7 +77,11 @@ export const lifecycleMutations = mutationField((t) => {
     description: "Makes a scenario, with its version 1.",
     args: inputArgs("CreateScenarioInput"),
     resolve: (_, { input }, { caller }) =>
-      createScenario(caller, { ...input, changes: changesOf(input.changes) }),
+      createScenario(caller, {
+        ...input,
+        changes: changesOf(input.changes),
+        variants: input.variants?.map(({ name, changes }) => ({ name, changes: changesOf(changes) })),
+      }),
   });
   t.field("updateScenario", {
     type: "Scenario",

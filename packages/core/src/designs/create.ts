@@ -41,7 +41,10 @@ export interface ScenarioInput extends ScenarioLabels {
   parameters?: Json;
   changes?: ParameterChange[];
   message?: string | null;
+  variants?: { name: string; changes: ParameterChange[] }[];
 }
+
+const MOST_FIRST_VARIANTS = 8;
 
 /** The caller must already be allowed to edit the team. */
 export async function createScenarioWithin(
@@ -53,13 +56,22 @@ export async function createScenarioWithin(
   const example = input.example ? pickExample(model, input.example) : undefined;
   if (example && input.parameters)
     throw InputError.at("parameters", "Give an example or parameters, not both.");
+  const { variants = [] } = input;
+  if (variants.length > MOST_FIRST_VARIANTS)
+    throw InputError.at(
+      "variants",
+      `Give at most ${MOST_FIRST_VARIANTS} here, and add the others one by one.`,
+    );
+  const parameters = resolveParameters(model, example?.parameters ?? input.parameters ?? {}, input.changes);
+  for (const { changes } of variants) resolveParameters(model, parameters, changes);
   const scenario = await insertScenario(tx, caller, {
     ...input,
     model,
     description: input.description ?? example?.description,
-    parameters: resolveParameters(model, example?.parameters ?? input.parameters ?? {}, input.changes),
+    parameters,
   });
-  for (const variant of example?.variants ?? []) await insertVariant(tx, caller, scenario, variant);
+  for (const variant of [...(example?.variants ?? []), ...variants])
+    await insertVariant(tx, caller, scenario, variant);
   return scenario;
 }
 

@@ -44,6 +44,7 @@ export {
   teamModelsById,
 } from "./line";
 export { getModel, listModels, modelsByTeam, watchModel } from "./lookup";
+export { type StartingPoint, startingPointOf } from "./starting-point";
 export { type Inputs, inputsOf, modelsOf } from "./stored";
 export {
   createModel,

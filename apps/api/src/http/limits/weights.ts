@@ -31,6 +31,7 @@ const WEIGHTS: Record<string, number> = {
   "ModelVersion.model": 200,
   // These validate or compare whole sets of parameters.
   "Query.checkParameters": 10_000,
+  "Model.startingPoint": 2000,
   "Scenario.diff": 500,
   "Variant.diff": 500,
   "Variant.differences": 20,

@@ -1,4 +1,3 @@
-import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { modelHref } from "@/features/models/model";
 import { Answer, Figures } from "@/features/results/headline";
@@ -10,7 +9,6 @@ import { graphql } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { useTeam } from "@/kit/session/session";
 import { href } from "@/kit/ui/address";
-import { Button } from "@/kit/ui/button";
 import { Loaded } from "@/kit/ui/feedback";
 import { Muted, Row, Stack } from "@/kit/ui/layout";
 import { Link } from "@/kit/ui/link";
@@ -34,8 +32,8 @@ const ScenariosQuery = graphql(
 /** How many of a model's scenarios show their answer. The others are links. */
 const ANSWERED = 2;
 
-/** A model's question, beside the team's answers to it. */
-export function Question({ model, onNew }: { model: Model; onNew: () => void }): ReactNode {
+/** A model's question, beside the team's answers to it. Nothing until the team has asked it. */
+export function Answers({ model }: { model: Model }): ReactNode {
   const team = useTeam();
   const query = useLiveQuery(ScenariosQuery, { team: team.id, model: model.id }, [
     "SCENARIO",
@@ -43,21 +41,14 @@ export function Question({ model, onNew }: { model: Model; onNew: () => void }):
     "RUN",
     "RUN_PROGRESS",
   ]);
+  if (!query.failure && !query.data?.team.scenarios.nodes.length) return null;
   return (
     <section className={styles.question} aria-label={model.title}>
       <Stack gap={2}>
         <p className={styles.model}>
           {model.written ? <Link href={modelHref(model.id, team.canEdit)}>{model.title}</Link> : model.title}
         </p>
-        <h2>{model.question}</h2>
-        <Muted>{model.summary}</Muted>
-        {team.canEdit && (
-          <Row>
-            <Button small onClick={onNew}>
-              <Plus /> Ask it with your numbers
-            </Button>
-          </Row>
-        )}
+        <h3>{model.question}</h3>
       </Stack>
       <Loaded query={query}>
         {({ team: { scenarios } }) => (
@@ -86,14 +77,6 @@ export function Question({ model, onNew }: { model: Model; onNew: () => void }):
                   <Link href={href("/", { team: team.id, view: "list", model: model.id })}>See all</Link>
                 )}
               </Row>
-            )}
-            {scenarios.nodes.length === 0 && (
-              <Muted>
-                No scenario of this team asks it yet.
-                {team.canEdit &&
-                  model.examples[0] &&
-                  ` You can start from the example “${model.examples[0].name}”.`}
-              </Muted>
             )}
           </Stack>
         )}
