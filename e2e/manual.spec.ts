@@ -28,6 +28,8 @@ test("the manual's commands work as they are written", ({}, { outputDir: cwd }) 
   );
   writeFileSync(join(cwd, "prices.csv"), ["Year,Price", ...prices].join("\n"));
 
+  writeFileSync(join(cwd, "build.yaml"), /```yaml\n(.*?)```/s.exec(pages[0]!.text)![1]!);
+
   // Accounts first, so that there is something to back up.
   const commands = pages
     .flatMap(({ text }) => commandsIn(text))

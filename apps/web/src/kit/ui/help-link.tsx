@@ -26,7 +26,8 @@ export function HelpLink({ to, label, children }: HelpLinkProps): ReactNode {
       rel="noreferrer"
       data-screen-only
     >
-      <CircleHelp aria-hidden /> {children}
+      <CircleHelp aria-hidden />
+      {children && <span>{children}</span>}
     </a>
   );
 }

@@ -34,18 +34,34 @@ export function describeRange(range: AssumptionRange, schema: NumberSchema): str
   return `${shown(range.low)} to ${shown(range.high)}${after(range.low, range.high)}${likeliest}`;
 }
 
+type Limit = LosingBox["limits"][number];
+
+/** As a form shows the number. A faster reversion is a shorter half-life, so the ends may change places. */
+function inItsMeaning(limit: Limit, stored: NumberSchema): Limit {
+  const { schema, show } = shownNumber(stored);
+  const [above, below] = [limit.above, limit.below].map((end) =>
+    end === null ? null : (show(end) ?? undefined),
+  );
+  if (!stored.meaning || above === undefined || below === undefined) return limit;
+  const [low, high] = (show(2)! > show(1)! ? [above, below] : [below, above]).map(
+    (end) => end && Number(end.toPrecision(3)),
+  );
+  return { ...limit, label: schema.title, unit: schema.unit, above: low ?? null, below: high ?? null };
+}
+
+function describeLimit({ label, unit, above, below }: Limit): string {
+  const ends = [above, below].filter((end) => end !== null);
+  const side = ends.length > 1 ? "between" : above === null ? "under" : "above";
+  return `${inSentence(label)} is ${side} ${ends.map((end) => formatQuantity(end, unit, formatExact)).join(" and ")}`;
+}
+
 export function describeBox(
   box: Omit<LosingBox, "sentence">,
   names: readonly string[],
   leader: number,
   schemaAt: (path: string) => NumberSchema,
 ): string {
-  const conditions = box.limits.map(({ path, label, unit, above, below }) => {
-    const ends = [above, below].filter((end) => end !== null);
-    const side = ends.length > 1 ? "between" : above === null ? "under" : "above";
-    const shown = ends.map((end) => formatQuantity(end, unit, formatExact)).join(" and ");
-    return `${inSentence(label)} is ${side} ${shown}${meaningOf(schemaAt(path), ends)}`;
-  });
+  const conditions = box.limits.map((limit) => describeLimit(inItsMeaning(limit, schemaAt(limit.path))));
   return (
     `${capitalised(designName(names, leader))} loses to ${designName(names, box.rival)} when ${joinWithAnd(conditions)}. ` +
     `It loses in ${share(box.density)} of those futures, and they hold ${share(box.coverage)} of its losses.`
