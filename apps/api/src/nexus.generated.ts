@@ -125,6 +125,7 @@ export interface NexusGenInputs {
     parameters?: NexusGenScalars['JSON'] | null; // JSON
     tags?: string[] | null; // [String!]
     teamId: string; // ID!
+    variants?: NexusGenInputs['FirstVariant'][] | null; // [FirstVariant!]
   }
   CreateTeamInput: { // input type
     name: string; // String!
@@ -161,6 +162,10 @@ export interface NexusGenInputs {
     name?: string | null; // String
     options?: NexusGenScalars['JSON'] | null; // JSON
     text?: string | null; // String
+  }
+  FirstVariant: { // input type
+    changes: NexusGenInputs['ParameterChange'][]; // [ParameterChange!]!
+    name: string; // String!
   }
   ForkScenarioInput: { // input type
     name?: string | null; // String
@@ -740,6 +745,7 @@ export interface NexusGenObjects {
   }
   ExampleSweep: studies.ExampleSweep;
   ExampleVariant: { // root type
+    changes: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
     description: string; // String!
     name: string; // String!
   }
@@ -1089,6 +1095,7 @@ export interface NexusGenObjects {
     issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
     modelVersion?: number | null; // Int
   }
+  StartingPoint: models.StartingPoint;
   Study: studies.Study;
   StudyConnection: { // root type
     nodes: NexusGenRootTypes['Study'][]; // [Study!]!
@@ -1656,6 +1663,7 @@ export interface NexusGenFieldTypes {
     pointCount: number; // Int!
   }
   ExampleVariant: { // field return type
+    changes: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
     description: string; // String!
     name: string; // String!
   }
@@ -1884,6 +1892,7 @@ export interface NexusGenFieldTypes {
     question: string; // String!
     source: string | null; // String
     startingChanges: NexusGenRootTypes['ParameterSetting'][]; // [ParameterSetting!]!
+    startingPoint: NexusGenRootTypes['StartingPoint']; // StartingPoint!
     summary: string; // String!
     takesOwnPrices: boolean; // Boolean!
     team: NexusGenRootTypes['Team'] | null; // Team
@@ -2330,6 +2339,11 @@ export interface NexusGenFieldTypes {
     engineVersion: number | null; // Int
     issues: NexusGenRootTypes['Issue'][]; // [Issue!]!
     modelVersion: number | null; // Int
+  }
+  StartingPoint: { // field return type
+    designs: NexusGenRootTypes['ExampleVariant'][]; // [ExampleVariant!]!
+    mainAssumptions: string[]; // [String!]!
+    parameters: NexusGenScalars['JSON']; // JSON!
   }
   Study: { // field return type
     answer: string | null; // String
@@ -3030,6 +3044,7 @@ export interface NexusGenFieldTypeNames {
     pointCount: 'Int'
   }
   ExampleVariant: { // field return type name
+    changes: 'ParameterSetting'
     description: 'String'
     name: 'String'
   }
@@ -3258,6 +3273,7 @@ export interface NexusGenFieldTypeNames {
     question: 'String'
     source: 'String'
     startingChanges: 'ParameterSetting'
+    startingPoint: 'StartingPoint'
     summary: 'String'
     takesOwnPrices: 'Boolean'
     team: 'Team'
@@ -3704,6 +3720,11 @@ export interface NexusGenFieldTypeNames {
     engineVersion: 'Int'
     issues: 'Issue'
     modelVersion: 'Int'
+  }
+  StartingPoint: { // field return type name
+    designs: 'ExampleVariant'
+    mainAssumptions: 'String'
+    parameters: 'JSON'
   }
   Study: { // field return type name
     answer: 'String'
