@@ -69,7 +69,8 @@ test("a scenario works on the version that it pins, until it is moved", async ({
   await test.step("a slider answers roughly, and then with its error", async () => {
     await openTab(page, "What if");
     const result = page.getByRole("region", { name: "Result" });
-    await expect(result).toHaveAttribute("aria-busy", "false");
+    await expect(result).toContainText("method's error");
+    await expect(page.getByRole("slider", { name: "Capital grant" })).toBeVisible();
     const asked: string[] = [];
     page.on("request", (request) => asked.push(request.postDataJSON()?.variables?.input?.precision));
     await field(page, "Capital grant").fill("30");

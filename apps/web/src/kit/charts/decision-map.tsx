@@ -103,7 +103,9 @@ export function DecisionMap({ title, note, own, others, fan }: DecisionMapProps)
   const sliceAt = ({ slices }: Mapped, wanted?: number) => slices.find((slice) => slice.year === wanted);
   const inWords = (design: Mapped, wanted?: number): string => {
     const slice = sliceAt(design, wanted);
-    return slice ? describeSlice(slice, design.moves, unit) : "Nothing to decide";
+    if (!slice) return "Nothing to decide";
+    const isOtherCase = slice.detail !== "" && slice.detail !== sliceAt(own, wanted)?.detail;
+    return describeSlice(slice, design.moves, unit) + (isOtherCase ? `, with ${slice.detail}` : "");
   };
   const median = year === undefined ? undefined : fanAt(fan, year)[middle];
   const yTitle = process ? withUnit(process.label, unit) : "Move";

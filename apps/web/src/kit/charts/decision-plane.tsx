@@ -54,8 +54,11 @@ export function DecisionPlane({ title, note, own, slice, others, fans }: Decisio
   );
 
   const drawn = [...others, own].flatMap((design) => {
-    const same = design.slices.find(({ year }) => year === slice.year)?.cells;
-    return same ? [{ ...design, cells: same }] : [];
+    const same = design.slices.find(({ year }) => year === slice.year);
+    if (!same?.cells) return [];
+    // Another design's likeliest case may be another, such as a boiler that has failed.
+    const name = same.detail === slice.detail ? design.name : `${design.name}, with ${same.detail}`;
+    return [{ ...design, name, cells: same.cells }];
   });
   const borderOf = ({ cells: all, processes: [one = UNKNOWN, other = UNKNOWN] }: (typeof drawn)[number]) => {
     const corner = (run: number, rise: number): string =>

@@ -172,7 +172,11 @@ export function NumberControl({
   ...control
 }: ControlProps<NumberSchema> & { label: string }): ReactNode {
   const { schema, value, onChange, disabled } = control;
-  const { explore, unit, nullLabel } = schema;
+  const { unit, nullLabel, lever, minimum, maximum } = schema;
+  // A written lever with both bounds has no other range.
+  const bounds: [number, number] | undefined =
+    minimum !== undefined && maximum !== undefined && minimum < maximum ? [minimum, maximum] : undefined;
+  const explore = schema.explore ?? (lever ? bounds : undefined);
   const digits = typeof value === "number" ? writeNumber(value, unit).length : 0;
   return (
     <div className={styles.number} data-long={digits > LONGEST_SHORT_NUMBER}>

@@ -120,7 +120,7 @@ function Bench({ baseline, start, nextColour, chooser }: BenchProps): ReactNode 
       <section
         className={styles.result}
         aria-label="Result"
-        aria-busy={after.solving || after.refining || before.refining}
+        aria-busy={[before, after].some(({ solving, refining }) => solving || refining)}
       >
         <Stack gap={3}>
           <Muted small>
