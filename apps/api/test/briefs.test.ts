@@ -291,3 +291,26 @@ describe("the Word file", () => {
     expect(await refusal("format=docx")).toContain("no brief at this link");
   });
 });
+
+it("tells of a population, and publishes none of its rows", async () => {
+  const investors = [1, 2, 3, 4, 5].map((at) => ({
+    name: `Secret farm ${at}`,
+    group: at < 3 ? "small" : "large",
+    count: 10,
+    changes: changes({ "plantation.plantingCost": 2000 + 333 * at }),
+  }));
+  const { scenarioId } = await poplar({ "population.investors": investors });
+  const { token } = await publish({ scenarioId });
+  const brief = await read(token, `${WHOLE} designs { parameters withheld } assumptions { value }`);
+  expect(brief.sections).toContain("POPULATION");
+  expect(brief.assumptions).toContainEqual({
+    path: "population.investors",
+    text: "5 rows with a count of 50",
+    origin: "OWN",
+    value: null,
+  });
+  expect(brief.designs[1].withheld).toEqual(["population.investors"]);
+  const { text } = await wordFile(token);
+  expect(text).toContain("Effects by group");
+  expect(JSON.stringify(brief) + text).not.toMatch(/Secret farm|\b2333\b/);
+});

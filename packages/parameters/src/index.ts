@@ -15,6 +15,7 @@ export * from "./meaning";
 export * from "./merge";
 export * from "./paths";
 export * from "./population";
+export * from "./reach";
 export * from "./schema";
 export * from "./search";
 export * from "./typed-numbers";

@@ -9,6 +9,7 @@ const SECTIONS: Record<BriefSection, string> = {
   charts: "The charts, with a bar or a line for each design.",
   budget: "Public cost by year.",
   decisions: "A written model's decision map, of the baseline and the leading variant.",
+  population: "Who in a population is moved, and who gets the money.",
   designs: "What each design changes.",
   scorecard: "Each design's figures.",
   assumptions: "Every parameter of the baseline.",

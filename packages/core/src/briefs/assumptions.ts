@@ -1,3 +1,4 @@
+import { hasPopulation } from "@hedgerow/parameters";
 import {
   childParameters,
   formatParameter,
@@ -35,10 +36,11 @@ const LONGEST_LIST = 60;
 function readsAsOne({ schema, value }: Parameter): boolean {
   if (isScalar(schema) || value === null) return true;
   if (schema.control !== "list" || !Array.isArray(value)) return false;
-  return isScalar(schema.items) || value.length === 0 || value.length > LONGEST_LIST;
+  return schema.format !== undefined || isScalar(schema.items) || value.length === 0 || value.length > LONGEST_LIST;
 }
 
-function textOf({ schema, value }: Parameter): string {
+function textOf({ schema, value, scope }: Parameter): string {
+  if (schema.control === "list" && schema.format) return formatParameter(schema, value, scope);
   if (schema.control !== "list" || !Array.isArray(value) || value.length === 0 || value.length > LONGEST_LIST)
     return formatParameter(schema, value);
   return value.map((item) => formatParameter(schema.items, item)).join(", ");
@@ -55,7 +57,8 @@ function assumptionsIn(parameter: Parameter, group: string, inAdvanced: boolean)
 
 /** Every parameter as people read it, in the model's order. */
 export function listAssumptions(model: Model, parameters: JsonObject): Assumption[] {
-  return childParameters(rootParameter(schemaOf(model), parameters)).flatMap((top) =>
+  const tops = childParameters(rootParameter(schemaOf(model), parameters));
+  return tops.filter(({ path }) => path !== "population" || hasPopulation(parameters)).flatMap((top) =>
     assumptionsIn(top, readsAsOne(top) ? "General" : top.label, false),
   );
 }

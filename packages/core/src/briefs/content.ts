@@ -7,8 +7,9 @@ import type { Assumption } from "./assumptions";
 export const BRIEF_SECTIONS = [
   "effects",
   "charts",
-  "budget",
   "decisions",
+  "population",
+  "budget",
   "designs",
   "scorecard",
   "assumptions",
@@ -64,7 +65,7 @@ export interface Substance {
     version?: number;
     engineVersion: number;
   };
-  designs: { name: string; variantVersion: number | null; parameters: JsonObject }[];
+  designs: { name: string; variantVersion: number | null; parameters: JsonObject; withheld?: string[] }[];
   findings: Findings;
   charts: Overlay[];
   assumptions: Assumption[];

@@ -31,8 +31,9 @@ const WORDING: Record<Exclude<Origin, "own">, { heading: string; share: string }
 };
 
 /** Levers are the question and technical settings the method, so neither is evidence. Nor is a name. */
-function isEvidence({ path, lever, advanced }: Assumption): boolean {
-  return !lever && !advanced && !/^currency$|^population\b|\.name$/.test(path);
+function isEvidence({ path, lever, advanced, value }: Assumption): boolean {
+  if (path.startsWith("population.")) return /\.(investors|spread)$/.test(path) && !isSameJson(value, []);
+  return !lever && !advanced && !/^currency$|\.name$/.test(path);
 }
 
 function isNear(one: Json, other: Json, tolerance: number): boolean {
@@ -108,6 +109,8 @@ export function describeOrigins(
     traced.length === 0
       ? "The model has no inputs but its levers and technical settings."
       : `Of the baseline's ${inputs}, ${new Intl.ListFormat("en-GB").format(shares)}. Levers and technical settings are not counted.`,
+    traced.some(({ path }) => path.startsWith("population.")) &&
+      "The population sets some of them anew for each investor. Its rows are not published.",
     model.written && "Numbers that are written into the model's formulas stand in its text, at the end.",
   ];
   return {

@@ -1,4 +1,5 @@
-import { findParameter, InputError, schemaOf } from "@hedgerow/solver";
+import { hasPopulation, populationOf } from "@hedgerow/parameters";
+import { findParameter, InputError, type JsonObject, schemaOf } from "@hedgerow/solver";
 import type { MeasureChoice } from "@hedgerow/solver/comparison";
 import type { Caller } from "../access/caller";
 import type { Comparison } from "../comparisons/comparison";
@@ -26,6 +27,15 @@ export interface Selection extends MeasureChoice, StudyChoice {
 }
 
 const NO_LIMITS = "The model states no limits. That does not mean that it has none.";
+
+const ROWS = "population.investors";
+
+/** A population's rows may describe real farms or households, so a brief tells only how many there are. */
+function withoutRows(parameters: JsonObject): { parameters: JsonObject; withheld?: string[] } {
+  if (populationOf(parameters).investors.length === 0) return { parameters };
+  const population = { ...(parameters.population as JsonObject), investors: [] };
+  return { parameters: { ...parameters, population }, withheld: [ROWS] };
+}
 
 async function requireFindings(core: Core, comparison: Comparison, choice: MeasureChoice): Promise<Findings> {
   const findings = await readFindings(core, comparison, choice);
@@ -77,6 +87,7 @@ export async function takeSnapshot(
   const has: Partial<Record<BriefSection, boolean>> = {
     budget: charts.some(({ key }) => key === BUDGET_CHART),
     decisions: maps.length > 0,
+    population: designs.length > 1 && hasPopulation(parameters),
     designs: designs.length > 1,
   };
   const offered = BRIEF_SECTIONS.filter((section) => has[section] ?? true);
@@ -101,11 +112,11 @@ export async function takeSnapshot(
     designs: designs.map((design) => ({
       name: design.name,
       variantVersion: design.variant?.latestVersion ?? null,
-      parameters: design.parameters,
+      ...withoutRows(design.parameters),
     })),
     findings,
     charts,
-    assumptions,
+    assumptions: assumptions.map((one) => (one.path === ROWS ? { ...one, value: null } : one)),
     sources: notes.flatMap(({ path, text }) => {
       const noted = findParameter(schemaOf(model), parameters, path);
       return noted ? { path, label: noted.label, text } : [];

@@ -61,7 +61,11 @@ function optionsOf(chart: ChartBlock): ChartRunOptions | undefined {
       categories: bars.map(({ name }) => name),
       series: [{ name: chart.yTitle, values, colors: bars.map(({ colour }) => hex(colour)) }],
       dataLabels: { value: true, numberFormat },
-      valueAxis: { ...valueAxis, ...(values.every((value) => (value ?? 0) >= 0) && { minimum: 0 }) },
+      valueAxis: {
+        ...valueAxis,
+        ...(values.every((value) => (value ?? 0) >= 0) && { minimum: 0 }),
+        ...(chart.reach > 0 && values.every((value) => (value ?? 0) < chart.reach) && { maximum: chart.reach }),
+      },
     };
   }
   const traces = chart.traces.filter(({ y }) => y.some((value) => value !== null));

@@ -1,5 +1,6 @@
-import { formatBriefly, formatQuantity } from "@hedgerow/parameters";
+import { formatBriefly, formatQuantity, reachesOf } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
+import { Answer } from "@/features/results/headline";
 import { BarList } from "@/kit/charts/bar-list";
 import { designStroke } from "@/kit/charts/palette";
 import { SeriesChart } from "@/kit/charts/series-chart";
@@ -40,23 +41,6 @@ function MetricBars({
       bars={bars}
     />
   );
-}
-
-/** Of what is possible: an axis of uptake spans this much at least. */
-const LEAST_SHARE = 0.05;
-/** An axis of cost is stretched with that of uptake, but to no more than this sum. */
-const SMALL_SUM = 100;
-
-/** The least that the axes of uptake and cost span, so that a trifle is drawn as one. */
-function reachesOf({ metrics, possibleUptake }: Findings): Record<string, number> {
-  const [uptake = 0, cost = 0] = ["uptake", "publicCost"].map((wanted) =>
-    Math.max(
-      0,
-      ...(metrics.find(({ key }) => key === wanted)?.cells ?? []).map(({ value }) => Math.abs(value ?? 0)),
-    ),
-  );
-  const least = LEAST_SHARE * (possibleUptake ?? 0);
-  return { uptake: least, publicCost: uptake > 0 ? Math.min(SMALL_SUM, (cost * least) / uptake) : 0 };
 }
 
 function Charts({ findings }: { findings: Findings }): ReactNode {
@@ -117,22 +101,40 @@ function AssumptionNotice({ findings: { designs, inputs } }: { findings: Finding
   );
 }
 
+interface FindingsProps {
+  findings: Findings;
+  /** Those that a brief's author chose. The comparison's sentence then stands in the first. */
+  sections?: string[];
+  afterCharts?: ReactNode;
+  beforeCautions?: ReactNode;
+}
+
 /** What follows a comparison's opening sentence. */
-export function FindingsView({ findings }: { findings: Findings }): ReactNode {
+export function FindingsView({ findings, sections, afterCharts, beforeCautions }: FindingsProps): ReactNode {
+  const has = (section: string): boolean => sections?.includes(section) ?? true;
   const { designs, inputs, metrics, outcomes } = findings;
   const others = metrics.filter(({ scorecard }) => !scorecard);
   return (
     <Stack gap={6}>
-      {designs.length > 1 && (
+      {sections?.includes("EFFECTS") && (
+        <Section title="What the comparison shows">
+          <Answer small>{findings.sentence}</Answer>
+          {designs.length > 1 && <EffectTable findings={findings} />}
+          <AssumptionNotice findings={findings} />
+        </Section>
+      )}
+      {!has("EFFECTS") && <AssumptionNotice findings={findings} />}
+      {!sections && designs.length > 1 && (
         <Stack>
           <EffectTable findings={findings} />
           <AssumptionNotice findings={findings} />
         </Stack>
       )}
-      <Section title="Charts">
+      {has("CHARTS") && (<Section title="Charts">
         <Charts findings={findings} />
-      </Section>
-      {designs.length > 1 && (
+      </Section>)}
+      {afterCharts}
+      {has("DESIGNS") && designs.length > 1 && (
         <Section title="The designs" description="What each one changes, and what comes of it.">
           {inputs.length > 0 ? <InputTable findings={findings} /> : <Muted>They have the same inputs.</Muted>}
           <dl className={styles.accounts}>
@@ -153,7 +155,7 @@ export function FindingsView({ findings }: { findings: Findings }): ReactNode {
           </dl>
         </Section>
       )}
-      <Section
+      {has("SCORECARD") && (<Section
         title="Scorecard"
         description="Under a variant's figure stand the error of its method, if it has one, and its difference from the baseline with that difference's range."
       >
@@ -180,7 +182,8 @@ export function FindingsView({ findings }: { findings: Findings }): ReactNode {
             </Fold>
           </div>
         )}
-      </Section>
+      </Section>)}
+{beforeCautions}
       <Cautions designs={designs} />
     </Stack>
   );

@@ -90,7 +90,7 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
         </Notice>
       )}
       {!scenario.archivedAt && <UpgradeNotice />}
-      {!/\/(edit|variant)\/?$/.test(pathname) && (
+      {!/\/(edit|variant|write)\/?$/.test(pathname) && (
         <UnsavedEdits consequence="This page shows what was saved." />
       )}
       {children}

@@ -7,6 +7,7 @@ export const SCENARIO_PAGES: PageLink[] = [
   { label: "Compare", path: "/scenario/compare/" },
   { label: "What if", path: "/scenario/what-if/" },
   { label: "Studies", path: "/scenario/studies/" },
+  { label: "Brief", path: "/scenario/briefs/" },
   { label: "History", path: "/scenario/history/" },
   { label: "Discussion", path: "/scenario/discussion/" },
   { label: "Data", path: "/scenario/data/" },

@@ -1,5 +1,5 @@
 import type { Block } from "@hedgerow/formats";
-import { designColour, displayUnit, formatFigure, formatQuantity, withUnit } from "@hedgerow/parameters";
+import { designColour, displayUnit, formatFigure, formatQuantity, reachesOf, withUnit } from "@hedgerow/parameters";
 import type { Difference, Interval } from "@hedgerow/solver/comparison";
 import type { Findings } from "../../comparisons/findings";
 import { BUDGET_CHART, type Snapshot } from "../content";
@@ -75,13 +75,16 @@ export function effects({ findings }: Snapshot): Block[] {
   return section("What the comparison shows", words("body", findings.sentence), effectTable(findings));
 }
 
-export function charts({ findings: { designs, metrics, measure }, charts: overlays }: Snapshot): Block[] {
+export function charts({ findings, charts: overlays }: Snapshot): Block[] {
+  const { designs, metrics, measure } = findings;
+  const reaches = reachesOf(findings);
   const bars = metrics
     .filter(({ key }) => ["uptake", "publicCost", measure?.key].includes(key))
     .map(
-      ({ label, unit, cells }): Block => ({
+      ({ key, label, unit, cells }): Block => ({
         kind: "chart",
         shape: "bars",
+ reach: shown(reaches[key], unit) ?? 0,
         title: `${label}, by design`,
         yTitle: withUnit(label, unit),
         bars: designs.map(({ name, colour }, at) => ({

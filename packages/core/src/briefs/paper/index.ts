@@ -6,13 +6,15 @@ import { decisions } from "./decisions";
 import { cautions, charts, designs, effects, scorecard } from "./findings";
 import { assumptions, caveats, sources } from "./grounds";
 import { modelText } from "./model-text";
+import { population } from "./population";
 import { robustness } from "./robustness";
 
 const SECTIONS: Record<BriefSection, (brief: Snapshot) => Block[]> = {
   effects,
   charts,
-  budget,
   decisions,
+  population,
+  budget,
   designs,
   scorecard,
   assumptions,

@@ -12,7 +12,7 @@ const TECHNICAL = "Technical settings";
 const headingOf = ({ lever, advanced, group }: Assumption): string =>
   lever ? LEVERS : advanced ? TECHNICAL : group;
 
-function Assumptions({ assumptions }: Pick<Brief, "assumptions">): ReactNode {
+function AssumptionList({ assumptions }: Pick<Brief, "assumptions">): ReactNode {
   const between = assumptions.map(headingOf).filter((heading) => heading !== TECHNICAL);
   return (
     <div className={styles.assumptions}>
@@ -38,14 +38,19 @@ function Assumptions({ assumptions }: Pick<Brief, "assumptions">): ReactNode {
   );
 }
 
-/** What a brief rests on: its assumptions, their sources, the model and the versions. */
-export function Grounds({ brief }: { brief: Brief }): ReactNode {
+export function Assumptions({ brief }: { brief: Brief }): ReactNode {
+  return (
+    <Section title="Assumptions of the baseline" description={brief.scenarioDescription}>
+      <AssumptionList assumptions={brief.assumptions} />
+    </Section>
+  );
+}
+
+/** What a brief rests on: the model, the sources of its assumptions, and the versions. */
+export function Sources({ brief }: { brief: Brief }): ReactNode {
   const { model, designs, sources, findings } = brief;
   return (
     <>
-      <Section title="Assumptions of the baseline" description={brief.scenarioDescription}>
-        <Assumptions assumptions={brief.assumptions} />
-      </Section>
       <Section title="Model and sources" description={`${model.title}. ${model.summary}`}>
         <Stack gap={2}>
           {[...new Set(findings.designs.map(({ method }) => method))].map((method) => (
@@ -66,6 +71,7 @@ export function Grounds({ brief }: { brief: Brief }): ReactNode {
             ...designs.flatMap(({ name, variantVersion }) =>
               variantVersion ? [{ label: `Variant “${name}”`, value: `Version ${variantVersion}` }] : [],
             ),
+            ...(model.version ? [{ label: "The model's text", value: `Version ${model.version}` }] : []),
             { label: "The model's engine", value: `Version ${model.engineVersion}` },
           ]}
         />

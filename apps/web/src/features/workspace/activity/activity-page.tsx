@@ -62,7 +62,7 @@ function pageOf({ kind, subjectId, summary, scenario }: Entry): string {
     COMMENT: href("/scenario/discussion/", { id }),
     RUN: runHref(subjectId ?? ""),
     STUDY: studyHref(id, subjectId ?? ""),
-    BRIEF: href("/scenario/compare/", { id }),
+    BRIEF: href("/scenario/briefs/", { id }),
   };
   return pages[kind] ?? scenarioHref(id);
 }

@@ -1,0 +1,1 @@
+export { BriefsPage as default } from "@/features/comparison/briefs/briefs-page";
