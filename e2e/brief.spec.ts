@@ -33,7 +33,8 @@ test("a brief is previewed, published as seen, downloaded and given a new editio
 
   const preview = page.getByRole("article", { name: "Preview" });
   let previewed: string[] = [];
-  const linesOf = (text: string) => text.split("\n").filter((line) => !/^(Download for Word|Print|)$/.test(line.trim()));
+  const linesOf = (text: string) =>
+    text.split("\n").filter((line) => !/^(Download for Word|Print|)$/.test(line.trim()));
   const link = await publishBrief(page, {
     title: "Support for poplar",
     headline: HEADLINE,
@@ -56,7 +57,11 @@ test("a brief is previewed, published as seen, downloaded and given a new editio
     await expect(reader.getByRole("main").locator("h1, h2, h3, p, li, table, dl")).toHaveText(previewed);
     const lines = linesOf(await reader.getByRole("main").innerText());
     const at = lines.indexOf("Support for poplar");
-    expect(lines.slice(at + 2, at + 5)).toEqual([HEADLINE, "Growers fear the price.", "What the comparison shows"]);
+    expect(lines.slice(at + 2, at + 5)).toEqual([
+      HEADLINE,
+      "Growers fear the price.",
+      "What the comparison shows",
+    ]);
     await expect(region(reader, "How far to trust it")).toContainText("The decision is now or never");
     await expect(region(reader, "How far to trust it")).toContainText("still the paper's");
     await expectAccessible(reader);

@@ -19,4 +19,3 @@ export function reachesOf({ metrics, possibleUptake }: Compared): Record<string,
   const least = LEAST_SHARE * (possibleUptake ?? 0);
   return { uptake: least, publicCost: uptake > 0 ? Math.min(SMALL_SUM, (cost * least) / uptake) : 0 };
 }
-

@@ -83,7 +83,8 @@ export const BriefDesign = objectType({
     t.nullable.int("variantVersion", { description: "Null for the baseline." });
     t.field("parameters", { type: "JSON", description: "Its full parameters, but for those `withheld`." });
     t.list.string("withheld", {
-      description: "The paths of lists that are published empty. A population's rows are the team's own data.",
+      description:
+        "The paths of lists that are published empty. A population's rows are the team's own data.",
       resolve: ({ withheld }) => withheld ?? [],
     });
   },

@@ -36,7 +36,9 @@ const LONGEST_LIST = 60;
 function readsAsOne({ schema, value }: Parameter): boolean {
   if (isScalar(schema) || value === null) return true;
   if (schema.control !== "list" || !Array.isArray(value)) return false;
-  return schema.format !== undefined || isScalar(schema.items) || value.length === 0 || value.length > LONGEST_LIST;
+  return (
+    schema.format !== undefined || isScalar(schema.items) || value.length === 0 || value.length > LONGEST_LIST
+  );
 }
 
 function textOf({ schema, value, scope }: Parameter): string {
@@ -58,7 +60,7 @@ function assumptionsIn(parameter: Parameter, group: string, inAdvanced: boolean)
 /** Every parameter as people read it, in the model's order. */
 export function listAssumptions(model: Model, parameters: JsonObject): Assumption[] {
   const tops = childParameters(rootParameter(schemaOf(model), parameters));
-  return tops.filter(({ path }) => path !== "population" || hasPopulation(parameters)).flatMap((top) =>
-    assumptionsIn(top, readsAsOne(top) ? "General" : top.label, false),
-  );
+  return tops
+    .filter(({ path }) => path !== "population" || hasPopulation(parameters))
+    .flatMap((top) => assumptionsIn(top, readsAsOne(top) ? "General" : top.label, false));
 }

@@ -64,7 +64,8 @@ function optionsOf(chart: ChartBlock): ChartRunOptions | undefined {
       valueAxis: {
         ...valueAxis,
         ...(values.every((value) => (value ?? 0) >= 0) && { minimum: 0 }),
-        ...(chart.reach > 0 && values.every((value) => (value ?? 0) < chart.reach) && { maximum: chart.reach }),
+        ...(chart.reach > 0 &&
+          values.every((value) => (value ?? 0) < chart.reach) && { maximum: chart.reach }),
       },
     };
   }

@@ -30,8 +30,12 @@ export interface Trace {
 }
 
 /** Values are in the units that the axes' titles name. */
-export type ChartBlock = { kind: "chart"; title: string; yTitle: string } & (
-  /** `reach` is the least that the axis spans. */
+export type ChartBlock = {
+  kind: "chart";
+  title: string;
+  yTitle: string;
+} & /** `reach` is the least that the axis spans. */
+(
   | { shape: "bars"; reach: number; bars: { name: string; colour: string; value: number | null }[] }
   | { shape: "line" | "step" | "columns" | "dots"; xTitle: string; traces: Trace[] }
 );

@@ -46,10 +46,7 @@ function Compared({ designs, variantIds }: { designs: Design[]; variantIds: stri
                 <Answer>{comparison.findings.sentence}</Answer>
                 <FinerMethodNotice comparison={comparison} />
                 <Row>
-                  <PublishButton
-                    variantIds={variantIds}
-                    ready={comparison.complete && !query.loading}
-                  />
+                  <PublishButton variantIds={variantIds} ready={comparison.complete && !query.loading} />
                   <DownloadMenu downloads={comparison.downloads} />
                   <QueryThis
                     query={EFFECTS}

@@ -130,9 +130,11 @@ export function FindingsView({ findings, sections, afterCharts, beforeCautions }
           <AssumptionNotice findings={findings} />
         </Stack>
       )}
-      {has("CHARTS") && (<Section title="Charts">
-        <Charts findings={findings} />
-      </Section>)}
+      {has("CHARTS") && (
+        <Section title="Charts">
+          <Charts findings={findings} />
+        </Section>
+      )}
       {afterCharts}
       {has("DESIGNS") && designs.length > 1 && (
         <Section title="The designs" description="What each one changes, and what comes of it.">
@@ -155,35 +157,37 @@ export function FindingsView({ findings, sections, afterCharts, beforeCautions }
           </dl>
         </Section>
       )}
-      {has("SCORECARD") && (<Section
-        title="Scorecard"
-        description="Under a variant's figure stand the error of its method, if it has one, and its difference from the baseline with that difference's range."
-      >
-        <FigureTable
-          label="Scorecard"
-          designs={designs}
-          metrics={metrics.filter(({ scorecard }) => scorecard)}
-          outcomes={outcomes}
-        />
-        <Stack gap={1}>
-          {metrics.map(
-            ({ key, label, help, scorecard }) =>
-              scorecard && (
-                <Muted key={key} small>
-                  <strong>{label}.</strong> {help}
-                </Muted>
-              ),
+      {has("SCORECARD") && (
+        <Section
+          title="Scorecard"
+          description="Under a variant's figure stand the error of its method, if it has one, and its difference from the baseline with that difference's range."
+        >
+          <FigureTable
+            label="Scorecard"
+            designs={designs}
+            metrics={metrics.filter(({ scorecard }) => scorecard)}
+            outcomes={outcomes}
+          />
+          <Stack gap={1}>
+            {metrics.map(
+              ({ key, label, help, scorecard }) =>
+                scorecard && (
+                  <Muted key={key} small>
+                    <strong>{label}.</strong> {help}
+                  </Muted>
+                ),
+            )}
+          </Stack>
+          {others.length > 0 && (
+            <div data-screen-only>
+              <Fold title="All other figures">
+                <FigureTable label="All other figures" designs={designs} metrics={others} />
+              </Fold>
+            </div>
           )}
-        </Stack>
-        {others.length > 0 && (
-          <div data-screen-only>
-            <Fold title="All other figures">
-              <FigureTable label="All other figures" designs={designs} metrics={others} />
-            </Fold>
-          </div>
-        )}
-      </Section>)}
-{beforeCautions}
+        </Section>
+      )}
+      {beforeCautions}
       <Cautions designs={designs} />
     </Stack>
   );

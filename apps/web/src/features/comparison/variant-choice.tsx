@@ -16,7 +16,9 @@ const NONE = "none";
 /** The ids of those that the address asks for, or else of the oldest. */
 export function useChosenVariants(variants: Design[]): string[] {
   const wanted = useParam("variants")?.split(",");
-  return variants.flatMap(({ id }) => (id && (wanted?.includes(id) ?? true) ? [id] : [])).slice(0, MOST_VARIANTS);
+  return variants
+    .flatMap(({ id }) => (id && (wanted?.includes(id) ?? true) ? [id] : []))
+    .slice(0, MOST_VARIANTS);
 }
 
 export function VariantChoice({ variants, chosen }: { variants: Design[]; chosen: string[] }): ReactNode {
@@ -51,4 +53,3 @@ export function VariantChoice({ variants, chosen }: { variants: Design[]; chosen
     </>
   );
 }
-

@@ -1,5 +1,12 @@
 import type { Block } from "@hedgerow/formats";
-import { designColour, displayUnit, formatFigure, formatQuantity, reachesOf, withUnit } from "@hedgerow/parameters";
+import {
+  designColour,
+  displayUnit,
+  formatFigure,
+  formatQuantity,
+  reachesOf,
+  withUnit,
+} from "@hedgerow/parameters";
 import type { Difference, Interval } from "@hedgerow/solver/comparison";
 import type { Findings } from "../../comparisons/findings";
 import { BUDGET_CHART, type Snapshot } from "../content";
@@ -84,7 +91,7 @@ export function charts({ findings, charts: overlays }: Snapshot): Block[] {
       ({ key, label, unit, cells }): Block => ({
         kind: "chart",
         shape: "bars",
- reach: shown(reaches[key], unit) ?? 0,
+        reach: shown(reaches[key], unit) ?? 0,
         title: `${label}, by design`,
         yTitle: withUnit(label, unit),
         bars: designs.map(({ name, colour }, at) => ({

@@ -8,10 +8,10 @@ import { mutate, query } from "@/kit/graphql/client";
 import { graphql } from "@/kit/graphql/graphql";
 import { useLiveQuery } from "@/kit/graphql/use-live-query";
 import { href } from "@/kit/ui/address";
-import { HelpLink } from "@/kit/ui/help-link";
 import { Button, ButtonLink } from "@/kit/ui/button";
 import { ConfirmButton } from "@/kit/ui/confirm";
 import { Badge, EmptyState, Loaded } from "@/kit/ui/feedback";
+import { HelpLink } from "@/kit/ui/help-link";
 import { Section } from "@/kit/ui/layout";
 import { Table, useCursor } from "@/kit/ui/table";
 import { useAction } from "@/kit/ui/use-action";
@@ -59,13 +59,14 @@ export function BriefsPage(): ReactNode {
   if (briefs.nodes.length === 0)
     return (
       <EmptyState title="No brief yet" action={write}>
-        A brief puts the comparison under your own headline, at a link that needs no account. It prints, and it
-        downloads for Word. <HelpLink to="briefs">About briefs</HelpLink>
+        A brief puts the comparison under your own headline, at a link that needs no account. It prints, and
+        it downloads for Word. <HelpLink to="briefs">About briefs</HelpLink>
       </EmptyState>
     );
   return (
     <Section
-      title="Published briefs" actions={write}
+      title="Published briefs"
+      actions={write}
       description="Each stays as it was published, whatever changes here. A new edition takes its place at the same link, and the old ones stay within reach."
     >
       <Table label="Published briefs" stacked>
