@@ -29,13 +29,12 @@ export interface Trace {
   y: (number | null)[];
 }
 
-/** Values are in the units that the axes' titles name. */
+/** Values are in the units that the axes' titles name. `reach` is the least that the axis spans. */
 export type ChartBlock = {
   kind: "chart";
   title: string;
   yTitle: string;
-} & /** `reach` is the least that the axis spans. */
-(
+} & (
   | { shape: "bars"; reach: number; bars: { name: string; colour: string; value: number | null }[] }
   | { shape: "line" | "step" | "columns" | "dots"; xTitle: string; traces: Trace[] }
 );
