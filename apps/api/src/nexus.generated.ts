@@ -422,7 +422,7 @@ export interface NexusGenInputs {
 export interface NexusGenEnums {
   AssumptionOrigin: "assumed" | "example" | "own" | "paper" | "template" | "text"
   Better: "less" | "more"
-  BriefSection: "assumptions" | "budget" | "charts" | "decisions" | "designs" | "effects" | "scorecard"
+  BriefSection: "assumptions" | "budget" | "charts" | "decisions" | "designs" | "effects" | "population" | "scorecard"
   ChangeKind: "BRIEF" | "CATCH_UP" | "COMMENT" | "MODEL" | "NOTE" | "PRESENCE" | "RUN" | "RUN_PROGRESS" | "SCENARIO" | "STUDY" | "TEAM" | "VARIANT" | "VERSION"
   ChartKind: "bar" | "fan" | "line" | "stack" | "step"
   DeletionKind: "account" | "model" | "scenario" | "team"
@@ -532,11 +532,7 @@ export interface NexusGenObjects {
     limits: string[]; // [String!]!
     origins: string; // String!
   }
-  BriefDesign: { // root type
-    name: string; // String!
-    parameters: NexusGenScalars['JSON']; // JSON!
-    variantVersion?: number | null; // Int
-  }
+  BriefDesign: briefs.BriefDesign;
   BriefDraft: briefs.BriefDraft;
   BriefEdition: { // root type
     note: string; // String!
@@ -1340,6 +1336,7 @@ export interface NexusGenFieldTypes {
     name: string; // String!
     parameters: NexusGenScalars['JSON']; // JSON!
     variantVersion: number | null; // Int
+    withheld: string[]; // [String!]!
   }
   BriefDraft: { // field return type
     better: NexusGenEnums['Better'] | null; // Better
@@ -2721,6 +2718,7 @@ export interface NexusGenFieldTypeNames {
     name: 'String'
     parameters: 'JSON'
     variantVersion: 'Int'
+    withheld: 'String'
   }
   BriefDraft: { // field return type name
     better: 'Better'
