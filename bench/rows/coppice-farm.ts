@@ -9,9 +9,11 @@ import {
 } from "../../packages/solver/src";
 import { coppiceFarm } from "../../packages/solver/src/models/coppice-farm";
 import type { Values } from "../../packages/solver/src/models/coppice-farm/parameters";
+import { solveByDynamicProgramme } from "../../packages/solver/src/models/coppice-farm/solving/dynamic-programme";
 import { findStrategy } from "../../packages/solver/src/models/coppice-farm/solving/method";
 import { writeMps } from "../../packages/solver/src/models/coppice-farm/solving/milp";
 import { type Problem, poseProblem } from "../../packages/solver/src/models/coppice-farm/solving/problem";
+import { screenPlots } from "../../packages/solver/src/models/coppice-farm/solving/screening";
 import { hasCbc, solveWithCbc } from "../../packages/solver/test/programme/cbc";
 import { inFreshProcess } from "../fresh-process";
 import { type Benchmark, type BenchRow, type Timed, timed } from "../row";
@@ -103,7 +105,12 @@ function againstTree(onGrid: ModelResult, onTree: ModelResult): string {
 
 async function manyPlots(): Promise<BenchRow[]> {
   const five = await run({ farm: { plots: FIVE } }, 5);
-  const listed = await run({ farm: { plots: FIVE }, method: "dp" });
+  // Asked for by name it would be refused, since its memory is estimated before screening.
+  const problem = await pose({ farm: { plots: FIVE } });
+  const nothing = (): void => {};
+  const listed = await timed(() =>
+    solveByDynamicProgramme(problem, nothing, { inPlay: screenPlots(problem, nothing) }),
+  );
   const eight = await run({ farm: { plots: EIGHT } });
   const three = await run({ uncertainty: GRID }, 3);
   const threeListed = await run({ uncertainty: GRID, method: "dp" }, 3);
@@ -120,10 +127,10 @@ async function manyPlots(): Promise<BenchRow[]> {
     {
       work: `Farm, 100 leaves, five plots (${FIVE.join(", ")} ha), the whole run`,
       seconds: five.seconds,
-      baseline: { name: "the dynamic programme", seconds: listed.seconds },
+      baseline: { name: "the dynamic programme, the solve alone", seconds: listed.seconds },
       target: "0.5 s",
       met: five.seconds <= 0.5,
-      agreement: agreement(gainIn(five.value), gainIn(listed.value)),
+      agreement: agreement(gainIn(five.value), listed.value.gain),
     },
     {
       work: `Farm, 100 leaves, eight plots (${EIGHT.join(", ")} ha), the whole run`,
