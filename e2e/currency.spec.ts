@@ -48,13 +48,13 @@ test("the farm goes in forints from the form to a published brief", async ({ pag
     await expectAccessible(page);
   });
 
-  await openTab(page, "Compare");
+  await openTab(page, "Comparison");
   await expect(page.getByText("Reconversion grant: 12,500 HUF/ha")).toBeVisible();
   const link = await publishBrief(page, {
     beforePublishing: () => expect(page.getByText("The brief will not have them")).toBeVisible(),
   });
 
-  await openTab(page, "Overview");
+  await openTab(page, "Designs");
   await expect(designRow(page, "Grant of 400,000 HUF/ha")).toContainText("Solved");
   const inForints = await shownFigure(page, "Grant of 400,000 HUF/ha", "Public cost");
   expect(inForints / inEuros).toBeCloseTo(400, 0);

@@ -14,7 +14,6 @@ test("a variant of the paper's farm gives one answer in the browser, the API and
 }) => {
   await test.step("make the paper's farm", async () => {
     await page.goto("/");
-    await expect(page.getByRole("heading", { level: 2 })).toHaveCount(5);
     await page.getByRole("button", { name: "New scenario" }).click();
     await page.getByLabel("Start from").selectOption({ label: "Example: Coppice farm of the paper" });
     await expectAccessible(page);

@@ -124,7 +124,7 @@ test("two editors take a template to a published brief", async ({ page, owner, i
       await page.getByRole("button", { name: "Save and run" }).click();
       await expect(designRow(page, name)).toContainText("Solved");
     }
-    await openTab(page, "Compare");
+    await openTab(page, "Comparison");
     const address = await publishBrief(page, { title: "A bonus or a grant" });
     await expectAccessible(page);
     const reader = await newVisitor();

@@ -11,10 +11,8 @@ test("an example becomes a brief that opens without an account, until it is revo
   newVisitor,
 }) => {
   await page.goto("/");
-  await page
-    .getByRole("region", { name: /digester/i })
-    .getByRole("button", { name: /Ask it/ })
-    .click();
+  await page.getByRole("button", { name: "New scenario" }).click();
+  await page.getByRole("dialog").getByLabel("Model", { exact: true }).selectOption("digester-adoption");
   await page.getByRole("button", { name: "Create scenario" }).click();
   await page.getByRole("link", { name: "Which does most for the money?" }).click();
   const publish = page.getByRole("button", { name: "Publish as a brief" });

@@ -15,7 +15,7 @@ async function start(page: Page): Promise<void> {
 test("each kind of study answers its question, and a point becomes a variant", async ({ page, owner }) => {
   const id = await createScenario(owner.api, { teamId: owner.teamId, ...POPLAR });
   const ask = async (question: string) => {
-    await openTab(page, "Studies");
+    await openTab(page, "Stress tests");
     await page.getByRole("link", { name: question }).click();
   };
 

@@ -102,7 +102,7 @@ test("a scenario works on the version that it pins, until it is moved", async ({
     await button(page, "Create fork").click();
     await expect(page.getByRole("heading", { level: 1 })).toContainText("(fork)");
     await expect(page.getByText("This scenario stays on version 1")).toBeVisible();
-    await openTab(page, "Compare");
+    await openTab(page, "Comparison");
     await expect(
       page.getByRole("table", { name: "Effects against the baseline" }).locator("tbody tr"),
     ).toHaveCount(5);
@@ -110,7 +110,7 @@ test("a scenario works on the version that it pins, until it is moved", async ({
   });
 
   await test.step("the move is previewed, mended and made", async () => {
-    await openTab(page, "Overview");
+    await openTab(page, "Designs");
     await button(page, "See what would change").click();
     const dialog = page.getByRole("dialog");
     await expect(dialog.getByRole("list", { name: "Changed lines" })).toContainText("price - lease");
@@ -155,7 +155,7 @@ test("a tally ranks the designs, and two prices are mapped for a chosen year", a
   await expect(page.getByRole("list", { name: "Ranking" }).getByRole("listitem").last()).toBeInViewport();
   await page.setViewportSize({ width: 1440, height: 900 });
 
-  await openTab(page, "Overview");
+  await openTab(page, "Designs");
   await page.getByRole("link", { name: "Grant of 3000 EUR", exact: true }).click();
   await expect(page.getByRole("figure", { name: /in year 0: Grant/ })).toBeVisible();
   await page.getByRole("slider", { name: "Year of the map" }).press("End");
@@ -189,10 +189,7 @@ test("a verdict that a tree leaves open is rerun on the grid, where new farms st
   await expect(button(page, "Rerun on a finer method")).toBeHidden();
 
   await page.goto("/");
-  await page
-    .getByRole("region", { name: /coppice on a farm/i })
-    .getByRole("button", { name: /Ask it/ })
-    .click();
+  await button(page, "New scenario").click();
   await page.getByLabel("Start from").selectOption("");
   await button(page, "Create scenario").click();
   await expect(designRow(page, "Baseline")).toBeVisible();

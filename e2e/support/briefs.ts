@@ -8,7 +8,7 @@ interface Writing {
   beforePublishing?: () => Promise<void>;
 }
 
-/** From the Compare tab: waits for the runs, publishes the comparison, and returns the public link. */
+/** From the Comparison tab: waits for the runs, publishes the comparison, and returns the public link. */
 export async function publishBrief(page: Page, writing: Writing = {}): Promise<string> {
   await page.getByRole("button", { name: "Publish as a brief" }).click({ timeout: 120_000 });
   const words = { Title: writing.title, Headline: writing.headline, "Your text": writing.text };

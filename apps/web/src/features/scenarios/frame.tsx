@@ -62,6 +62,7 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
           label="Scenario"
           tabs={SCENARIO_PAGES.map((page) => ({
             label: page.label,
+            step: page.step,
             href: href(page.path, { id }),
             current: page === current,
           }))}

@@ -100,7 +100,7 @@ function OpenStudy({ study }: { study: Study }): ReactNode {
       <Row spread>
         <Stack gap={1}>
           <Muted small>
-            <Link href={studiesHref(scenario.id)}>Studies</Link> / {name} over{" "}
+            <Link href={studiesHref(scenario.id)}>Stress tests</Link> / {name} over{" "}
             {study.variant ? `“${study.variant.name}”` : "the baseline"}
           </Muted>
           <h2>{study.name}</h2>

@@ -34,7 +34,7 @@ export interface PageLink {
 
 /** The page that a path is, or lies under. */
 export function currentPage(pages: PageLink[], pathname: string): PageLink | undefined {
-  return pages.findLast(({ path, also = path }) =>
-    [path, also].some((start) => `${pathname}/`.startsWith(start)),
-  );
+  return pages
+    .toSorted((a, b) => b.path.length - a.path.length)
+    .find(({ path, also = path }) => [path, also].some((start) => `${pathname}/`.startsWith(start)));
 }

@@ -125,7 +125,7 @@ export function Tabs({
   tabs,
 }: {
   label: string;
-  tabs: { label: string; href: string; current: boolean }[];
+  tabs: { label: string; href: string; current: boolean; step?: number }[];
 }): ReactNode {
   return (
     <nav className={styles.tabs} aria-label={label}>
@@ -135,6 +135,7 @@ export function Tabs({
           className={styles.tab}
           href={tab.href}
           aria-current={tab.current ? "page" : undefined}
+          data-step={tab.step}
         >
           {tab.label}
         </Link>

@@ -114,7 +114,7 @@ function NewStudy({ kind, designs }: { kind: StudyKind; designs: [Design, ...Des
     <Stack gap={5}>
       <Stack gap={1}>
         <Muted small>
-          <Link href={studiesHref(scenario.id)}>Studies</Link> / {name}
+          <Link href={studiesHref(scenario.id)}>Stress tests</Link> / {name}
         </Muted>
         <h2>{question}</h2>
         <Muted>
