@@ -89,6 +89,26 @@ function covers(change: ParameterChange, path: string): boolean {
   );
 }
 
+/** How many of the population's rows set a parameter again, whatever the scenario says, and by what means. */
+function hiding(population: Population, path: string): { rows: number; by: "spread" | "targeting" | "rows" } {
+  const rows = rowsOf(population);
+  if (population.spread.some((spread) => spread.path === path && !spread.relative))
+    return { rows: rows.length, by: "spread" };
+  const touches = (change: ParameterChange): boolean =>
+    covers(change, path) || change.path.startsWith(`${path}.`);
+  const targeted = new Set(population.targeting.filter(touches).map(({ group }) => group));
+  return {
+    rows: rows.filter((row) => targeted.has(row.group) || row.changes.some(touches)).length,
+    by: targeted.size > 0 ? "targeting" : "rows",
+  };
+}
+
+/** Whether the scenario's own value of a parameter reaches nobody in its population. */
+export function isHiddenFromAll(values: Json, path: string): boolean {
+  const population = populationOf(values);
+  return hiding(population, path).rows === rowsOf(population).length;
+}
+
 /**
  * A warning for each of these paths that the population of `values` sets again, for some investors or for all.
  * Give it the paths at which a variant differs from its scenario.
@@ -96,23 +116,17 @@ function covers(change: ParameterChange, path: string): boolean {
 export function hiddenChanges(values: Json, changed: readonly { path: string; label?: string }[]): Issue[] {
   if (!hasPopulation(values)) return [];
   const population = populationOf(values);
-  const rows = rowsOf(population);
+  const all = rowsOf(population).length;
   return changed.flatMap(({ path, label = path }) => {
-    if (!canDifferByInvestor(path)) return [];
-    if (population.spread.some((spread) => spread.path === path && !spread.relative))
-      return [
-        { path, message: `The change to ${label} has no effect, since a spread draws it for everybody.` },
-      ];
-    const touches = (change: ParameterChange): boolean =>
-      covers(change, path) || change.path.startsWith(`${path}.`);
-    const targeted = new Set(population.targeting.filter(touches).map(({ group }) => group));
-    const hiding = rows.filter((row) => targeted.has(row.group) || row.changes.some(touches)).length;
-    if (hiding === 0) return [];
-    const cause = targeted.size > 0 ? "their own or their group's value" : "their own value";
-    const message =
-      hiding === rows.length
-        ? `The change to ${label} is hidden in every row of the population: all keep ${cause}.`
-        : `The change to ${label} is hidden in ${formatExact(hiding)} of the population's ${formatExact(rows.length)} rows, which keep ${cause}.`;
-    return [{ path, message }];
+    const { rows, by } = hiding(population, path);
+    if (rows === 0 || !canDifferByInvestor(path)) return [];
+    const kept = by === "targeting" ? "their own or their group's value" : "their own value";
+    const fate =
+      by === "spread"
+        ? "has no effect, since a spread draws it for everybody"
+        : rows === all
+          ? `is hidden in every row of the population: all keep ${kept}`
+          : `is hidden in ${formatExact(rows)} of the population's ${formatExact(all)} rows, which keep ${kept}`;
+    return [{ path, message: `The change to ${label} ${fate}.` }];
   });
 }

@@ -161,7 +161,8 @@ function* checkValues(model: Model, base: JsonObject, population: Population): G
   for (const [index, { group, path, value }] of population.targeting.entries()) {
     const at = `population.targeting.${index}`;
     const target = findInBase(path);
-    if (!groups.has(group)) {
+    // A scenario may wait for its rows, as it does for a file's. Its run then warns.
+    if (!groups.has(group) && population.investors.length > 0) {
       const hint = groups.size > 0 ? `Did you mean "${closest(group, [...groups])}"?` : "No row has a group.";
       yield { path: `${at}.group`, message: `No investor is in the group "${group}". ${hint}` };
     } else if (!target) yield { path: `${at}.path`, message: whyUnknown(model, base, path) };

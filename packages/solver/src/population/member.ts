@@ -21,6 +21,7 @@ import {
 } from "../parameters";
 import { addingOf, addsUpOf, chanceOfInvesting, numberIn } from "./adding";
 import type { Member } from "./plan";
+import { runRemembered } from "./remembered";
 import type { ChunkSums, MetricSums, Ratio, SeriesSums } from "./sums";
 
 /** More paths are added into this many batches, which keeps sums small and the standard error as it is. */
@@ -43,7 +44,9 @@ export async function runInvestor(
   context.throwIfCancelled();
   const values = resolveParameters(model, base, changes);
   refuseTooMuchWork(model, values);
-  const output = await model.run(values, context);
+  const output = await (context.totalsOnly
+    ? runRemembered(model, values, context)
+    : model.run(values, context));
   for (const key in model.metrics) {
     if (!Number.isFinite(numberIn(output.metrics[key]) ?? 0))
       throw new Error(`The model gave no finite number for ${key}.`);

@@ -37,6 +37,11 @@ function answerOf(
   );
 }
 
+export function idleTargeting({ investors, targeting }: Population): Diagnostics["warnings"] {
+  const message = "The targeting has no effect, since the population has no rows and so no groups.";
+  return investors.length === 0 && targeting.length > 0 ? [{ path: "population.targeting", message }] : [];
+}
+
 function diagnose(population: Population, summary: PopulationSummary, sums: ChunkSums): Diagnostics {
   const { solved, rows, count, investors } = summary;
   const fact = (key: string, label: string, value: number) => ({ key, label, value, unit: "" });
@@ -56,6 +61,7 @@ function diagnose(population: Population, summary: PopulationSummary, sums: Chun
         : []),
     ],
     warnings: [
+      ...idleTargeting(population),
       ...(hasOneDraw
         ? [
             {

@@ -1,4 +1,11 @@
-import { type Model, type ModelResult, type Part, schemaOf } from "../contract";
+import {
+  type Model,
+  type ModelOutput,
+  type ModelResult,
+  type Part,
+  type RunContext,
+  schemaOf,
+} from "../contract";
 import {
   declaredCurrency,
   findParameter,
@@ -14,6 +21,7 @@ import {
 import { summedMetrics } from "./adding";
 import { checkPopulation } from "./check";
 import { withPopulationField } from "./fields";
+import { idleTargeting } from "./report";
 import { piecePart, runPopulation } from "./run";
 import { countDifferent, sampleInvestors, secondsAnInvestor } from "./work";
 
@@ -56,6 +64,16 @@ function relabelled<Result extends Partial<ModelResult>>(model: Model, result: R
         return { ...chart, title, yLabel };
       }),
     }),
+  };
+}
+
+async function runOne(model: Model, values: JsonObject, context: RunContext): Promise<ModelOutput> {
+  const output = await model.run(withoutPopulation(values), context);
+  const idle = idleTargeting(populationOf(values));
+  if (idle.length === 0) return output;
+  return {
+    ...output,
+    diagnostics: { ...output.diagnostics, warnings: [...idle, ...output.diagnostics.warnings] },
   };
 }
 
@@ -114,8 +132,6 @@ export function withPopulation(model: Model): Model {
     }),
     parts: [...(model.parts ?? []), piecePart(model) as Part<never, unknown>],
     run: (values, context) =>
-      hasPopulation(values)
-        ? runPopulation(model, values, context)
-        : model.run(withoutPopulation(values), context),
+      hasPopulation(values) ? runPopulation(model, values, context) : runOne(model, values, context),
   };
 }

@@ -1,12 +1,11 @@
 import { type Model, schemaOf } from "../contract";
 import {
+  isHiddenFromAll,
   isInteger,
-  isWithin,
   type JsonObject,
   listParameters,
   type NumberSchema,
   type Parameter,
-  populationOf,
 } from "../parameters";
 import { defaultEnds, isValid } from "./ranges";
 import type { AssumptionRange } from "./spec";
@@ -38,17 +37,6 @@ function isAssumption({ path, schema, value }: Parameter): boolean {
     return false;
   // Nothing says how far a zero could move, and counts such as a horizon are choices rather than guesses.
   return !schema.lever && !schema.advanced && !isInteger(schema as NumberSchema) && value !== 0;
-}
-
-/** Whether every investor of a population has a value of their own, so that the scenario's moves nothing. */
-function isSetForAll(values: JsonObject, path: string): boolean {
-  const { investors, spread } = populationOf(values);
-  const isOwn = ({ changes }: (typeof investors)[number]): boolean =>
-    changes.some((change) => isWithin(path, change.path));
-  return (
-    spread.some((drawn) => drawn.path === path && !drawn.relative) ||
-    (investors.length > 0 && investors.every(isOwn))
-  );
 }
 
 /** Takes turns among the topics, so that a model with many costs still starts with its price and its rate. */
@@ -83,7 +71,7 @@ export function suggestRanges(
   const candidates = listParameters(schemaOf(model), study.base, LONGEST_LIST).flatMap((parameter) => {
     const { path, label, unit } = parameter;
     const [value, sd] = [parameter.value as number, standardErrors.get(path)];
-    if ((!sd && !isAssumption(parameter)) || isSetForAll(study.base, path)) return [];
+    if ((!sd && !isAssumption(parameter)) || isHiddenFromAll(study.base, path)) return [];
     const [low, high] = (defaultEnds(study, parameter) as [number, number]).map((end) => {
       const round = Number(end.toPrecision(3));
       return Math.abs(round - end) < 0.05 * Math.abs(end - value) && isValid(study, path, round)

@@ -1,17 +1,18 @@
 import type { Model, Table } from "../contract";
-import { formatExact, type JsonObject } from "../parameters";
+import { formatExact, hasPopulation, hiddenChanges, type JsonObject } from "../parameters";
 import { planFrontier } from "./frontier";
 import type { Evaluation, Point } from "./points";
 import { planRobustness } from "./robustness/plan";
 import { planSeek } from "./seek";
 import { planSensitivity } from "./sensitivity";
 import type { StudySpec, SweepSpec } from "./spec";
-import { openStudy, type Plan, type Study } from "./study";
+import { openStudy, type Plan, parameterAt, type Study } from "./study";
 import type { MetricLabel, StudyFindings, StudySummary, SweepFindings } from "./summary";
 import { planSupply } from "./supply";
 import { concludeSweep, planSweep } from "./sweep";
 
 const MOST_FAILURES_LISTED = 20;
+const MOST_HIDDEN_NAMED = 3;
 
 export function planOf(study: Study, spec: StudySpec): Plan<StudyFindings> {
   switch (spec.kind) {
@@ -63,6 +64,32 @@ function describeFailures(failed: number, done: number): string {
   return failed > 0 ? ` ${formatExact(failed)} of ${formatExact(done)} points failed.` : "";
 }
 
+function variedPaths(spec: StudySpec): { path: string }[] {
+  switch (spec.kind) {
+    case "sweep":
+      return spec.axes;
+    case "sensitivity":
+      return spec.parameters;
+    case "seek":
+      return [{ path: spec.lever }];
+    case "frontier":
+      return spec.levers;
+    case "robustness":
+      return spec.ranges;
+    case "supply":
+      // Its level lies over the rows' own values.
+      return [];
+  }
+}
+
+/** Says where a population's rows hide what the study varies, which would otherwise read as having no effect. */
+function hiddenNote(study: Study, spec: StudySpec): string {
+  if (!hasPopulation(study.base)) return "";
+  const varied = variedPaths(spec).map(({ path }) => ({ path, label: parameterAt(study, path)?.label }));
+  const notes = hiddenChanges(study.base, varied).slice(0, MOST_HIDDEN_NAMED);
+  return notes.map(({ message }) => ` ${message}`).join("");
+}
+
 /** Works on any part of the evaluations, in any order. Those that the study never asked for are ignored. */
 export function summariseStudy<Spec extends StudySpec>(
   model: Model,
@@ -80,7 +107,7 @@ export function summariseStudy<Spec extends StudySpec>(
   const failing = spec.kind === "robustness" ? "" : describeFailures(failures.length, done.length);
   const summary: StudySummary = {
     ...findings,
-    sentence: findings.sentence + failing,
+    sentence: findings.sentence + failing + hiddenNote(study, spec),
     finished,
     done: done.length,
     expected: plan.needed.length + plan.further,

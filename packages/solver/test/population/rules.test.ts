@@ -14,7 +14,7 @@ import {
   withoutNeutral,
 } from "../../src";
 import { compareDesigns } from "../../src/comparison";
-import { solveSupply } from "../../src/population";
+import { singleOf, solveSupply, withPopulation } from "../../src/population";
 import { checkStudy, runStudy, studyTables } from "../../src/studies";
 import { figure, project, row, run, set, uniformCost } from "./harness";
 
@@ -161,6 +161,35 @@ it("restates rows, spreads and targeting at a rate", () => {
   );
 });
 
+it("lets targeting wait for its rows, and says that it is idle", async () => {
+  const { result } = await run(project, { population: { targeting } });
+  expect(result.diagnostics.warnings).toContainEqual({
+    path: "population.targeting",
+    message: expect.stringMatching(/no effect/),
+  });
+});
+
+it("solves again only the investors whom a change reaches", async () => {
+  const single = singleOf(project);
+  const costs = [];
+  const counting = withPopulation({
+    ...single,
+    run: (values, context) => costs.push(values.cost) && single.run(values, context),
+  });
+  const context = createLocalContext();
+  for (const value of [0, 0.4])
+    await solve(
+      counting,
+      resolveParameters(
+        counting,
+        { population: { investors, targeting } },
+        set({ "population.targeting.1.value": value }),
+      ),
+      context,
+    );
+  expect(costs).toEqual([0.3, 0.62, 0.83, 0.83]);
+});
+
 describe("studies", () => {
   const given = { population: { investors, targeting } };
 
@@ -182,6 +211,11 @@ describe("studies", () => {
     }));
     const { design } = (await study(given, { kind: "frontier", levers, budget: 14 })).bestUnderBudget;
     expect(design).toMatchObject({ uptake: 60, publicCost: expect.closeTo(40 * 0.15 + 20 * 0.35, 9) });
+  });
+
+  it("say when rows hide what they vary", async () => {
+    const { sentence } = await study(given, { kind: "sweep", axes: [{ path: "grant", values: [0, 1] }] });
+    expect(sentence).toMatch(/The change to Grant is hidden in every row/);
   });
 
   it("draw futures for a whole population", async () => {
@@ -228,10 +262,11 @@ it("has a region whose targeted grant buys uptake more cheaply than its flat one
   const farm = pickModel(models, "coppice-farm");
   const { parameters, variants } = farm.examples.find(({ slug }) => slug === "region");
   const designs = [];
-  for (const { name, changes } of [{ name: "Baseline", changes: [] }, ...variants])
-    designs.push(
-      await run(farm, parameters, Object.fromEntries(changes.map(({ path, value }) => [path, value])), name),
-    );
+  const context = createLocalContext({ skipMethodError: true });
+  for (const { name, changes } of [{ name: "Baseline", changes: [] }, ...variants]) {
+    const values = resolveParameters(farm, parameters, [...changes, ...set({ "uncertainty.points": 31 })]);
+    designs.push({ name, parameters: values, result: await solve(farm, values, context) });
+  }
   const [flat, targeted] = compareDesigns(farm, designs[0], designs.slice(1)).effects;
   expect(designs[0].result.population.count).toBe(4000);
   expect(figure(designs[0], "uptake")).toBeGreaterThan(0);

@@ -44,23 +44,22 @@ export const region: Example = {
     "These farms are made up, and describe no real place. They differ in size and soil, and each may plant a tenth of its land.",
   parameters: {
     farm: { plots: [10] },
-    price: { multiplier: 0.8 },
     uncertainty: { kind: "grid", points: 61 },
     population: { investors },
   },
   variants: [
     {
       name: "Flat grant",
-      description: "Every farm is offered 1,500 EUR/ha.",
-      changes: [{ path: "policy.plantingGrant", value: 1500 }],
+      description: "Every farm is offered 1,000 EUR/ha.",
+      changes: [{ path: "policy.plantingGrant", value: 1000 }],
     },
     {
       name: "Targeted grant",
-      description: "The better the soil, the more a farm gives up for coppice, and the more it is offered.",
+      description: "Farms on poor soil mostly plant anyway, and get nothing. Those on better soil give up more, and are offered more.",
       changes: [
         {
           path: "population.targeting",
-          value: [grantFor("poor soil", 0), grantFor("middling soil", 1000), grantFor("good soil", 2000)],
+          value: [grantFor("poor soil", 0), grantFor("middling soil", 1000), grantFor("good soil", 1500)],
         },
       ],
     },
