@@ -74,7 +74,7 @@ export function columnFinder(schema: ParameterSchema, values: JsonObject): Colum
     );
   };
   return (heading) => {
-    const text = unguard(textOf(heading));
+    const text = unguard(textOf(heading)).normalize("NFKC");
     const [, name, unit] =
       /^(.*\S)\s*(?:\(((?:[^()]|\([^()]*\))*)\)|\[[^[\]]*\])$/.exec(text.slice(0, 300)) ?? [];
     const whole = called(text);

@@ -37,7 +37,7 @@ import type { ReadOptions } from "../options";
 import { type CellContext, valueIn } from "../scenario/sheet-cells";
 import { unitOf } from "../scenario/sheet-paths";
 import { unguard } from "../table/write";
-import { isMissing, numberReader } from "../values/numbers";
+import { isMissing, isNumeric, numberReader } from "../values/numbers";
 import {
   type ColumnFinder,
   type Columns,
@@ -77,7 +77,20 @@ function refuseUnheaded(header: Row, rows: Row[]): void {
   if (column) throw new FileError("layout", cellAt(header, column), "The column has values, but no heading.");
 }
 
-/** The rows of investors, less a repeated header and a last row of totals. */
+/** Gives the columns their units, if this row below the headings holds nothing else. */
+function takeUnits(row: Row, { name, count, parameters }: Columns): boolean {
+  const numeric = parameters.filter(({ schema }) => schema.control === "number");
+  const cells = numeric.map(({ heading }) => cellAt(row, heading.column));
+  const isUnnamed = name === undefined || /^[([]?[-–]?[)\]]?$/.test(textOf(cellAt(row, name)));
+  const isUncounted = count === undefined || !isNumeric(cellAt(row, count));
+  const isUnits = cells.some((cell) => !isMissing(cell)) && !cells.some(isNumeric);
+  if (!isUnnamed || !isUncounted || !isUnits || (name ?? count) === undefined) return false;
+  for (const column of numeric)
+    column.unit ??= textOf(cellAt(row, column.heading.column)).replace(/^[([](.*)[)\]]$/, "$1") || undefined;
+  return true;
+}
+
+/** The rows of investors, less a row of units, a repeated header and a last row of totals. */
 function investorRows(grid: Grid, header: Row, columns: Columns, warnings: string[]): Row[] {
   const headings = JSON.stringify(header.values);
   const rows = grid.rows.filter(
@@ -85,6 +98,9 @@ function investorRows(grid: Grid, header: Row, columns: Columns, warnings: strin
       row.number > header.number &&
       !(row.values[0] === header.values[0] && JSON.stringify(row.values) === headings),
   );
+  if (rows[0] && takeUnits(rows[0], columns)) rows.shift();
+  // A table copied from a chat or a wiki ends in a fence.
+  if (rows.at(-1)?.values.join() === "```") rows.pop();
   const last = rows.at(-1);
   if (last && rows.length > 1 && TOTAL.test(wordOf(cellAt(last, columns.name ?? 1)))) {
     warnings.push(`Row ${last.number} is a total, and was left out.`);

@@ -25,6 +25,11 @@ it("matches columns by path or label, in a file as a spreadsheet leaves it", asy
   expect(warnings).toEqual(['The column "Notes" was left out.', "Row 6 is a total, and was left out."]);
 });
 
+it("takes units from a row below the headings", async () => {
+  const { investors } = await read("name,count,discountRate\n,farms,[%]\nA,2,4", { shares: "percent" });
+  expect(investors).toEqual([{ name: "A", group: "", count: 2, changes: set({ discountRate: 0.04 }) }]);
+});
+
 it.each([
   ["name,count,farm.labour\nA,1,400\nB,1,lots", /^Row 3, column C: "lots"/],
   ["name,count,farm.labour\nA,1,n/a", /^Row 2, column C: .*leave the cell empty/],

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import type { Values } from "./parameters";
 
 export type Action = "wait" | "plant" | "harvest" | "reconvert";
@@ -77,8 +78,26 @@ function optionsIn(values: Values, year: number, situation: Situation): [Action,
 const nameOf = (situation: Situation): string =>
   situation.use === "coppice" ? `grown${situation.growth}_until${situation.deadline}` : situation.use;
 
-/** The rules of a plantation, stated once for both methods. They are the same for every plot. */
+/** Checks, estimates and solves each ask for it, and the farms of a population mostly share one. */
+const calendars = new LRUCache<string, PlotCalendar>({ max: 16 });
+
+/** The rules of a plantation, stated once for both methods. They are the same for every plot, and nobody may change them. */
 export function plotCalendar(values: Values): PlotCalendar {
+  const { minInterval, maxInterval, maxAge, growthMultiplier, growthConstant } = values.coppice;
+  const key = [
+    values.horizon,
+    lastPlantingYear(values),
+    minInterval,
+    maxInterval,
+    maxAge,
+    growthMultiplier,
+    growthConstant,
+  ].join();
+  if (!calendars.has(key)) calendars.set(key, layOutCalendar(values));
+  return calendars.get(key)!;
+}
+
+function layOutCalendar(values: Values): PlotCalendar {
   const calendar: PlotCalendar = [];
   let situations: Situation[] = [{ use: "free" }];
   for (let year = 1; year <= values.horizon + 1; year++) {
