@@ -83,7 +83,7 @@ function takeUnits(row: Row, { name, count, parameters }: Columns): boolean {
   const cells = numeric.map(({ heading }) => cellAt(row, heading.column));
   const isUnnamed = name === undefined || /^[([]?[-–]?[)\]]?$/.test(textOf(cellAt(row, name)));
   const isUncounted = count === undefined || !isNumeric(cellAt(row, count));
-  const isUnits = cells.some((cell) => !isMissing(cell)) && !cells.some(isNumeric);
+  const isUnits = cells.some(({ value }) => value !== "") && !cells.some(isNumeric);
   if (!isUnnamed || !isUncounted || !isUnits || (name ?? count) === undefined) return false;
   for (const column of numeric)
     column.unit ??= textOf(cellAt(row, column.heading.column)).replace(/^[([](.*)[)\]]$/, "$1") || undefined;
