@@ -10,7 +10,7 @@ import {
   rowsOf,
   withoutPopulation,
 } from "../parameters";
-import { numberIn } from "./adding";
+import { addsUpOf, chanceOfInvesting, numberIn } from "./adding";
 import { investorName, investorsOf } from "./investors";
 import { contextWithin, failureOf, runInvestor } from "./member";
 import { changesKey } from "./plan";
@@ -18,6 +18,8 @@ import { singleOf } from "./wrapper";
 
 /** An investor's threshold is found to this share of the lever's range. */
 const PRECISION = 1e-4;
+/** Who can wait responds a little to any level, so a rise counts from this share of their largest. */
+const LEAST_RISE = 0.01;
 
 /** Asks for the answers of the investors from `first` up to `end` to a lever's levels, which rise. */
 export type SupplySlice = { lever: string; levels: number[]; whole: boolean; first: number; end: number };
@@ -25,7 +27,7 @@ export type SupplySlice = { lever: string; levels: number[]; whole: boolean; fir
 /** The lists of totals have an entry for each level. */
 export interface SupplySums {
   uptake: number[];
-  /** The count whose uptake is above that at the first level. */
+  /** The expected number who invest at this level and not at the first. */
   moved: number[];
   uniformCost: number[];
   neededCost: number[];
@@ -36,6 +38,7 @@ export interface SupplySums {
 interface Trial {
   level: number;
   uptake: number;
+  chance: number;
   cost: number;
 }
 
@@ -68,12 +71,14 @@ async function respond(
 
   const atLevels: Trial[] = [];
   for (const level of levels) atLevels.push(await trialAt(level));
+  const start = atLevels[0]!.uptake;
+  const least = start + LEAST_RISE * (Math.max(...atLevels.map(({ uptake }) => uptake)) - start);
+  const isMoved = ({ uptake }: Trial): boolean => exceeds(uptake, start) && uptake >= least;
   let threshold: number | null = null;
   for (const [index, high] of atLevels.entries()) {
-    const [start, low] = [atLevels[0]!, atLevels[index - 1]];
+    const low = atLevels[index - 1];
     if (!low || !exceeds(high.uptake, low.uptake)) continue;
-    if (threshold === null && exceeds(high.uptake, start.uptake))
-      threshold = await bisect(low.level, high.level, ({ uptake }) => exceeds(uptake, start.uptake));
+    if (threshold === null && isMoved(high)) threshold = await bisect(low.level, high.level, isMoved);
     // Where uptake still rises just below the level, the level is all needed, and one solve shows it.
     const buysAsMuch = ({ uptake }: Trial): boolean => !exceeds(high.uptake, uptake);
     if (buysAsMuch(await trialAt(high.level - tolerance))) await bisect(low.level, high.level, buysAsMuch);
@@ -124,8 +129,15 @@ export async function solveSupply(
     const solveAt = async (level: number): Promise<Trial> => {
       if (unmoved) return { ...unmoved, level };
       if (path) changes = [...own, { path, value: level }];
-      const { metrics } = await runInvestor(model, base, { changes }, within);
-      const trial = { level, uptake: numberIn(metrics.uptake) ?? 0, cost: numberIn(metrics.publicCost) ?? 0 };
+      const output = await runInvestor(model, base, { changes }, within);
+      const { metrics } = output;
+      const chance = chanceOfInvesting(addsUpOf(model), output);
+      const trial = {
+        level,
+        chance,
+        uptake: numberIn(metrics.uptake) ?? 0,
+        cost: numberIn(metrics.publicCost) ?? 0,
+      };
       if (!path) unmoved = trial;
       return trial;
     };
@@ -133,9 +145,9 @@ export async function solveSupply(
     try {
       const { atLevels, needed, threshold } =
         known.get(key) ?? known.set(key, await respond(solveAt, slice)).get(key)!;
-      for (const [at, { uptake, cost }] of atLevels.entries()) {
+      for (const [at, { uptake, chance, cost }] of atLevels.entries()) {
         sums.uptake[at]! += count * uptake;
-        sums.moved[at]! += exceeds(uptake, atLevels[0]!.uptake) ? count : 0;
+        sums.moved[at]! += count * Math.max(0, changeBeyondRounding(atLevels[0]!.chance, chance));
         sums.uniformCost[at]! += count * cost;
         sums.neededCost[at]! += count * needed[at]!;
       }

@@ -178,7 +178,7 @@ export interface SupplyFindings {
   levels: {
     level: number;
     uptake: number;
-    /** The count whose uptake is above that at the first level. */
+    /** The expected number who invest at this level and not at the first. */
     moved: number;
     /** With this level for all. */
     uniformCost: number;

@@ -73,7 +73,8 @@ function describe({ lever, uptake, cost, count, levels }: Omit<SupplyFindings, "
   const [first, last] = [levels[0]!, levels.at(-1)!];
   const setting = (level: number): string => amountOf(level, lever.unit, formatExact);
   const range = `${inSentence(lever.label)} from ${setting(first.level)} to ${setting(last.level)}`;
-  if (levels.every(({ moved }) => moved === 0)) return `Raising ${range} moves nobody.`;
+  if (levels.every((at) => changeBeyondRounding(first.uptake, at.uptake) <= 0))
+    return `Raising ${range} moves nobody.`;
   const share = (part: number): string => formatQuantity(Math.round(part * 1000) / 1000, "fraction");
   const moving = `Raising ${range} takes ${metricName(uptake)} ${fromTo(uptake, first.uptake, last.uptake)}, and moves ${share(last.moved / count)} of the population.`;
   if (changeBeyondRounding(0, last.uniformCost) <= 0) return moving;
@@ -155,7 +156,7 @@ export function planSupply(
   const thresholdsTable = (): Table => ({
     key: "thresholds",
     label: "What moves each investor",
-    note: "The lowest level that raises the investor's uptake above that at the start. Empty where none in the range does.",
+    note: "The lowest level that raises the investor's uptake, by a hundredth or more of their largest rise. Empty where none in the range does.",
     columns: [
       column("name", "Name"),
       column("group", "Group"),

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { CancelledError, createLocalContext, InputError, resolveParameters, solve } from "../../../src";
 import { coppiceFarm } from "../../../src/models/coppice-farm";
 import { reproduce } from "../../../src/models/coppice-farm/reproduce";
+import { withPopulation } from "../../../src/population";
 import { certain, context, run } from "./harness";
 
 const grid = { uncertainty: { kind: "grid", points: 61 } };
@@ -144,13 +145,14 @@ test("the schema's corners give finite results or name a field", async () => {
 });
 
 test("examples, their sweeps and their cross-checks are valid", () => {
-  for (const { parameters, variants, sweeps } of coppiceFarm.examples) {
-    const checks = coppiceFarm.crossChecks(resolveParameters(coppiceFarm, parameters));
+  const farm = withPopulation(coppiceFarm);
+  for (const { parameters, variants, sweeps = [] } of farm.examples) {
+    const checks = farm.crossChecks(resolveParameters(farm, parameters));
     const points = sweeps.flatMap(({ axes }) =>
       axes.flatMap(({ path, values }) => values.map((value) => [{ path, value }])),
     );
     for (const changes of [...[...variants, ...checks].map((each) => each.changes), ...points])
-      expect(() => resolveParameters(coppiceFarm, parameters, changes)).not.toThrow();
+      expect(() => resolveParameters(farm, parameters, changes)).not.toThrow();
     expect(Object.keys(coppiceFarm.metrics)).toEqual(
       expect.arrayContaining(sweeps.flatMap(({ metrics }) => metrics)),
     );
