@@ -61,7 +61,7 @@ async function measure(
         `${path}=${value}`,
       ]);
       const own = JSON.parse(
-        execFileSync(process.execPath, [...command, ...flags], { encoding: "utf8" }),
+        execFileSync(process.execPath, [...command, ...flags], { encoding: "utf8", stdio: "pipe" }),
       ).metrics;
       const [uptake, , gain] = tables.investors.rows[index].slice(-3);
       if (uptake !== own.uptake.value || gain !== own.gain.value)
