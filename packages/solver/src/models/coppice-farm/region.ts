@@ -55,7 +55,8 @@ export const region: Example = {
     },
     {
       name: "Targeted grant",
-      description: "Farms on poor soil mostly plant anyway, and get nothing. Those on better soil give up more, and are offered more.",
+      description:
+        "Farms on poor soil mostly plant anyway, and get nothing. Those on better soil give up more, and are offered more.",
       changes: [
         {
           path: "population.targeting",
