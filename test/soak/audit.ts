@@ -11,12 +11,13 @@ const UNFINISHED = `select from runs where status in ('QUEUED', 'RUNNING')
   union all select from studies where status in ('QUEUED', 'RUNNING')`;
 
 /** The gated model's uptake is its rebate over 1,000. */
-const RUNS = `select runs.id, status = 'SUCCEEDED'
-    and (summary #>> '{metrics,uptake,value}')::float8 = (parameters ->> 'rebate')::float8 / 1000
+const RUNS = `select runs.id, status, error, status = 'SUCCEEDED'
+    and (select (metric ->> 'value')::float8 from json_array_elements(summary -> 'metrics') metric where metric ->> 'key' = 'uptake')
+      = (parameters ->> 'rebate')::float8 / 1000
     and (select count(*) from results same where same.team_id = runs.team_id and same.input_hash = runs.input_hash) = 1 as right
   from runs left join results on results.id = result_id`;
 
-const STUDIES = `select status = 'SUCCEEDED' and done_points = 2
+const STUDIES = `select id, status, error, status = 'SUCCEEDED' and done_points = 2
     and (select count(*) from study_points where study_id = id and not failed) = 2 as right
   from studies`;
 
@@ -34,6 +35,7 @@ export async function audit(query, { acknowledged, answersLost }) {
   const spare = answersLost.map((lost) => (isRun(lost) ? undefined : lost.label));
   const isAccountedFor = ({ label }) => spare.includes(label) && spare.splice(spare.indexOf(label), 1);
   const untold = rows.filter((row) => !told.has(nameOf(row)) && !isAccountedFor(row));
+  for (const work of [...runs, ...studies]) if (!work.right) console.error(work);
   return {
     lost: [...told].filter((name) => !present.has(name)).length,
     doubled: untold.length + rows.length - present.size,

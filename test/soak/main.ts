@@ -107,7 +107,7 @@ async function soak(tidy, stop) {
   const urls = site.servers.map(({ url }) => url);
   await shareScenarios(editors, urls[0]);
 
-  const [bell, finish] = [new EventEmitter(), new AbortController()];
+  const [bell, finish] = [new EventEmitter().setMaxListeners(0), new AbortController()];
   const working = editors.map((editor) =>
     edit(editor, {
       urls,
