@@ -44,7 +44,6 @@ test("a scenario works on the version that it pins, until it is moved", async ({
     const tip = await map.getByText(/^Baseline: Build above/).innerText();
     expect(Math.abs(Number(/[\d.]+/.exec(tip)![0]) / breakEven - 1)).toBeLessThan(0.005);
     await expectAccessible(page);
-    //SHOT overview
   });
 
   await test.step("a newer version is announced, and changes nothing", async () => {
@@ -79,7 +78,6 @@ test("a scenario works on the version that it pins, until it is moved", async ({
     expect(asked.filter(Boolean)).toEqual(["COARSE", "CHECKED"]);
     await expect(result).toContainText("method's error");
     expect(await threshold("What if")).toBeLessThan(await threshold("Baseline"));
-    //SHOT whatif
     await button(page, "Reset all").click();
   });
 
@@ -91,7 +89,6 @@ test("a scenario works on the version that it pins, until it is moved", async ({
       .first()
       .fill(`Year\tPrice\n${prices.join("\n")}`);
     await expect(page.getByRole("table", { name: "Estimates" })).toBeVisible();
-    //SHOT data
     await button(page, "Apply as a new version").click();
     await expect(page.getByText("Saved as version 3.")).toBeVisible();
   });
@@ -106,7 +103,6 @@ test("a scenario works on the version that it pins, until it is moved", async ({
     await expect(
       page.getByRole("table", { name: "Effects against the baseline" }).locator("tbody tr"),
     ).toHaveCount(5);
-    //SHOT compare
   });
 
   await test.step("the move is previewed, mended and made", async () => {
@@ -121,7 +117,6 @@ test("a scenario works on the version that it pins, until it is moved", async ({
     await field(page, "Yearly output").fill("900");
     await expect(dialog.getByText(/^The investor invests/)).toBeVisible();
     await expectAccessible(page);
-    //SHOT upgrade
     await button(page, "Move to version 2").click();
     await expect(page.getByText("The scenario is now on version 2 of its model.")).toBeVisible();
     await expect(page.getByText("The model has a newer version.")).toBeHidden();
@@ -135,7 +130,6 @@ test("a scenario works on the version that it pins, until it is moved", async ({
     await page.getByText("The inputs of this run").click();
     await page.getByText("General", { exact: true }).click();
     await expect(field(page, "Yearly upkeep")).toHaveValue(/^11,?000$/);
-    //SHOT run
   });
 });
 
@@ -149,7 +143,6 @@ test("a tally ranks the designs, and two prices are mapped for a chosen year", a
   await expect(effects).toContainText("EUR per t less");
   await expect(page.getByText(/lowers CO₂ emitted/).first()).toBeVisible();
   await expectAccessible(page);
-  //SHOT tally
 
   await page.setViewportSize({ width: 390, height: 844 });
   await expect(page.getByRole("list", { name: "Ranking" }).getByRole("listitem").last()).toBeInViewport();
@@ -164,7 +157,6 @@ test("a tally ranks the designs, and two prices are mapped for a chosen year", a
   await expect(map).toContainText("Buy a new boiler");
   await expect(map).not.toContainText("No move");
   await expectAccessible(page);
-  //SHOT plane
 });
 
 test("a verdict that a tree leaves open is rerun on the grid, where new farms start", async ({
@@ -180,7 +172,6 @@ test("a verdict that a tree leaves open is rerun on the grid, where new farms st
   await mutate(owner, "createVariant", { scenarioId: id, name: "Floor at 46", changes });
   await page.goto(`/scenario/compare/?id=${id}`);
   await expect(page.getByText(/A finer method could change this verdict/)).toBeVisible();
-  //SHOT open
   await button(page, "Rerun on a finer method").click();
   await expect(page.getByText("Version 2", { exact: true })).toBeVisible();
   await expect(page.getByRole("table", { name: "Effects against the baseline" })).toContainText(
