@@ -9,6 +9,7 @@ import * as deletion from "./deletion";
 import * as files from "./files";
 import * as live from "./live";
 import * as models from "./models";
+import * as populations from "./populations";
 import * as results from "./results";
 import * as runs from "./runs";
 import * as scenarios from "./scenarios";
@@ -47,6 +48,7 @@ export const schemaConfig = {
     briefs,
     files,
     deletion,
+    populations,
   ],
   nonNullDefaults: { output: true, input: false },
 };

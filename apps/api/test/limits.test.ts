@@ -169,7 +169,9 @@ describe("one request", () => {
     expect(await ask(nested(62))).toEqual({ status: 200 });
     expect(await ask(nested(63))).toMatchObject(exceeded("the nesting of a request"));
     expect(await ask(nested(1_000_000))).toMatchObject(exceeded("the nesting of a request"));
-    expect(await ask(`{"x":[${"0,".repeat(500_000)}0]}`)).toMatchObject(exceeded("the values in a request"));
+    expect(await ask(`{"x":[${"0,".repeat(1_000_000)}0]}`)).toMatchObject(
+      exceeded("the values in a request"),
+    );
     const keys = JSON.stringify(Object.fromEntries(many(1001, (n) => [n, { n }])));
     expect(await ask(keys)).toMatchObject(exceeded("the keys of an object"));
     const address = `${server.url}/graphql?${new URLSearchParams({ query: "{ viewer { id } }", variables: nested(99) })}`;

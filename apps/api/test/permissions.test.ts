@@ -81,6 +81,7 @@ const prices = {
   text: `Year,Price\n${[50, 56, 60, 55, 48, 44, 47, 52, 55, 51].map((price, year) => `${2000 + year},${price}`).join("\n")}`,
 };
 const ownTree = { text: "id,parent,year,probability,price\n0,,1,1,50\n1,0,2,1,50\n2,1,3,1,50" };
+const investors = { text: "name,count\nUpland,2" };
 const scenarioFile = { name: "farm.yaml", text: "model: coppice-farm" };
 
 const { text: source } = templates.find(({ slug }) => slug === "smallest");
@@ -128,6 +129,7 @@ const table = {
   whatIf: [MEMBERS, input({ scenarioId })],
   previewCalibration: [MEMBERS, input({ scenarioId: farmId, file: prices })],
   previewOwnPrices: [MEMBERS, input({ scenarioId: farmId, file: ownTree })],
+  previewPopulation: [MEMBERS, input({ scenarioId: farmId, file: investors })],
   previewImport: [EDITORS, input({ teamId, file: scenarioFile })],
 
   runUpdated: [MEMBERS, { id: runId }],
@@ -188,6 +190,15 @@ const table = {
   setParameterNote: [EDITORS, input({ scenarioId, path: "price", text: "A quote" })],
   importScenario: [EDITORS, input({ teamId, file: scenarioFile })],
   applyCalibration: [EDITORS, input({ scenarioId: farmId, baseVersion: 1, file: prices })],
+  applyPopulation: [
+    EDITORS,
+    async () =>
+      input({
+        scenarioId: await id("forkScenario", { scenarioId: farmId }),
+        baseVersion: 1,
+        file: investors,
+      }),
+  ],
   applyOwnPrices: [EDITORS, input({ scenarioId: farmId, baseVersion: 1, file: ownTree })],
 
   createVariant: [EDITORS, input({ scenarioId, name: "New", changes: [] })],
@@ -223,6 +234,7 @@ const table = {
   startSweep: [EDITORS, input(sweep)],
   startSensitivity: [EDITORS, input({ scenarioId, parameters: [{ path: "price" }] })],
   startGoalSeek: [EDITORS, input({ scenarioId, lever: "policy.rebate", metric: "uptake", target: 0 })],
+  startSupply: [EDITORS, input({ scenarioId: writtenId, lever: "grant", from: 0, to: 1, steps: 2 })],
   startFrontier: [
     EDITORS,
     input({ scenarioId, levers: [axis("policy.rebate", 100), axis("policy.taxRelief", 0.1)] }),
@@ -330,6 +342,7 @@ describe("another team's ids", async () => {
     const paths = [
       `scenarios/${scenarioId}`,
       `scenarios/${scenarioId}/comparison`,
+      `scenarios/${farmId}/population`,
       `models/${modelId}`,
       `runs/${runId}`,
       `studies/${studyId}`,
@@ -340,7 +353,7 @@ describe("another team's ids", async () => {
         statuses.push(
           (
             await fetch(
-              `${server.url}/api/${path}/export?format=${path.startsWith("models") ? "yaml" : "json"}`,
+              `${server.url}/api/${path}/export?format=${path.startsWith("models") ? "yaml" : path.endsWith("population") ? "csv" : "json"}`,
               { headers },
             )
           ).status,

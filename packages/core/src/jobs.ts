@@ -4,10 +4,11 @@ import type { AnyJobKind } from "./queue/attempt";
 import { type Line, readLines } from "./queue/claims";
 import { adoptJobs } from "./queue/queue";
 import { Worker } from "./queue/worker";
+import { chunkJob } from "./runs/chunks";
 import { backgroundRunJob, runJob } from "./runs/execute";
 import { studyJob } from "./studies/execute";
 
-export const jobKinds: readonly AnyJobKind[] = [runJob, backgroundRunJob, studyJob];
+export const jobKinds: readonly AnyJobKind[] = [runJob, backgroundRunJob, chunkJob, studyJob];
 
 /** Makes this process take queued work, until the core is closed. */
 export async function startWorker(core: Core): Promise<void> {

@@ -1,5 +1,5 @@
 import type { Database } from "@hedgerow/db";
-import { InputError } from "@hedgerow/solver";
+import { InputError, type Table as ResultTable } from "@hedgerow/solver";
 import { and, asc, desc, gt, lt, type SQL, sql } from "drizzle-orm";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import { groupedBy } from "./rows";
@@ -36,6 +36,27 @@ export function pageOfList<Node>(list: readonly Node[], request: PageRequest, la
     nodes,
     pageInfo: { hasNextPage: end < list.length, endCursor: nodes.length > 0 ? String(end) : null },
   };
+}
+
+/** "Farm 9" comes before "Farm 10". */
+const compareTexts = new Intl.Collator("en-GB", { numeric: true }).compare;
+
+/** A table's rows in the order of one column. Empty cells come last either way. */
+export function sortRows(
+  { columns, rows }: ResultTable,
+  key: string,
+  descending: boolean,
+): ResultTable["rows"] {
+  const at = columns.findIndex((column) => column.key === key);
+  if (at < 0) {
+    const known = columns.map((column) => column.key).join(", ");
+    throw InputError.at("sortBy", `There is no column "${key.slice(0, 80)}". The columns are ${known}.`);
+  }
+  return rows.toSorted(({ [at]: a = null }, { [at]: b = null }) => {
+    if (a === null || b === null) return Number(a === null) - Number(b === null);
+    const order = typeof a === "number" && typeof b === "number" ? a - b : compareTexts(String(a), String(b));
+    return descending ? -order : order;
+  });
 }
 
 interface PagedList<Table extends PgTable> {

@@ -3,7 +3,9 @@ import type { ParameterChange } from "./changes";
 import { formatExact, formatQuantity, withoutNoise } from "./format";
 import { isObject, isSameJson, type Json, type JsonObject } from "./json";
 import { describeMeaning } from "./meaning";
+import { describeRowChanges } from "./merge-rows";
 import { childParameters, type Parameter, rootParameter, targetOf } from "./paths";
+import type { InvestorRow } from "./population";
 import { groupFor, isScalar, type ListSchema, type NumberSchema, type ParameterSchema } from "./schema";
 
 export interface ParameterDifference {
@@ -145,6 +147,10 @@ function differences(before: Parameter, after: Parameter): ParameterDifference[]
     return childParameters(before).flatMap((child, index) => differences(child, others[index]!));
   }
   const { path, label, unit, schema } = after;
+  const tableOf = ({ value }: Parameter): InvestorRow[] =>
+    Array.isArray(value) ? (value as unknown as InvestorRow[]) : [];
+  const isTable = schema.control === "list" && schema.format === "investors";
+  const rows = isTable ? describeRowChanges(tableOf(before), tableOf(after)) : "";
   return [
     {
       path,
@@ -154,7 +160,7 @@ function differences(before: Parameter, after: Parameter): ParameterDifference[]
       before: before.value ?? null,
       after: after.value ?? null,
       beforeText: formatParameter(before.schema, before.value, before.scope),
-      afterText: formatParameter(schema, after.value, after.scope),
+      afterText: formatParameter(schema, after.value, after.scope) + (rows && `: ${rows}`),
     },
   ];
 }

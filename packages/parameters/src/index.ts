@@ -13,6 +13,7 @@ export * from "./labels";
 export * from "./lines";
 export * from "./meaning";
 export * from "./merge";
+export * from "./merge-rows";
 export * from "./paths";
 export * from "./population";
 export * from "./reach";

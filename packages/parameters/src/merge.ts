@@ -4,8 +4,11 @@ import { valueAtRate } from "./conversion";
 import { diffParameters, formatParameter } from "./diff";
 import { attempt, type Issue } from "./issues";
 import { isSameJson, type Json, type JsonObject } from "./json";
+import { INVESTORS, mergeRows } from "./merge-rows";
 import { findParameter, isWithin } from "./paths";
+import { type InvestorRow, populationOf } from "./population";
 import { isScalar, type ParameterSchema } from "./schema";
+import { withValue } from "./values";
 
 export interface Clash {
   path: string;
@@ -75,15 +78,46 @@ function describeClash(
  * Throws an InputError if the changes would be invalid even by themselves.
  */
 export function mergeSave(
-  { schema, resolve }: ParameterRules,
+  rules: ParameterRules,
   base: JsonObject,
   since: JsonObject[],
   changes: ParameterChange[],
 ): Merge<JsonObject> {
-  const yours = resolve(base, changes);
+  const yours = rules.resolve(base, changes);
   const theirs = since.at(-1);
   if (!theirs) return { merged: yours };
+  const merge = mergeByPath(rules, { base, since, theirs, yours }, changes);
+  const isInTable = ({ path }: { path: string }): boolean => isWithin(path, INVESTORS);
+  if ("merged" in merge || !merge.conflicts.some((clash) => isInTable(clash) && Array.isArray(clash.yours)))
+    return merge;
 
+  // A row that comes or goes changes the table of investors as a whole, and yet need not clash with other rows.
+  const tableOf = (side: JsonObject): InvestorRow[] => populationOf(side).investors;
+  const rows =
+    theirs.currency === yours.currency && mergeRows(tableOf(base), tableOf(theirs), tableOf(yours));
+  if (!rows) return merge;
+  const withRows = (side: JsonObject): JsonObject =>
+    withValue(side, INVESTORS, rows as unknown as Json) as JsonObject;
+  const sides = {
+    base: withRows(base),
+    since: since.map(withRows),
+    theirs: withRows(theirs),
+    yours: withRows(yours),
+  };
+  const byRows = mergeByPath(
+    rules,
+    sides,
+    changes.filter((change) => !isInTable(change)),
+  );
+  // Where the merged rows cannot stand, as when a targeted group has lost its last row, the table is in dispute.
+  return "merged" in byRows || byRows.issues.length === 0 ? byRows : merge;
+}
+
+function mergeByPath(
+  { schema, resolve }: ParameterRules,
+  { base, since, theirs, yours }: Record<"base" | "theirs" | "yours", JsonObject> & { since: JsonObject[] },
+  changes: ParameterChange[],
+): Merge<JsonObject> {
   const edits = diffParameters(schema, base, yours);
   const changedPaths = (from: JsonObject, to: JsonObject): string[] =>
     diffParameters(schema, from, to).map(({ path }) => path);

@@ -14,7 +14,7 @@ import { measureArgs } from "../comparisons/measure";
 
 const DOWNLOADS = { type: "Download", description: "The files that it can be saved as." } as const;
 
-function linked(
+export function linked(
   path: string,
   formats: DownloadFormat[],
   query: Record<string, string> = {},

@@ -5,6 +5,7 @@ import {
   exportBrief,
   exportComparison,
   exportModel,
+  exportPopulation,
   exportRun,
   exportScenario,
   exportStudy,
@@ -50,6 +51,10 @@ export function fileRoutes(core: Core): Router {
     .get(
       "/api/scenarios/:id/export",
       sending(({ caller }, id, query) => exportScenario(caller, id, query)),
+    )
+    .get(
+      "/api/scenarios/:id/population/export",
+      sending(({ caller }, id, query) => exportPopulation(caller, id, query)),
     )
     .get(
       "/api/models/:id/export",

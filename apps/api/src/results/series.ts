@@ -1,5 +1,5 @@
-import { pageOfList } from "@hedgerow/core";
-import { enumType, intArg, objectType } from "nexus";
+import { pageOfList, sortRows } from "@hedgerow/core";
+import { booleanArg, enumType, intArg, objectType, stringArg } from "nexus";
 import { connectionOf, pageArgs } from "../common/connection";
 
 export const Series = objectType({
@@ -63,12 +63,16 @@ export const Table = objectType({
       args: {
         ...pageArgs,
         first: intArg({ description: "How many rows to return, at most 10,000.", default: 1000 }),
+        sortBy: stringArg({
+          description:
+            "The `key` of a column to sort by. Empty cells come last, and equal ones keep their order.",
+        }),
+        descending: booleanArg({ description: "Sort from the highest down.", default: false }),
       },
-      resolve: ({ rows }, page) =>
-        pageOfList(
-          rows.map((cells) => ({ cells })),
-          page,
-        ),
+      resolve(table, { sortBy, descending, ...request }) {
+        const page = pageOfList(sortBy ? sortRows(table, sortBy, descending ?? false) : table.rows, request);
+        return { ...page, nodes: page.nodes.map((cells) => ({ cells })) };
+      },
     });
   },
 });

@@ -36,6 +36,11 @@ export const StudyKind = enumType({
       value: "robustness",
       description: "Which design holds up over many futures. See `robustness`.",
     },
+    {
+      name: "SUPPLY",
+      value: "supply",
+      description: "Uptake against the level of a lever, investor by investor. See `supply`.",
+    },
   ],
 });
 

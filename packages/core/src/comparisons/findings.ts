@@ -1,6 +1,7 @@
 import {
   type ChartHint,
   type Diagnostics,
+  type InvestorFigures,
   type JsonObject,
   modelInCurrency,
   type Series,
@@ -17,6 +18,7 @@ import {
 } from "@hedgerow/solver/comparison";
 import type { Core } from "../core";
 import { certain } from "../rows";
+import { readInvestorFigures } from "../runs/investors";
 import { resultDetails, resultSamples, type StoredResult } from "../runs/results";
 import { inWordsOf } from "../runs/wording";
 import type { Comparison } from "./comparison";
@@ -72,8 +74,12 @@ export async function readFindings(
     core,
     solved.map(({ result }) => result.id),
   );
+  const investors: (InvestorFigures | undefined)[] = [];
+  for (const { result } of solved)
+    investors.push(result.population && (await readInvestorFigures(core, result.id)));
   const [baseline, ...variants] = solved.map(({ name, parameters, result }, column) => {
-    return { name, parameters, result: { ...result, samples: samples[column] ?? undefined } };
+    const large = { samples: samples[column] ?? undefined, investors: investors[column] };
+    return { name, parameters, result: { ...result, ...large } };
   });
   const figures = compareDesigns(comparison.model, certain(baseline), variants, choice);
   const { names, best, effects, ...rows } = figures;

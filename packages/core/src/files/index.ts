@@ -10,6 +10,13 @@ export {
 } from "./calibration";
 export type { Download, DownloadFormat, DownloadOptions } from "./download";
 export { exportModel, modelFormats } from "./model-export";
+export {
+  applyPopulation,
+  exportPopulation,
+  type PopulationPreview,
+  populationFormats,
+  previewPopulation,
+} from "./population";
 export { applyOwnPrices, previewOwnPrices } from "./prices";
 export { exportRun, runFormats } from "./run-export";
 export { exportScenario, scenarioFormats } from "./scenario-export";

@@ -68,7 +68,7 @@ const LONGEST_MESSAGE = 2000;
 export function saveWithSource(
   caller: Caller,
   request: Applied,
-  { changes }: Proposal,
+  { changes }: Pick<Proposal, "changes">,
   account: (longest: number) => string,
   standardErrors: ReadonlyMap<string, number> = new Map(),
 ): Promise<ScenarioVersion | EditConflict> {

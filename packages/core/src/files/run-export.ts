@@ -1,10 +1,12 @@
 import { type Report, textFile } from "@hedgerow/formats";
+import { hasPopulation } from "@hedgerow/parameters";
 import { InputError } from "@hedgerow/solver";
 import { version as hedgerowVersion } from "../../../../package.json";
 import type { Caller } from "../access/caller";
 import type { Inputs } from "../models/stored";
 import { newerEngine, readInputs } from "../models/stored";
 import { one } from "../rows";
+import { readInvestorTable } from "../runs/investors";
 import { getRun, type Run } from "../runs/lookup";
 import { type ResultDetail, readWholeResult } from "../runs/results";
 import { inWordsOf, wordingOfRuns } from "../runs/wording";
@@ -23,6 +25,12 @@ import {
 /** A model's own files are written on demand, and the request waits for them. */
 const FILE_SECONDS = 120;
 
+const INVESTOR_FORMATS: DownloadFormat[] = [
+  { format: "investors", label: "By investor (CSV)" },
+  { format: "investors-groups", label: "By group (CSV)" },
+  { format: "investors-xlsx", label: "By investor and by group (xlsx)" },
+];
+
 export function runFormats(
   { model, parameters }: Inputs,
   run: Run,
@@ -32,6 +40,7 @@ export function runFormats(
   const ownFiles = newerEngine({ model, parameters }, run) === null ? (model.files ?? []) : [];
   return [
     ...reportFormats,
+    ...(hasPopulation(parameters) ? INVESTOR_FORMATS : []),
     ...(series.some(({ time }) => time) ? iamcFormats : []),
     ...(hasTree ? [{ format: "tree", label: "Tree with its decisions (CSV)" }] : []),
     ...ownFiles
@@ -79,6 +88,13 @@ export async function exportRun(
     engineVersion: run.engineVersion,
   };
 
+  if (INVESTOR_FORMATS.some((offer) => offer.format === format)) {
+    const investors = format === "investors-groups" ? null : await readInvestorTable(core, run);
+    const groups = format === "investors" ? [] : result.tables.filter(({ key }) => key === "groups");
+    const report = { title: name, tables: [...(investors ? [investors] : []), ...groups], provenance };
+    const file = await core.files.run("writeReport", report, format.endsWith("xlsx") ? "xlsx" : "csv");
+    return { name: `${name} - by ${investors ? "investor" : "group"}`, ...file };
+  }
   if (format === "bundle")
     return {
       name: `${name} - bundle`,

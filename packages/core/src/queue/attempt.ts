@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Database, DiskFullError, isConnectionLoss, lackOfRoom } from "@hedgerow/db";
-import { CancelledError, type Model } from "@hedgerow/solver";
+import { CancelledError, InputError, type Model } from "@hedgerow/solver";
 import type { SQL } from "drizzle-orm";
 import type { Core } from "../core";
 import { newerEngine, readInputs } from "../models/stored";
@@ -49,7 +49,16 @@ export interface Claim {
   release(tx: Database, again: boolean): Promise<boolean>;
 }
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+const MOST_INVESTORS_NAMED = 5;
+
+export function messageOf(error: unknown): string {
+  // Each of these names an investor, so its path would add nothing.
+  if (error instanceof InputError && error.issues.every(({ path }) => path === "population")) {
+    const named = error.issues.slice(0, MOST_INVESTORS_NAMED).map(({ message }) => message);
+    return [...named, ...(error.issues.length > named.length ? ["More investors fail too."] : [])].join("\n");
+  }
+  return error instanceof Error ? error.message : String(error);
+}
 
 const idOf = ({ kind, data }: Pick<Claim, "kind" | "data">): string => Reflect.get(data, kind.idKey);
 const workOf = ({ kind, data }: Claim): SQL | undefined =>

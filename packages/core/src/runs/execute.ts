@@ -1,8 +1,10 @@
 import { runs } from "@hedgerow/db/schema";
+import { hasPopulation } from "@hedgerow/parameters";
 import { sql } from "drizzle-orm";
 import type { Core } from "../core";
 import type { Attempt, JobKind, Settlement } from "../queue/attempt";
 import { advance, ending, type WorkState } from "../queue/work";
+import { splitIntoChunks } from "./chunks";
 import type { Run } from "./lookup";
 import { findResult, storeResult } from "./results";
 
@@ -15,12 +17,18 @@ function success(resultId: string, reused: boolean): WorkState {
   return { ...ending("SUCCEEDED"), resultId, reused, progress: 1 };
 }
 
-async function solve({ db, pool, limits }: Core, attempt: Attempt<Run, RunTicket>): Promise<Settlement> {
-  const { work, model, signal, report, patiently } = attempt;
+async function solve(core: Core, attempt: Attempt<Run, RunTicket>): Promise<Settlement> {
+  const { db, pool, limits } = core;
+  const { work, model, data, signal, report, patiently } = attempt;
   const { teamId, inputHash } = work;
   // An equal run may have finished while this one waited.
   const known = await patiently(() => findResult(db, teamId, inputHash));
   if (known) return (tx, mine) => advance(tx, runs, mine, success(known, true));
+
+  const chunks = hasPopulation(work.parameters)
+    ? await pool.countChunks(model, work.parameters, { signal })
+    : 1;
+  if (chunks > 1) return splitIntoChunks(core, work, data.ticket, chunks);
 
   let progress = 0;
   const result = await pool.solve(model, work.parameters, {

@@ -1,3 +1,4 @@
+export { readInvestorTable } from "./investors";
 export { getRun, type Run, runsById, runsByScenario, runsByTeam, watchRun } from "./lookup";
 export {
   describeTree,

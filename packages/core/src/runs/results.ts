@@ -13,8 +13,12 @@ import { notFound } from "../errors";
 import { newerEngine } from "../models/stored";
 import { type Batch, certain, inOrderOf, isAnyOf, one } from "../rows";
 
-export type ResultSummary = Pick<ModelResult, "answer" | "metrics" | "outcomes" | "diagnostics">;
-export type ResultDetail = Pick<ModelResult, "series" | "tables" | "charts" | "decisions">;
+export type ResultSummary = Pick<
+  ModelResult,
+  "answer" | "metrics" | "outcomes" | "diagnostics" | "population"
+>;
+/** It repeats `population`, by which a written model words either part. */
+export type ResultDetail = Pick<ModelResult, "series" | "tables" | "charts" | "decisions" | "population">;
 export type TreeDecisions = Pick<DecidedTree, "actions" | "decisions">;
 export type StoredResult = ResultSummary & { id: string; treeId: string | null };
 export type StoredTree = Omit<typeof trees.$inferSelect, "nodes">;
@@ -85,14 +89,16 @@ export async function storeResult(
   result: ModelResult,
 ): Promise<string> {
   const { answer, metrics, outcomes, diagnostics, series, tables, charts, decisions, samples, tree } = result;
+  const { population, investors } = result;
   const [stored] = await tx
     .insert(results)
     .values({
       teamId,
       inputHash,
-      summary: { answer, metrics, outcomes, diagnostics } satisfies ResultSummary,
-      detail: { series, tables, charts, decisions } satisfies ResultDetail,
+      summary: { answer, metrics, outcomes, diagnostics, population } satisfies ResultSummary,
+      detail: { series, tables, charts, decisions, population } satisfies ResultDetail,
       samples,
+      investors,
       treeId: tree && (await storeTree(tx, tree)),
       decisions: tree && ({ actions: tree.actions, decisions: tree.decisions } satisfies TreeDecisions),
     })
@@ -136,7 +142,7 @@ export async function getTree({ core, roles }: Caller, id: string): Promise<Stor
   return certain((await treesById(core, [id]))[0]);
 }
 
-/** All of a result but its samples. The caller must already be allowed to see it. */
+/** All of a result but its samples and its investors. The caller must already be allowed to see it. */
 export async function readWholeResult(core: Core, resultId: string): Promise<ModelResult> {
   const { id, treeId, ...summary } = await one(resultsById(core, [resultId]));
   const result = { ...summary, ...(await one(resultDetails(core, [id]))) };

@@ -5,12 +5,13 @@ import { InputError, LimitError, refuseTooMuchWork } from "@hedgerow/solver";
 import { and, eq } from "drizzle-orm";
 import type { Caller } from "../access/caller";
 import { record } from "../activity";
-import { enqueue } from "../queue/queue";
+import { dropWaitingJobs, enqueue } from "../queue/queue";
 import { advance, ending, hasFinished, isUnfinished } from "../queue/work";
 import { one, within } from "../rows";
 import type { Scenario } from "../scenarios/line";
 import { changeScenario } from "../scenarios/lookup";
 import { variantLine } from "../variants/line";
+import { CHUNK_QUEUE } from "./chunks";
 import { backgroundRunJob, runJob } from "./execute";
 import { type DesignChoice, readDesign, withCrossCheck } from "./inputs";
 import { getRun, type Run } from "./lookup";
@@ -123,6 +124,9 @@ export async function retryRun(caller: Caller, id: string): Promise<Run> {
 /** A run that has finished stays as it is. */
 export async function cancelRun(caller: Caller, id: string): Promise<Run> {
   await getRun(caller, id, "edit");
-  await advance(caller.core.db, runs, and(eq(runs.id, id), isUnfinished(runs)), ending("CANCELLED"));
+  await caller.core.db.transaction(async (tx) => {
+    await advance(tx, runs, and(eq(runs.id, id), isUnfinished(runs)), ending("CANCELLED"));
+    await dropWaitingJobs(tx, CHUNK_QUEUE, id);
+  });
   return getRun(caller, id);
 }

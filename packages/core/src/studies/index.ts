@@ -3,6 +3,7 @@ export type {
   FrontierFindings,
   SeekFindings,
   SensitivityFindings,
+  SupplyFindings,
 } from "@hedgerow/solver/studies";
 export { exampleSweepsByScenario, type OfferedSweep, startExampleSweep } from "./examples";
 export { cancelStudy, resumeStudy, setStudyArchived } from "./lifecycle";
@@ -18,6 +19,7 @@ export {
   robustnessOfStudies,
   seekOfStudies,
   sensitivityOfStudies,
+  supplyOfStudies,
   sweepOfStudies,
   tablesOfStudies,
 } from "./summaries";

@@ -7,6 +7,7 @@ import {
   type SensitivityFindings,
   type StudySpec,
   type StudySummary,
+  type SupplyFindings,
   studyTables,
   summariseStudy,
 } from "@hedgerow/solver/studies";
@@ -156,6 +157,15 @@ export const sensitivityOfStudies: Batch<Study, SensitivityFindings | null, { me
   };
   return summarise(core, studies, "sensitivity", ask, (summary) => summary);
 };
+
+export const supplyOfStudies: Batch<Study, SupplyFindings | null> = (core, studies) =>
+  summarise(
+    core,
+    studies,
+    "supply",
+    () => ({}),
+    (summary) => summary,
+  );
 
 export const seekOfStudies: Batch<Study, SeekFindings | null> = (core, studies) =>
   summarise(

@@ -101,6 +101,11 @@ export class SolverPool {
     return this.run({ model: referenceTo(model), values, slice }, options);
   }
 
+  /** Finding the investors who are equal would keep the calling thread busy. */
+  countChunks(model: Model | string, values: JsonObject, options: SolveOptions = {}): Promise<number> {
+    return this.run({ model: referenceTo(model), values, chunk: "count" }, options);
+  }
+
   /** One of the `countChunks` chunks of a run with a population. */
   solveChunk(
     model: Model | string,

@@ -31,8 +31,8 @@ export interface RunTask {
   /** Send back the metrics and outcomes alone. */
   figuresOnly?: boolean;
   skipMethodError?: boolean;
-  /** Solve this chunk of the population alone. */
-  chunk?: number;
+  /** Solve this chunk of the population alone, or say how many there are. */
+  chunk?: number | "count";
   /** Solve this point of a supply curve. */
   slice?: SupplySlice;
   /** Make the result from these, and solve nothing. */

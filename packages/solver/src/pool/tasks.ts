@@ -10,7 +10,7 @@ import {
   type RunContext,
   solve,
 } from "../contract";
-import { addChunks, solveChunk, solveSupply } from "../population";
+import { addChunks, countChunks, solveChunk, solveSupply } from "../population";
 import { inBatches } from "../studies/batches";
 import { checkModelText, compileModel } from "../written";
 import {
@@ -115,6 +115,7 @@ function createThreadContext(model: Model, task: RunTask): RunContext {
 async function run(model: Model, task: RunTask): Promise<unknown> {
   task.port.postMessage({ type: "started" } satisfies RunMessage);
   const context = createThreadContext(model, task);
+  if (task.chunk === "count") return countChunks(model, task.values);
   if (task.chunk !== undefined) return solveChunk(model, task.values, task.chunk, context);
   if (task.slice) return solveSupply(model, task.values, task.slice, context);
   if (task.sums) return addChunks(model, task.values, task.sums);

@@ -3,7 +3,7 @@ import { LimitError } from "@hedgerow/core/models";
 /** The limits on one request that are the same at every site, by the name that a refusal gives. */
 export const REQUEST_LIMITS = {
   "the nesting of a request": 64,
-  "the values in a request": 500_000,
+  "the values in a request": 1_000_000,
   "the keys of an object": 1000,
   "the changes in an input": 2000,
   "the length of a query": 1_000_000,

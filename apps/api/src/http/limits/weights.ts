@@ -19,6 +19,8 @@ const WEIGHTS: Record<string, number> = {
   "Query.previewCalibration": 50_000,
   "Query.previewImport": 50_000,
   "Query.previewOwnPrices": 50_000,
+  "Query.previewPopulation": 50_000,
+  "Mutation.applyPopulation": 50_000,
   "Mutation.applyCalibration": 50_000,
   "Mutation.applyOwnPrices": 50_000,
   "Mutation.importScenario": 50_000,
@@ -40,6 +42,8 @@ const WEIGHTS: Record<string, number> = {
   "Scenario.exampleSweeps": 100,
   "Scenario.offeredRanges": 2000,
   "Scenario.metricRows": 100,
+  "PopulationPreview.proposal": 10_000,
+  "Run.investors": 5000,
   "Run.stale": 20,
   "Run.staleness": 20,
 };

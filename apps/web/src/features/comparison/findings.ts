@@ -1,3 +1,4 @@
+import { IncidenceFields } from "@/features/populations/incidence";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 
 const ChangeFields = graphql(`
@@ -15,7 +16,8 @@ export const FindingsFields = graphql(
         index name colour description best method
         warnings { message }
         effect {
-          verdict verdictLabel sentence rank windfallShare costPerUnit
+          verdict verdictLabel sentence rank windfallShare costPerUnit warnings
+          incidence { ...IncidenceFields }
           costPerUnitInterval { low high }
           additionalUptake { ...ChangeFields }
           measureChange { ...ChangeFields }
@@ -29,7 +31,7 @@ export const FindingsFields = graphql(
       charts { key kind title label unit xLabel xUnit yLabel lines { name colour x y } }
     }
   `,
-  [ChangeFields],
+  [ChangeFields, IncidenceFields],
 );
 
 export type Findings = ResultOf<typeof FindingsFields>;
@@ -41,9 +43,9 @@ type Design = Findings["designs"][number];
 /** The variants with their effects: the best first, then by rank. */
 export function rankedEffects({
   designs,
-}: Findings): (Omit<Design, "effect"> & NonNullable<Design["effect"]>)[] {
+}: Findings): (Omit<Design, "effect"> & Omit<NonNullable<Design["effect"]>, "warnings">)[] {
   return designs
-    .flatMap(({ effect, ...design }) => (effect ? [{ ...design, ...effect }] : []))
+    .flatMap(({ effect, ...design }) => (effect ? [{ ...effect, ...design }] : []))
     .sort(
       (a, b) =>
         Number(b.best) - Number(a.best) || (a.rank ?? Number.MAX_VALUE) - (b.rank ?? Number.MAX_VALUE),

@@ -10,6 +10,7 @@ import { Segments } from "@/kit/ui/button";
 import { Loaded } from "@/kit/ui/feedback";
 import { Row, Stack } from "@/kit/ui/layout";
 import { Calibrate } from "./calibrate";
+import { Investors } from "./investors";
 import { OwnPrices } from "./own-prices";
 import { ScenarioFiles } from "./scenario-files";
 
@@ -35,9 +36,13 @@ function Tasks({ scenario: { model, downloads, priceProcesses } }: ResultOf<type
       ? [{ value: "history", label: "Price history", view: <Calibrate processes={[price, ...others]} /> }]
       : []),
     ...(model.takesOwnPrices ? [{ value: "paths", label: "Tree or paths", view: <OwnPrices /> }] : []),
+    { value: "investors", label: "Investors", view: <Investors /> },
     files,
   ];
-  const task = tasks.find(({ value }) => value === wanted) ?? tasks[0] ?? files;
+  const task =
+    tasks.find(({ value }) => value === wanted) ??
+    (price || model.takesOwnPrices ? tasks[0] : undefined) ??
+    files;
   return (
     <Stack gap={5}>
       {tasks.length > 1 && (

@@ -48,7 +48,7 @@ interface Applying {
 }
 
 /** Saves a file's proposal as a version. After a clash, it reads the file again over the latest one. */
-export function useApplying(reading: FilePreview<unknown>, save: Save): Applying {
+export function useApplying(reading: FilePreview<unknown>, save: Save, subject = "prices"): Applying {
   const { scenario, canEdit } = useScenario();
   const [source, setSource] = useState("");
   const [last, setLast] = useState<{ saved: Saved; upload: unknown }>();
@@ -84,13 +84,13 @@ export function useApplying(reading: FilePreview<unknown>, save: Save): Applying
             afterText: shorten(one.afterText),
           }))}
           before={`Version ${proposal.baseVersion}`}
-          after="From your prices"
+          after={`From your ${subject}`}
         />
         {canEdit ? (
           <Form submit="Apply as a new version" onSubmit={() => apply(proposal, file)}>
             <Field
               label="Source"
-              help="Where the prices come from. It is kept with the version, and in each parameter's note."
+              help={`Where the ${subject} come from. It is kept with the version, and in each parameter's note.`}
             >
               <Input maxLength={1000} value={source} onChange={(event) => setSource(event.target.value)} />
             </Field>
@@ -116,7 +116,7 @@ export function useApplying(reading: FilePreview<unknown>, save: Save): Applying
           </ButtonLink>
         }
       >
-        <strong>Saved as version {saved.number}.</strong> Run the scenario to see what your prices change.
+        <strong>Saved as version {saved.number}.</strong> Run the scenario to see what your {subject} change.
       </Notice>
     ),
     offer: (proposal, file) => (

@@ -1,11 +1,13 @@
 import { formatQuantity } from "@hedgerow/parameters";
 import { type ReactNode, useState } from "react";
+import { RunInvestors } from "@/features/populations/run-investors";
 import { DesignName } from "@/kit/charts/swatch";
 import { Segments } from "@/kit/ui/button";
 import { Notice } from "@/kit/ui/feedback";
 import { HelpLink } from "@/kit/ui/help-link";
 import { Columns, Facts, Section, Stack } from "@/kit/ui/layout";
 import { Decisions } from "./decisions";
+import { InvestorDownloads } from "./export/run-tools";
 import { Headlines } from "./headline";
 import type { NamedModel } from "./help";
 import { MetricTable } from "./metric-table";
@@ -41,7 +43,10 @@ export function ResultView({ designs, model }: { designs: Solved[]; model?: Name
   const chosen = designs.at(-1);
   if (!chosen) return null;
   const several = designs.length > 1;
-  const { tables, diagnostics, charts } = chosen.result;
+  const { diagnostics, charts, population } = chosen.result;
+  const groups =
+    population && chosen.runId ? chosen.result.tables.find(({ key }) => key === "groups") : undefined;
+  const tables = chosen.result.tables.filter((table) => table !== groups);
   const whose = several ? `For “${chosen.name}”.` : undefined;
   const cautions = diagnostics.warnings.length;
   return (
@@ -104,6 +109,16 @@ export function ResultView({ designs, model }: { designs: Solved[]; model?: Name
             )}
           </Columns>
         </Section>
+      )}
+      {population && chosen.runId && (
+        <RunInvestors
+          key={chosen.runId}
+          runId={chosen.runId}
+          population={population}
+          groups={groups?.rows.nodes.map(({ cells }) => String(cells[0])) ?? []}
+          whose={whose}
+          actions={<InvestorDownloads runId={chosen.runId} />}
+        />
       )}
       <Section title="All figures">
         <MetricTable designs={designs} model={model} />

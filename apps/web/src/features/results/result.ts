@@ -1,3 +1,4 @@
+import { PopulationFields } from "@/features/populations/run-investors";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
 
 export const MetricFields = graphql(`
@@ -18,6 +19,7 @@ export const ResultFields = graphql(
   `
     fragment ResultFields on Result {
       answer
+      population { ...PopulationFields }
       metrics { ...MetricFields }
       outcomes { key label valueLabel }
       charts { key kind title note yLabel series overlay }
@@ -31,7 +33,7 @@ export const ResultFields = graphql(
       diagnostics { method facts { key label unit value } warnings { message } }
     }
   `,
-  [MetricFields, DecisionFields],
+  [MetricFields, DecisionFields, PopulationFields],
 );
 
 export type Metric = ResultOf<typeof MetricFields>;
@@ -46,6 +48,8 @@ export interface Solved<Parts extends keyof Result = keyof Result> {
   approximate?: boolean;
   /** The run whose tree to draw, if it has one. */
   treeOfRun?: string;
+  /** The run that it comes from, if it is stored. Only then can its investors be listed. */
+  runId?: string;
 }
 
 /** Whether its method has an error that was not computed. A simulated figure has its standard error to go by. */

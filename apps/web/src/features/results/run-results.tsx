@@ -38,6 +38,7 @@ function Results({ runId, besideRunId }: { runId: string; besideRunId?: string }
                       result,
                       approximate,
                       treeOfRun: result.tree ? id : undefined,
+                      runId: id,
                     },
                   ]
                 : [],

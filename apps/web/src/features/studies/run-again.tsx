@@ -13,7 +13,7 @@ const asEnum = (value: Json | undefined): string | undefined =>
 
 /** A study's `spec` is its request with the defaults filled in, but for how it spells choices and names variants. */
 function requestOf({ spec, comparedVariants }: Study): StudyRequest {
-  const { direction, better, variants, ranges, ...rest } = spec as JsonObject;
+  const { direction, better, variants, ranges, slices, ...rest } = spec as JsonObject;
   const compared = Array.isArray(ranges) && {
     variantIds: comparedVariants.flatMap(({ id, archivedAt }) => (archivedAt ? [] : id)),
     ranges: ranges.filter(isObject).map((range) => ({ ...range, distribution: asEnum(range.distribution) })),

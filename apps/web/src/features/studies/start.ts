@@ -16,6 +16,9 @@ const StartFrontier = graphql(`
 const StartRobustness = graphql(`
   mutation StartRobustness($input: StartRobustnessInput!) { study: startRobustness(input: $input) { id } }
 `);
+const StartSupply = graphql(
+  `mutation StartSupply($input: StartSupplyInput!) { study: startSupply(input: $input) { id } }`,
+);
 
 export type RangeInput = ReturnType<typeof graphql.scalar<"AssumptionRangeInput">>;
 export type AxisInput = ReturnType<typeof graphql.scalar<"AxisInput">>;
@@ -34,6 +37,7 @@ export type StudyRequest =
   | ({ kind: "sweep" } & Asked<ReturnType<typeof graphql.scalar<"StartSweepInput">>>)
   | ({ kind: "sensitivity" } & Asked<ReturnType<typeof graphql.scalar<"StartSensitivityInput">>>)
   | ({ kind: "seek" } & Asked<ReturnType<typeof graphql.scalar<"StartGoalSeekInput">>>)
+  | ({ kind: "supply" } & Asked<ReturnType<typeof graphql.scalar<"StartSupplyInput">>>)
   | ({ kind: "frontier" } & Asked<ReturnType<typeof graphql.scalar<"StartFrontierInput">>>)
   | ({ kind: "robustness" } & Asked<ReturnType<typeof graphql.scalar<"StartRobustnessInput">>>);
 
@@ -55,6 +59,8 @@ export async function startStudy(origin: StudyOrigin, request: StudyRequest): Pr
       return (await mutate(StartGoalSeek, { input: inputOf(origin, request) })).study.id;
     case "robustness":
       return (await mutate(StartRobustness, { input: inputOf(origin, request) })).study.id;
+    case "supply":
+      return (await mutate(StartSupply, { input: inputOf(origin, request) })).study.id;
     case "frontier":
       return (await mutate(StartFrontier, { input: inputOf(origin, request) })).study.id;
   }

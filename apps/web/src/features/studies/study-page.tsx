@@ -31,6 +31,7 @@ import { FrontierView } from "./views/frontier-view";
 import { RobustnessView, useAskedWorth } from "./views/robustness-view";
 import { SeekView } from "./views/seek-view";
 import { SensitivityView } from "./views/sensitivity-view";
+import { SupplyView } from "./views/supply-view";
 import { SweepView } from "./views/sweep-view";
 
 /** Each kind's view, and the fields that "query this" offers for it. */
@@ -48,6 +49,7 @@ const VIEWS: Record<StudyKind, { View: (props: { study: Study }) => ReactNode; f
     fields: "goalSeek { status value crossings { from to reaches } trials { at value } }",
   },
   FRONTIER: { View: FrontierView, fields: "frontier { designs { text uptake publicCost onFrontier } }" },
+  SUPPLY: { View: SupplyView, fields: "supply { levels { level uptake moved uniformCost neededCost } }" },
   ROBUSTNESS: {
     View: RobustnessView,
     fields:

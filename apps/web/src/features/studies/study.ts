@@ -78,11 +78,17 @@ export const KINDS: Record<StudyKind, { slug: string; name: string; question: st
     question: "Which design holds up if we are wrong?",
     help: "Solves every design in many possible futures, and shows how often each is best and where the leader loses.",
   },
+  SUPPLY: {
+    slug: "supply-curve",
+    name: "Supply curve",
+    question: "What could targeting save?",
+    help: "Finds the lowest level of a lever that moves each investor, and sets one rate for all against what each needs.",
+  },
 };
 
 /** The section of the manual on a kind of study. */
 export function studyHelp(slug: string): string {
-  return `policy-analysis#${slug}`;
+  return slug === KINDS.SUPPLY.slug ? "populations#the-supply-curve" : `policy-analysis#${slug}`;
 }
 
 export function studiesHref(id: string): string {

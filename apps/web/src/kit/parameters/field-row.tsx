@@ -22,6 +22,8 @@ import { Fold, Muted } from "@/kit/ui/layout";
 import { NumberControl, ScalarInput } from "./controls";
 import styles from "./form.module.css";
 import { fieldState, useForm } from "./form-state";
+import { SetAgain } from "./population/set-again";
+import { SpreadThis } from "./population/spread-this";
 import { asShown, asStored } from "./shown";
 
 /** Undefined in a form that is for reading. */
@@ -76,6 +78,7 @@ export function FieldRow({ parameter, id, control, children }: FieldRowProps): R
             <span className={styles.label}>{schema.title}</span>
           )}
           {form.fieldSlot?.({ ...parameter, label })}
+          <SpreadThis parameter={parameter} />
         </div>
         <div id={id && `${id}-help`}>
           <Muted small>
@@ -87,6 +90,7 @@ export function FieldRow({ parameter, id, control, children }: FieldRowProps): R
       <div className={styles.controls}>
         {control}
         <Scaling parameter={parameter} />
+        <SetAgain path={path} />
         {changed && (
           <div className={styles.reference}>
             {form.reference?.label}:{" "}

@@ -1,5 +1,6 @@
 import {
   followedPath,
+  type InvestorRow,
   type Issue,
   isSameJson,
   isWithin,
@@ -18,6 +19,10 @@ export interface FormOptions {
   issues?: Issue[];
   /** Rendered beside each field's label, for notes and comments. A list's cells ask for it `compact`. */
   fieldSlot?: (parameter: Parameter, compact?: boolean) => ReactNode;
+  /** Rendered under the table of investors, for its files. `setRows` is missing in a form that is for reading. */
+  tableTools?: (rows: InvestorRow[], setRows?: (rows: InvestorRow[]) => void) => ReactNode;
+  /** Set by a form that shows the population, whose numbers can therefore be spread. */
+  withPopulation?: boolean;
 }
 
 export const FormContext = createContext<FormOptions>({ values: null });

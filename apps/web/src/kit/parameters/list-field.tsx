@@ -21,11 +21,12 @@ import { ScalarInput } from "./controls";
 import { FieldRow, FormFold, useSetter } from "./field-row";
 import styles from "./form.module.css";
 import { fieldState, useForm } from "./form-state";
+import { SpreadThis } from "./population/spread-this";
 
 const PAGE_SIZE = 12;
 const MOST_COLUMNS = 6;
 
-function Cell({ parameter }: { parameter: Parameter }): ReactNode {
+function Cell({ parameter, canSpread }: { parameter: Parameter; canSpread: boolean }): ReactNode {
   const id = useId();
   const set = useSetter();
   const form = useForm();
@@ -43,7 +44,10 @@ function Cell({ parameter }: { parameter: Parameter }): ReactNode {
         aria-invalid={error !== undefined}
         aria-describedby={id}
       />
-      {form.fieldSlot?.(parameter, true)}
+      <span className={styles.cellMarks}>
+        {form.fieldSlot?.(parameter, true)}
+        {canSpread && <SpreadThis parameter={parameter} compact />}
+      </span>
       <FieldError id={id}>{error}</FieldError>
     </div>
   );
@@ -82,6 +86,8 @@ export function ListField({ parameter, renderItem }: ListFieldProps): ReactNode 
   const values = items.map((item) => item.value ?? null);
   const { shown, pager, turnTo } = usePage(items, PAGE_SIZE);
   const columns = columnsOf(schema.items);
+  // A long list is data, such as the nodes of a tree.
+  const canSpread = items.length <= 2 * PAGE_SIZE;
 
   const faultyPath = fieldState(form, parameter).issues.find((issue) => issue.path !== path)?.path;
   useEffect(() => {
@@ -112,7 +118,7 @@ export function ListField({ parameter, renderItem }: ListFieldProps): ReactNode 
               <span className={styles.unit}>
                 {withUnit(`${schema.items.title} ${items.indexOf(item) + 1}`, item.unit)}
               </span>
-              <Cell parameter={item} />
+              <Cell parameter={item} canSpread={canSpread} />
               {remove(item)}
             </div>
           ))}
@@ -136,7 +142,7 @@ export function ListField({ parameter, renderItem }: ListFieldProps): ReactNode 
               <tr key={item.path}>
                 {activeChildren(item).map((cell) => (
                   <td key={cell.path}>
-                    <Cell parameter={cell} />
+                    <Cell parameter={cell} canSpread={canSpread} />
                   </td>
                 ))}
                 <td>

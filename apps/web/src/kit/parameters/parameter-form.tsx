@@ -12,6 +12,8 @@ import { FormFold } from "./field-row";
 import styles from "./form.module.css";
 import { FormContext, type FormOptions } from "./form-state";
 import { Fields, GroupFields, hasOwnFields, isPlainGroup } from "./parameter-field";
+import { PopulationSection } from "./population/population-section";
+import { Targeting } from "./population/targeting";
 
 /** A written model's parameters stand under the headings that its text gives them. */
 function inSections(parameters: Parameter[]): [string, Parameter[]][] {
@@ -31,9 +33,9 @@ export function ParameterFields({ children, ...options }: FormOptions & { childr
   );
 }
 
-/** Every lever, those of a list item under the item's name. */
+/** Every lever, those of a list item under the item's name, and those for a group last. */
 export function LeverFields({ root }: { root: Parameter }): ReactNode {
-  const levers = leversOf(root);
+  const levers = leversOf(root).filter(({ scope }) => !scope);
   const items = [...new Set([undefined, ...levers.map(({ item }) => item)])];
   return (
     <div>
@@ -43,11 +45,12 @@ export function LeverFields({ root }: { root: Parameter }): ReactNode {
           <Fields parameters={levers.filter((lever) => lever.item === item)} />
         </div>
       ))}
+      <Targeting root={root} />
     </div>
   );
 }
 
-/** All of a model's parameters: levers, then assumptions, then technical settings. */
+/** All of a model's parameters: levers, then assumptions and technical settings, then the population. */
 export function ParameterForm({
   schema,
   unfolded = false,
@@ -60,8 +63,9 @@ export function ParameterForm({
   const technical = rest.filter((parameter) => parameter.schema.advanced);
   const ordinary = rest.filter((parameter) => !parameter.schema.advanced);
   const general = ordinary.filter((parameter) => !isPlainGroup(parameter));
+  const withPopulation = activeChildren(root).some((child) => isPopulation(child.schema));
   return (
-    <ParameterFields {...options}>
+    <ParameterFields {...options} withPopulation={withPopulation}>
       <Stack gap={6}>
         <Section title="Policy levers" description="What a policymaker can set.">
           <LeverFields root={root} />
@@ -91,6 +95,7 @@ export function ParameterForm({
             )}
           </div>
         </Section>
+        {withPopulation && <PopulationSection root={root} />}
       </Stack>
     </ParameterFields>
   );

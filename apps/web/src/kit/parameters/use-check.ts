@@ -1,10 +1,13 @@
 import {
   activeChildren,
+  childParameter,
   formatBriefly,
   formatQuantity,
   formatTick,
+  type InvestorRow,
   type Issue,
   type Json,
+  MOST_ISSUES,
   type Parameter,
   type ParameterSchema,
   readNumber,
@@ -25,6 +28,15 @@ const CheckQuery = graphql(`
 /** The numbers whose text cannot be read. Such values must not be sent. */
 export function unreadableNumbers(parameter: Parameter): Issue[] {
   const { path, schema, value } = parameter;
+  if (schema.control === "list" && schema.format === "investors")
+    return (value as unknown as InvestorRow[])
+      .flatMap((row, index) => {
+        const holdsText =
+          typeof row.count === "string" || row.changes.some((change) => typeof change.value === "string");
+        const item = holdsText && childParameter(parameter, String(index));
+        return item ? unreadableNumbers(item) : [];
+      })
+      .slice(0, MOST_ISSUES);
   if (schema.control !== "number") return activeChildren(parameter).flatMap(unreadableNumbers);
   if (typeof value !== "string") return [];
   const { title, unit, minimum = 0, maximum } = shownNumber(schema).schema;

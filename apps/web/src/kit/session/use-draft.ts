@@ -1,6 +1,7 @@
 import { useEffect, useState, useSyncExternalStore } from "react";
-import { readStored, storedKeys, writeStored } from "@/kit/ui/storage";
+import { storedKeys } from "@/kit/ui/storage";
 import { toast } from "@/kit/ui/toast";
+import { flushDrafts, readDraft, writeDraft } from "./draft-store";
 import { useSession } from "./session";
 
 interface Drafting<Draft> {
@@ -24,14 +25,19 @@ const keyOf = (userId: string, subject: string): string => `draft:${userId}:${su
 
 /** Leaves a draft for a page that is about to open. Returns whether the browser stored it. */
 export function storeDraft(userId: string, subject: string, draft: unknown): boolean {
-  return writeStored(keyOf(userId, subject), draft);
+  let isKept = false;
+  writeDraft(keyOf(userId, subject), draft, (kept) => {
+    isKept = kept;
+  });
+  flushDrafts();
+  return isKept;
 }
 
 /** Edits that survive a reload, apart for each user. A draft holds the version that it began from. */
 export function useDraft<Draft>(subject: string, saved: Draft): Drafting<Draft> {
   const key = keyOf(useSession().viewer.id, subject);
   const [state, setState] = useState(() => {
-    const draft = readStored<Draft>(key);
+    const draft = readDraft<Draft>(key);
     return { draft, restored: draft !== undefined, kept: true };
   });
   useEffect(() => {
@@ -40,17 +46,24 @@ export function useDraft<Draft>(subject: string, saved: Draft): Drafting<Draft> 
       if (detail.key === key) setState({ draft: detail.draft, kept: detail.kept, restored: false });
     }
     addEventListener(UNDONE, bringBack);
-    return () => removeEventListener(UNDONE, bringBack);
+    return () => {
+      removeEventListener(UNDONE, bringBack);
+      flushDrafts();
+    };
   }, [key]);
 
   function setDraft(draft: Draft | undefined): void {
-    setState({ draft, restored: state.restored && draft !== undefined, kept: writeStored(key, draft) });
+    setState((last) => ({ ...last, draft, restored: last.restored && draft !== undefined }));
+    writeDraft(key, draft, (kept) => setState((last) => (last.kept === kept ? last : { ...last, kept })));
   }
   function discard(message: string): void {
     const { draft } = state;
     setDraft(undefined);
     toast(message, "info", () => {
-      dispatchEvent(new CustomEvent(UNDONE, { detail: { key, draft, kept: writeStored(key, draft) } }));
+      writeDraft(key, draft, (kept) =>
+        dispatchEvent(new CustomEvent(UNDONE, { detail: { key, draft, kept } })),
+      );
+      flushDrafts();
     });
   }
   return { ...state, draft: state.draft ?? saved, exists: state.draft !== undefined, setDraft, discard };
@@ -69,7 +82,7 @@ export function useDrafts<Draft>(prefix: string): { rest: string; draft: Draft }
   const start = keyOf(useSession().viewer.id, prefix);
   const keys = useSyncExternalStore(onDraftsChange, () => storedKeys(start).join("\n"));
   return keys.split("\n").flatMap((key) => {
-    const draft = key ? readStored<Draft>(key) : undefined;
+    const draft = key ? readDraft<Draft>(key) : undefined;
     return draft === undefined ? [] : [{ rest: key.slice(start.length), draft }];
   });
 }

@@ -18,6 +18,15 @@ const RUN_METRICS = `query RunMetrics($id: ID!) {
   }
 }`;
 
+export function InvestorDownloads({ runId }: { runId: string }): ReactNode {
+  const { data } = useLiveQuery(RunDownloads, { id: runId });
+  return (
+    <DownloadMenu
+      downloads={data?.run.downloads.filter(({ format }) => format.startsWith("investors")) ?? []}
+    />
+  );
+}
+
 /** The ways to take away the result of a run that has succeeded. */
 export function RunTools({ runId }: { runId: string }): ReactNode {
   const { data } = useLiveQuery(RunDownloads, { id: runId });

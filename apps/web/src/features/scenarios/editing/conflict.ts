@@ -1,9 +1,13 @@
 import {
   changesBetween,
   followedPath,
+  INVESTORS,
+  type InvestorRow,
   isWithin,
   type Json,
+  mergeRows,
   type ParameterSchema,
+  populationOf,
   withValue,
 } from "@hedgerow/parameters";
 import { graphql, type ResultOf } from "@/kit/graphql/graphql";
@@ -33,8 +37,18 @@ export function settle(
     const disputed = conflicts.some((clash) => isWithin(followed ?? path, clash.path));
     return followed === undefined || disputed ? [] : [{ path: followed, value }];
   });
+  // Edits of the table that merged row by row are no clash, though both sides changed it.
+  const tableOf = (values: Json): InvestorRow[] => populationOf(values).investors;
+  const isTableDisputed = conflicts.some(
+    ({ path }) => isWithin(path, INVESTORS) || isWithin(INVESTORS, path),
+  );
+  const rows = isTableDisputed ? undefined : mergeRows(tableOf(start), tableOf(theirs), tableOf(yours));
+  const merged = rows ? [{ path: INVESTORS, value: rows as unknown as Json }] : [];
   const won = conflicts
     .filter(({ path }) => choices[path] === "yours")
     .map(({ path, yours: value }) => ({ path, value }));
-  return [...undisputed, ...won].reduce((values, { path, value }) => withValue(values, path, value), theirs);
+  return [...undisputed, ...merged, ...won].reduce(
+    (values, { path, value }) => withValue(values, path, value),
+    theirs,
+  );
 }

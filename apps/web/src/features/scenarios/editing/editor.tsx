@@ -12,6 +12,7 @@ import { Muted, Row } from "@/kit/ui/layout";
 import { useFieldMarks } from "../discussion/field-marks";
 import { useScenario } from "../scenario";
 import styles from "./editor.module.css";
+import { TableTools } from "./table-tools";
 
 interface EditorProps {
   values: Json;
@@ -87,6 +88,7 @@ export function Editor({
         unfolded={isBaseline}
         onChange={readOnly ? undefined : (changed) => onChange({ values: changed })}
         fieldSlot={marks}
+        tableTools={(rows, setRows) => <TableTools values={values} rows={rows} setRows={setRows} />}
       />
       {dialog}
       {!readOnly && (

@@ -20,6 +20,7 @@ import { type Ground, OfferedRangeFields, type Variable } from "./ground";
 import { RobustnessForm } from "./robustness-form";
 import { SeekForm } from "./seek-form";
 import { SensitivityForm } from "./sensitivity-form";
+import { SupplyForm } from "./supply-form";
 import { SweepForm } from "./sweep-form";
 
 const VariantValuesQuery = graphql(`query VariantValues($id: ID!) { variant(id: $id) { parameters } }`);
@@ -43,6 +44,7 @@ const FORMS: Record<StudyKind, (props: { ground: Ground }) => ReactNode> = {
   GOAL_SEEK: SeekForm,
   FRONTIER: FrontierForm,
   ROBUSTNESS: RobustnessForm,
+  SUPPLY: SupplyForm,
 };
 
 function canVary({ schema }: Variable): boolean {

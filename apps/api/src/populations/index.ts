@@ -1,0 +1,4 @@
+export * from "./incidence";
+export * from "./investors";
+export * from "./supply";
+export * from "./upload";
