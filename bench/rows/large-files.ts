@@ -123,6 +123,42 @@ async function largeTrees(client: Client, { lastPid }: Installation): Promise<Be
   return [diffing, exporting];
 }
 
+/** As many rows as a table of investors may have. */
+async function largeTables(client: Client, { lastPid }: Installation): Promise<BenchRow[]> {
+  const rows = Array.from({ length: 10_000 }, (_, at) => ({
+    name: `Farm ${at}`,
+    group: `Ward ${at % 20}`,
+    count: 1,
+    changes: [
+      { path: "farm.labour", value: 380 + at / 100 },
+      { path: "coppice.plantingCost", value: 2300 + at / 10 },
+      { path: "discountRate", value: (200 + (at % 600)) / 10_000 },
+    ],
+  }));
+  const { id } = await client.mutate("createScenario", {
+    teamId: client.teamId,
+    name: "Region",
+    model: "coppice-farm",
+    parameters: { population: { investors: rows } },
+  });
+  const save = (value: object[]): Promise<unknown> => {
+    const changes = [{ path: "population.investors", value }];
+    return client.mutate("saveScenario", { scenarioId: id, baseVersion: 1, changes }, "__typename");
+  };
+  const name = "two edits of a table of 10,000 investors are saved, merged and diffed";
+  return [
+    await alongside(name, client, lastPid, async () => {
+      await save(rows.slice(1));
+      await save(rows.map((row, at) => (at % 2 === 1 ? { ...row, count: 2 } : row)));
+      const { diff } = await client.ask(`{ scenario(id: "${id}") { diff(from: 1) { afterText } } }`);
+      deepStrictEqual(diff, [
+        { afterText: "9,999 rows with a count of 14,999: Farm 0 removed, 5,000 changed" },
+      ]);
+      return "both edits kept";
+    }),
+  ];
+}
+
 const benchmark: Benchmark = async () => {
   const folder = mkdtempSync(join(tmpdir(), "hedgerow-bench-"));
   const installation = new Installation({ HEDGEROW_DATA_DIR: folder });
@@ -148,6 +184,7 @@ const benchmark: Benchmark = async () => {
         return `all ${DAYS} days read`;
       }),
       ...(await largeTrees(client, installation)),
+      ...(await largeTables(client, installation)),
     ];
   } finally {
     await installation.stop();
