@@ -76,7 +76,7 @@ test("a region is typed and pasted, and a targeted grant shows who gains", async
   await page.getByText("Saved as version 2").waitFor();
 
   await page.goto(`/scenario/variant/?id=${id}`);
-  await page.getByRole("textbox", { name: "Name", exact: true }).fill("Small only");
+  await field(page, "Variant name").fill("Small only");
   await page.getByLabel("For the group").selectOption("small");
   await button(page, "Target a lever").click();
   await page
