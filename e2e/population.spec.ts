@@ -142,7 +142,7 @@ test("a large table is uploaded past a bad cell, spread, kept over a reload and 
   await page.goto(`/scenario/edit/?id=${id}`);
   await button(page, "Upload or paste a table").click();
   await choose(lines.with(41, "Farm 42;Ward 1;2;lots"));
-  await expect(page.getByRole("dialog").getByRole("alert")).toContainText(/row 43.*Building cost/i);
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText("Row 43, column D");
   await choose(lines);
   await expect(page.getByText("Read 10,000 rows in 4 groups, with a count of 20,000 in all.")).toBeVisible();
   await expectAccessible(page);
