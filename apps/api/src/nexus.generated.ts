@@ -10,6 +10,7 @@ import type * as comparisons from "./comparisons/sources"
 import type * as files from "./files/sources"
 import type * as live from "./live/sources"
 import type * as models from "./models/sources"
+import type * as populations from "./populations/sources"
 import type * as results from "./results/sources"
 import type * as runs from "./runs/sources"
 import type * as scenarios from "./scenarios/sources"
@@ -56,6 +57,12 @@ export interface NexusGenInputs {
     baseVersion: number; // Int!
     file: NexusGenInputs['FileInput']; // FileInput!
     leaves?: number | null; // Int
+    scenarioId: string; // ID!
+    source?: string | null; // String
+  }
+  ApplyPopulationInput: { // input type
+    baseVersion: number; // Int!
+    file: NexusGenInputs['FileInput']; // FileInput!
     scenarioId: string; // ID!
     source?: string | null; // String
   }
@@ -203,6 +210,11 @@ export interface NexusGenInputs {
   PreviewOwnPricesInput: { // input type
     file: NexusGenInputs['FileInput']; // FileInput!
     leaves?: number | null; // Int
+    scenarioId: string; // ID!
+  }
+  PreviewPopulationInput: { // input type
+    file: NexusGenInputs['FileInput']; // FileInput!
+    parameters?: NexusGenScalars['JSON'] | null; // JSON
     scenarioId: string; // ID!
   }
   PreviewUpgradeInput: { // input type
@@ -374,6 +386,19 @@ export interface NexusGenInputs {
     variantId?: string | null; // ID
     variantVersion?: number | null; // Int
   }
+  StartSupplyInput: { // input type
+    changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
+    description?: string | null; // String
+    from?: number | null; // Float
+    lever: string; // String!
+    name?: string | null; // String
+    scenarioId: string; // ID!
+    scenarioVersion?: number | null; // Int
+    steps?: number | null; // Int
+    to?: number | null; // Float
+    variantId?: string | null; // ID
+    variantVersion?: number | null; // Int
+  }
   StartSweepInput: { // input type
     axes: NexusGenInputs['AxisInput'][]; // [AxisInput!]!
     changes?: NexusGenInputs['ParameterChange'][] | null; // [ParameterChange!]
@@ -436,8 +461,9 @@ export interface NexusGenEnums {
   RangeDistribution: "lognormal" | "normal" | "triangular" | "uniform"
   Role: "editor" | "owner" | "viewer"
   RunStatus: "CANCELLED" | "FAILED" | "QUEUED" | "RUNNING" | "SUCCEEDED"
-  StudyKind: "frontier" | "seek" | "robustness" | "sensitivity" | "sweep"
+  StudyKind: "frontier" | "seek" | "robustness" | "sensitivity" | "supply" | "sweep"
   SweepCellState: "failed" | "pending" | "solved"
+  TakerKind: "anyway" | "lost" | "moved" | "never"
   Verdict: "costs-more-for-no-more" | "less-at-same-cost" | "less-for-more" | "more-at-no-cost" | "more-for-less" | "more-for-more" | "no-effect" | "same-for-less" | "saves-money-loses-uptake" | "too-small" | "undetermined" | "within-method-error" | "within-noise"
 }
 
@@ -724,6 +750,7 @@ export interface NexusGenObjects {
     additionalUptake?: NexusGenRootTypes['Difference'] | null; // Difference
     costPerUnit?: number | null; // Float
     costPerUnitInterval?: NexusGenRootTypes['Interval'] | null; // Interval
+    incidence?: NexusGenRootTypes['Incidence'] | null; // Incidence
     measureChange?: NexusGenRootTypes['Difference'] | null; // Difference
     rank?: number | null; // Int
     sentence: string; // String!
@@ -804,6 +831,16 @@ export interface NexusGenObjects {
     standardError?: number | null; // Float
     value?: number | null; // Float
   }
+  GroupIncidence: { // root type
+    additionalCost: number; // Float!
+    additionalUptake: number; // Float!
+    cost: number; // Float!
+    count: number; // Float!
+    group: string; // String!
+    shareOfCost?: number | null; // Float
+    uptake: number; // Float!
+    windfallShare?: number | null; // Float
+  }
   ImportPreview: { // root type
     differences: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
     fingerprint: string; // String!
@@ -815,6 +852,12 @@ export interface NexusGenObjects {
     differences: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
     effect: NexusGenEnums['ImportEffect']; // ImportEffect!
     name: string; // String!
+  }
+  Incidence: { // root type
+    groups: NexusGenRootTypes['GroupIncidence'][]; // [GroupIncidence!]!
+    kinds: NexusGenRootTypes['Takers'][]; // [Takers!]!
+    sentence: string; // String!
+    topTenthShare?: number | null; // Float
   }
   Interval: { // root type
     high: number; // Float!
@@ -985,6 +1028,20 @@ export interface NexusGenObjects {
     path: string; // String!
     value?: NexusGenScalars['JSON'] | null; // JSON
   }
+  PopulationColumn: { // root type
+    heading: string; // String!
+    label: string; // String!
+    path: string; // String!
+    unit: string; // String!
+  }
+  PopulationPreview: populations.PopulationPreview;
+  PopulationSummary: { // root type
+    count: number; // Float!
+    groups: number; // Int!
+    investors: number; // Int!
+    rows: number; // Int!
+    solved: number; // Int!
+  }
   PricePoint: { // root type
     date: string; // String!
     price: number; // Float!
@@ -1103,6 +1160,14 @@ export interface NexusGenObjects {
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
   }
   Subscription: {};
+  SupplyCurve: populations.SupplyCurve;
+  SupplyLevel: { // root type
+    level: number; // Float!
+    moved: number; // Float!
+    neededCost: number; // Float!
+    uniformCost: number; // Float!
+    uptake: number; // Float!
+  }
   SweepSummary: studies.SweepSummary;
   SweptMetric: { // root type
     key: string; // String!
@@ -1135,6 +1200,14 @@ export interface NexusGenObjects {
   TableRowConnection: { // root type
     nodes: NexusGenRootTypes['TableRow'][]; // [TableRow!]!
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
+  }
+  Takers: { // root type
+    cost: number; // Float!
+    count: number; // Float!
+    kind: NexusGenEnums['TakerKind']; // TakerKind!
+    label: string; // String!
+    shareOfCost?: number | null; // Float
+    uptake: number; // Float!
   }
   Team: teams.Team;
   TornadoBar: { // root type
@@ -1636,12 +1709,14 @@ export interface NexusGenFieldTypes {
     additionalUptake: NexusGenRootTypes['Difference'] | null; // Difference
     costPerUnit: number | null; // Float
     costPerUnitInterval: NexusGenRootTypes['Interval'] | null; // Interval
+    incidence: NexusGenRootTypes['Incidence'] | null; // Incidence
     measureChange: NexusGenRootTypes['Difference'] | null; // Difference
     rank: number | null; // Int
     sentence: string; // String!
     verdict: NexusGenEnums['Verdict']; // Verdict!
     verdictLabel: string; // String!
     waitChange: NexusGenRootTypes['Difference'] | null; // Difference
+    warnings: string[]; // [String!]!
     windfallShare: number | null; // Float
   }
   Estimate: { // field return type
@@ -1759,6 +1834,16 @@ export interface NexusGenFieldTypes {
     standardError: number | null; // Float
     value: number | null; // Float
   }
+  GroupIncidence: { // field return type
+    additionalCost: number; // Float!
+    additionalUptake: number; // Float!
+    cost: number; // Float!
+    count: number; // Float!
+    group: string; // String!
+    shareOfCost: number | null; // Float
+    uptake: number; // Float!
+    windfallShare: number | null; // Float
+  }
   ImportPreview: { // field return type
     differences: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
     fingerprint: string; // String!
@@ -1770,6 +1855,12 @@ export interface NexusGenFieldTypes {
     differences: NexusGenRootTypes['ParameterDifference'][]; // [ParameterDifference!]!
     effect: NexusGenEnums['ImportEffect']; // ImportEffect!
     name: string; // String!
+  }
+  Incidence: { // field return type
+    groups: NexusGenRootTypes['GroupIncidence'][]; // [GroupIncidence!]!
+    kinds: NexusGenRootTypes['Takers'][]; // [Takers!]!
+    sentence: string; // String!
+    topTenthShare: number | null; // Float
   }
   Interval: { // field return type
     high: number; // Float!
@@ -1939,6 +2030,7 @@ export interface NexusGenFieldTypes {
     addModelComment: NexusGenRootTypes['Comment']; // Comment!
     applyCalibration: NexusGenRootTypes['SaveScenarioResult']; // SaveScenarioResult!
     applyOwnPrices: NexusGenRootTypes['SaveScenarioResult']; // SaveScenarioResult!
+    applyPopulation: NexusGenRootTypes['SaveScenarioResult']; // SaveScenarioResult!
     archiveModel: NexusGenRootTypes['Model']; // Model!
     archiveScenario: NexusGenRootTypes['Scenario']; // Scenario!
     archiveStudy: NexusGenRootTypes['Study']; // Study!
@@ -1990,6 +2082,7 @@ export interface NexusGenFieldTypes {
     startRobustness: NexusGenRootTypes['Study']; // Study!
     startRun: NexusGenRootTypes['Run']; // Run!
     startSensitivity: NexusGenRootTypes['Study']; // Study!
+    startSupply: NexusGenRootTypes['Study']; // Study!
     startSweep: NexusGenRootTypes['Study']; // Study!
     unarchiveModel: NexusGenRootTypes['Model']; // Model!
     unarchiveScenario: NexusGenRootTypes['Scenario']; // Scenario!
@@ -2091,6 +2184,26 @@ export interface NexusGenFieldTypes {
     path: string; // String!
     value: NexusGenScalars['JSON'] | null; // JSON
   }
+  PopulationColumn: { // field return type
+    heading: string; // String!
+    label: string; // String!
+    path: string; // String!
+    unit: string; // String!
+  }
+  PopulationPreview: { // field return type
+    columns: NexusGenRootTypes['PopulationColumn'][]; // [PopulationColumn!]!
+    investors: NexusGenScalars['JSON']; // JSON!
+    proposal: NexusGenRootTypes['Proposal']; // Proposal!
+    rowCount: number; // Int!
+    warnings: string[]; // [String!]!
+  }
+  PopulationSummary: { // field return type
+    count: number; // Float!
+    groups: number; // Int!
+    investors: number; // Int!
+    rows: number; // Int!
+    solved: number; // Int!
+  }
   PricePoint: { // field return type
     date: string; // String!
     price: number; // Float!
@@ -2124,6 +2237,7 @@ export interface NexusGenFieldTypes {
     previewDeletion: NexusGenRootTypes['Deletion']; // Deletion!
     previewImport: NexusGenRootTypes['ImportPreview']; // ImportPreview!
     previewOwnPrices: NexusGenRootTypes['OwnPrices']; // OwnPrices!
+    previewPopulation: NexusGenRootTypes['PopulationPreview']; // PopulationPreview!
     previewUpgrade: NexusGenRootTypes['UpgradePreview']; // UpgradePreview!
     run: NexusGenRootTypes['Run']; // Run!
     scenario: NexusGenRootTypes['Scenario']; // Scenario!
@@ -2148,6 +2262,7 @@ export interface NexusGenFieldTypes {
     diagnostics: NexusGenRootTypes['Diagnostics']; // Diagnostics!
     metrics: NexusGenRootTypes['Metric'][]; // [Metric!]!
     outcomes: NexusGenRootTypes['Outcome'][]; // [Outcome!]!
+    population: NexusGenRootTypes['PopulationSummary'] | null; // PopulationSummary
     series: NexusGenRootTypes['Series'][]; // [Series!]!
     tables: NexusGenRootTypes['Table'][]; // [Table!]!
     tree: NexusGenRootTypes['Tree'] | null; // Tree
@@ -2192,6 +2307,7 @@ export interface NexusGenFieldTypes {
     error: string | null; // String
     finishedAt: NexusGenScalars['DateTime'] | null; // DateTime
     id: string; // ID!
+    investors: NexusGenRootTypes['Table'] | null; // Table
     parameters: NexusGenScalars['JSON']; // JSON!
     progress: number; // Float!
     result: NexusGenRootTypes['Result'] | null; // Result
@@ -2229,6 +2345,7 @@ export interface NexusGenFieldTypes {
     notes: NexusGenRootTypes['ParameterNote'][]; // [ParameterNote!]!
     offeredRanges: NexusGenRootTypes['OfferedRange'][]; // [OfferedRange!]!
     origin: NexusGenRootTypes['ScenarioOrigin'] | null; // ScenarioOrigin
+    populationDownloads: NexusGenRootTypes['Download'][]; // [Download!]!
     presentUsers: NexusGenRootTypes['User'][]; // [User!]!
     priceProcesses: NexusGenRootTypes['PriceProcess'][]; // [PriceProcess!]!
     runs: NexusGenRootTypes['RunConnection']; // RunConnection!
@@ -2374,6 +2491,7 @@ export interface NexusGenFieldTypes {
     staleness: NexusGenRootTypes['Staleness'] | null; // Staleness
     startedAt: NexusGenScalars['DateTime'] | null; // DateTime
     status: NexusGenEnums['RunStatus']; // RunStatus!
+    supply: NexusGenRootTypes['SupplyCurve'] | null; // SupplyCurve
     sweep: NexusGenRootTypes['SweepSummary'] | null; // SweepSummary
     tables: NexusGenRootTypes['Table'][]; // [Table!]!
     variant: NexusGenRootTypes['Variant'] | null; // Variant
@@ -2399,6 +2517,21 @@ export interface NexusGenFieldTypes {
     scenarioChanged: NexusGenRootTypes['Change']; // Change!
     studyUpdated: NexusGenRootTypes['Study']; // Study!
     teamChanged: NexusGenRootTypes['Change']; // Change!
+  }
+  SupplyCurve: { // field return type
+    cost: NexusGenRootTypes['MetricLabel']; // MetricLabel!
+    count: number; // Float!
+    levels: NexusGenRootTypes['SupplyLevel'][]; // [SupplyLevel!]!
+    lever: NexusGenRootTypes['ParameterLabel']; // ParameterLabel!
+    sentence: string; // String!
+    uptake: NexusGenRootTypes['MetricLabel']; // MetricLabel!
+  }
+  SupplyLevel: { // field return type
+    level: number; // Float!
+    moved: number; // Float!
+    neededCost: number; // Float!
+    uniformCost: number; // Float!
+    uptake: number; // Float!
   }
   SweepSummary: { // field return type
     axes: NexusGenRootTypes['Axis'][]; // [Axis!]!
@@ -2447,6 +2580,14 @@ export interface NexusGenFieldTypes {
   TableRowConnection: { // field return type
     nodes: NexusGenRootTypes['TableRow'][]; // [TableRow!]!
     pageInfo: NexusGenRootTypes['PageInfo']; // PageInfo!
+  }
+  Takers: { // field return type
+    cost: number; // Float!
+    count: number; // Float!
+    kind: NexusGenEnums['TakerKind']; // TakerKind!
+    label: string; // String!
+    shareOfCost: number | null; // Float
+    uptake: number; // Float!
   }
   Team: { // field return type
     activity: NexusGenRootTypes['ActivityConnection']; // ActivityConnection!
@@ -3018,12 +3159,14 @@ export interface NexusGenFieldTypeNames {
     additionalUptake: 'Difference'
     costPerUnit: 'Float'
     costPerUnitInterval: 'Interval'
+    incidence: 'Incidence'
     measureChange: 'Difference'
     rank: 'Int'
     sentence: 'String'
     verdict: 'Verdict'
     verdictLabel: 'String'
     waitChange: 'Difference'
+    warnings: 'String'
     windfallShare: 'Float'
   }
   Estimate: { // field return type name
@@ -3141,6 +3284,16 @@ export interface NexusGenFieldTypeNames {
     standardError: 'Float'
     value: 'Float'
   }
+  GroupIncidence: { // field return type name
+    additionalCost: 'Float'
+    additionalUptake: 'Float'
+    cost: 'Float'
+    count: 'Float'
+    group: 'String'
+    shareOfCost: 'Float'
+    uptake: 'Float'
+    windfallShare: 'Float'
+  }
   ImportPreview: { // field return type name
     differences: 'ParameterDifference'
     fingerprint: 'String'
@@ -3152,6 +3305,12 @@ export interface NexusGenFieldTypeNames {
     differences: 'ParameterDifference'
     effect: 'ImportEffect'
     name: 'String'
+  }
+  Incidence: { // field return type name
+    groups: 'GroupIncidence'
+    kinds: 'Takers'
+    sentence: 'String'
+    topTenthShare: 'Float'
   }
   Interval: { // field return type name
     high: 'Float'
@@ -3321,6 +3480,7 @@ export interface NexusGenFieldTypeNames {
     addModelComment: 'Comment'
     applyCalibration: 'SaveScenarioResult'
     applyOwnPrices: 'SaveScenarioResult'
+    applyPopulation: 'SaveScenarioResult'
     archiveModel: 'Model'
     archiveScenario: 'Scenario'
     archiveStudy: 'Study'
@@ -3372,6 +3532,7 @@ export interface NexusGenFieldTypeNames {
     startRobustness: 'Study'
     startRun: 'Run'
     startSensitivity: 'Study'
+    startSupply: 'Study'
     startSweep: 'Study'
     unarchiveModel: 'Model'
     unarchiveScenario: 'Scenario'
@@ -3473,6 +3634,26 @@ export interface NexusGenFieldTypeNames {
     path: 'String'
     value: 'JSON'
   }
+  PopulationColumn: { // field return type name
+    heading: 'String'
+    label: 'String'
+    path: 'String'
+    unit: 'String'
+  }
+  PopulationPreview: { // field return type name
+    columns: 'PopulationColumn'
+    investors: 'JSON'
+    proposal: 'Proposal'
+    rowCount: 'Int'
+    warnings: 'String'
+  }
+  PopulationSummary: { // field return type name
+    count: 'Float'
+    groups: 'Int'
+    investors: 'Int'
+    rows: 'Int'
+    solved: 'Int'
+  }
   PricePoint: { // field return type name
     date: 'String'
     price: 'Float'
@@ -3506,6 +3687,7 @@ export interface NexusGenFieldTypeNames {
     previewDeletion: 'Deletion'
     previewImport: 'ImportPreview'
     previewOwnPrices: 'OwnPrices'
+    previewPopulation: 'PopulationPreview'
     previewUpgrade: 'UpgradePreview'
     run: 'Run'
     scenario: 'Scenario'
@@ -3530,6 +3712,7 @@ export interface NexusGenFieldTypeNames {
     diagnostics: 'Diagnostics'
     metrics: 'Metric'
     outcomes: 'Outcome'
+    population: 'PopulationSummary'
     series: 'Series'
     tables: 'Table'
     tree: 'Tree'
@@ -3574,6 +3757,7 @@ export interface NexusGenFieldTypeNames {
     error: 'String'
     finishedAt: 'DateTime'
     id: 'ID'
+    investors: 'Table'
     parameters: 'JSON'
     progress: 'Float'
     result: 'Result'
@@ -3611,6 +3795,7 @@ export interface NexusGenFieldTypeNames {
     notes: 'ParameterNote'
     offeredRanges: 'OfferedRange'
     origin: 'ScenarioOrigin'
+    populationDownloads: 'Download'
     presentUsers: 'User'
     priceProcesses: 'PriceProcess'
     runs: 'RunConnection'
@@ -3756,6 +3941,7 @@ export interface NexusGenFieldTypeNames {
     staleness: 'Staleness'
     startedAt: 'DateTime'
     status: 'RunStatus'
+    supply: 'SupplyCurve'
     sweep: 'SweepSummary'
     tables: 'Table'
     variant: 'Variant'
@@ -3781,6 +3967,21 @@ export interface NexusGenFieldTypeNames {
     scenarioChanged: 'Change'
     studyUpdated: 'Study'
     teamChanged: 'Change'
+  }
+  SupplyCurve: { // field return type name
+    cost: 'MetricLabel'
+    count: 'Float'
+    levels: 'SupplyLevel'
+    lever: 'ParameterLabel'
+    sentence: 'String'
+    uptake: 'MetricLabel'
+  }
+  SupplyLevel: { // field return type name
+    level: 'Float'
+    moved: 'Float'
+    neededCost: 'Float'
+    uniformCost: 'Float'
+    uptake: 'Float'
   }
   SweepSummary: { // field return type name
     axes: 'Axis'
@@ -3829,6 +4030,14 @@ export interface NexusGenFieldTypeNames {
   TableRowConnection: { // field return type name
     nodes: 'TableRow'
     pageInfo: 'PageInfo'
+  }
+  Takers: { // field return type name
+    cost: 'Float'
+    count: 'Float'
+    kind: 'TakerKind'
+    label: 'String'
+    shareOfCost: 'Float'
+    uptake: 'Float'
   }
   Team: { // field return type name
     activity: 'ActivityConnection'
@@ -4049,6 +4258,9 @@ export interface NexusGenArgTypes {
     applyOwnPrices: { // args
       input: NexusGenInputs['ApplyOwnPricesInput']; // ApplyOwnPricesInput!
     }
+    applyPopulation: { // args
+      input: NexusGenInputs['ApplyPopulationInput']; // ApplyPopulationInput!
+    }
     archiveModel: { // args
       id: string; // ID!
     }
@@ -4202,6 +4414,9 @@ export interface NexusGenArgTypes {
     startSensitivity: { // args
       input: NexusGenInputs['StartSensitivityInput']; // StartSensitivityInput!
     }
+    startSupply: { // args
+      input: NexusGenInputs['StartSupplyInput']; // StartSupplyInput!
+    }
     startSweep: { // args
       input: NexusGenInputs['StartSweepInput']; // StartSweepInput!
     }
@@ -4277,6 +4492,9 @@ export interface NexusGenArgTypes {
     previewOwnPrices: { // args
       input: NexusGenInputs['PreviewOwnPricesInput']; // PreviewOwnPricesInput!
     }
+    previewPopulation: { // args
+      input: NexusGenInputs['PreviewPopulationInput']; // PreviewPopulationInput!
+    }
     previewUpgrade: { // args
       input: NexusGenInputs['PreviewUpgradeInput']; // PreviewUpgradeInput!
     }
@@ -4316,6 +4534,12 @@ export interface NexusGenArgTypes {
       keys?: string[] | null; // [String!]
     }
   }
+  Run: {
+    investors: { // args
+      group?: string | null; // String
+      search?: string | null; // String
+    }
+  }
   Scenario: {
     briefs: { // args
       after?: string | null; // String
@@ -4336,6 +4560,9 @@ export interface NexusGenArgTypes {
       keys?: string[] | null; // [String!]
     }
     offeredRanges: { // args
+      variantId?: string | null; // ID
+    }
+    populationDownloads: { // args
       variantId?: string | null; // ID
     }
     runs: { // args
@@ -4420,7 +4647,9 @@ export interface NexusGenArgTypes {
   Table: {
     rows: { // args
       after?: string | null; // String
+      descending?: boolean | null; // Boolean
       first: number | null; // Int
+      sortBy?: string | null; // String
     }
   }
   Team: {

@@ -1,5 +1,7 @@
 import { formatBriefly, formatQuantity, reachesOf } from "@hedgerow/parameters";
 import type { ReactNode } from "react";
+import { BUDGET_KEY, Budget } from "@/features/populations/budget";
+import { WhoGains } from "@/features/populations/who-gains";
 import { Answer } from "@/features/results/headline";
 import { BarList } from "@/kit/charts/bar-list";
 import { designStroke } from "@/kit/charts/palette";
@@ -9,7 +11,7 @@ import { Notice } from "@/kit/ui/feedback";
 import { Columns, Fold, Muted, Section, Stack } from "@/kit/ui/layout";
 import styles from "./comparison.module.css";
 import { EffectTable } from "./effect-table";
-import type { ComparedMetric, Findings } from "./findings";
+import { type ComparedMetric, type Findings, yardsticksOf } from "./findings";
 import { FigureTable, InputTable } from "./side-by-side";
 
 function listNames(designs: Findings["designs"]): string {
@@ -101,6 +103,11 @@ function AssumptionNotice({ findings: { designs, inputs } }: { findings: Finding
   );
 }
 
+/** The budget's chart stands in its own section, where that is shown. */
+function withoutBudget(findings: Findings): Findings {
+  return { ...findings, charts: findings.charts.filter(({ key }) => key !== BUDGET_KEY) };
+}
+
 interface FindingsProps {
   findings: Findings;
   /** Those that a brief's author chose. The comparison's sentence then stands in the first. */
@@ -132,10 +139,12 @@ export function FindingsView({ findings, sections, afterCharts, beforeCautions }
       )}
       {has("CHARTS") && (
         <Section title="Charts">
-          <Charts findings={findings} />
+          <Charts findings={has("BUDGET") ? withoutBudget(findings) : findings} />
         </Section>
       )}
       {afterCharts}
+      {has("POPULATION") && <WhoGains designs={designs} {...yardsticksOf(findings)} />}
+      {has("BUDGET") && <Budget charts={findings.charts} />}
       {has("DESIGNS") && designs.length > 1 && (
         <Section title="The designs" description="What each one changes, and what comes of it.">
           {inputs.length > 0 ? <InputTable findings={findings} /> : <Muted>They have the same inputs.</Muted>}
