@@ -129,7 +129,7 @@ test("a scenario works on the version that it pins, until it is moved", async ({
     await page.getByRole("link", { name: "Run details" }).click();
     await page.getByText("The inputs of this run").click();
     await page.getByText("General", { exact: true }).click();
-    await expect(field(page, "Yearly upkeep")).toHaveValue(/^11,?000$/);
+    await expect(field(page, "Yearly upkeep")).toHaveValue(/^11\s?000$/);
   });
 });
 
