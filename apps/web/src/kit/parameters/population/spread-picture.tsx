@@ -8,7 +8,7 @@ import { useWidth } from "@/kit/charts/use-width";
 import { Muted } from "@/kit/ui/layout";
 import type { Outline } from "./distributions";
 
-const [TOP, BASE, HEIGHT] = [22, 96, 120];
+const [TOP, BASE, HEIGHT] = [22, 96, 130];
 
 interface PictureProps {
   outline: Outline;
