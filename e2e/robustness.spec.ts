@@ -25,7 +25,7 @@ test("a robustness study says which design holds up, at any worth", async ({ pag
     await page.getByRole("link", { name: "Which design holds up if we are wrong?" }).click();
     await expect(page.getByRole("link", { name: "How it works" })).toHaveAttribute(
       "href",
-      "/help/policy-analysis/#robustness",
+      "/help/studies/#robustness",
     );
     await page.getByRole("checkbox", { name: "Grant of 9000" }).uncheck();
     await page.getByLabel("Futures", { exact: true }).selectOption("64");

@@ -123,7 +123,7 @@ export function EffectTable({ findings }: { findings: Findings }): ReactNode {
         {explainIntervals(
           rows.flatMap((row) => [row.additionalUptake, row.measureChange, row.additionalCost]),
         )}{" "}
-        <HelpLink to="policy-analysis#verdicts">How designs are ranked</HelpLink>
+        <HelpLink to="comparisons#verdicts">How designs are ranked</HelpLink>
       </Muted>
     </Stack>
   );

@@ -53,7 +53,7 @@ export function FinerMethodNotice({ comparison }: { comparison: Comparison }): R
           ? "The method's error leaves the verdict open."
           : "The method's error was not computed."}
       </strong>{" "}
-      {advice} <HelpLink to="policy-analysis#a-finer-method">About this</HelpLink>
+      {advice} <HelpLink to="comparisons#a-finer-method">About this</HelpLink>
     </Notice>
   );
 }

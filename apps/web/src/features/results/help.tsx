@@ -11,15 +11,15 @@ export interface NamedModel {
 }
 
 const IN_GLOSSARY: Record<string, string> = {
-  uptake: "uptake",
-  privateValue: "private-value",
-  publicCost: "public-cost",
-  meanWait: "mean-wait",
-  valueOfWaiting: "value-of-waiting",
+  uptake: "glossary#uptake",
+  privateValue: "glossary#private-value",
+  publicCost: "glossary#public-cost",
+  meanWait: "glossary#mean-wait",
+  valueOfWaiting: "glossary#value-of-waiting",
 };
 
 function pageOn(key: string, model?: NamedModel): string {
-  if (Object.hasOwn(IN_GLOSSARY, key)) return `glossary#${IN_GLOSSARY[key]}`;
+  if (Object.hasOwn(IN_GLOSSARY, key)) return IN_GLOSSARY[key] as string;
   if (!model) return "glossary#the-figures";
   return model.written ? "language#results" : `models/${model.id}#metrics`;
 }

@@ -24,7 +24,6 @@ import {
   StudyQuery,
   StudySetupQuery,
   studiesHref,
-  studyHelp,
 } from "./study";
 import { StudyControls, StudyStatus } from "./study-status";
 import { FrontierView } from "./views/frontier-view";
@@ -90,7 +89,7 @@ function Provenance({ study }: { study: Study }): ReactNode {
 function OpenStudy({ study }: { study: Study }): ReactNode {
   const { scenario } = useScenario();
   const { View, fields } = VIEWS[study.kind];
-  const { slug, name, question } = KINDS[study.kind];
+  const { name, question, manual } = KINDS[study.kind];
   const worth = useAskedWorth();
   const ending =
     study.kind === "ROBUSTNESS" && worth !== undefined
@@ -107,7 +106,7 @@ function OpenStudy({ study }: { study: Study }): ReactNode {
           </Muted>
           <h2>{study.name}</h2>
           <Muted>
-            {question} <HelpLink to={studyHelp(slug)}>How to read it</HelpLink>
+            {question} <HelpLink to={manual}>How to read it</HelpLink>
           </Muted>
           {study.description && <Muted>{study.description}</Muted>}
         </Stack>

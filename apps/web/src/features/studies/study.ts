@@ -47,49 +47,59 @@ export interface MetricLabel {
 /** What can alter a study's state, its stale mark included. */
 export const STUDY_CHANGES: ChangeKind[] = ["STUDY", "VERSION", "VARIANT"];
 
-export const KINDS: Record<StudyKind, { slug: string; name: string; question: string; help: string }> = {
+interface KindWords {
+  slug: string;
+  name: string;
+  question: string;
+  help: string;
+  /** Its section of the manual. */
+  manual: string;
+}
+
+export const KINDS: Record<StudyKind, KindWords> = {
   GOAL_SEEK: {
     slug: "goal-seek",
     name: "Goal seek",
     question: "How much support reaches a target?",
     help: "Finds the lowest value of one lever at which a result meets your target.",
+    manual: "studies#goal-seek",
   },
   FRONTIER: {
     slug: "frontier",
     name: "Frontier",
     question: "Which mix does most for the money?",
     help: "Tries mixes of levers, and keeps those that no other beats on both uptake and public cost.",
+    manual: "studies#frontier",
   },
   SWEEP: {
     slug: "sweep",
     name: "Sweep",
     question: "How does the result change over a range?",
     help: "Solves every combination of the values that you choose, and draws lines or a heat map.",
+    manual: "studies#sweep",
   },
   SENSITIVITY: {
     slug: "sensitivity",
     name: "Sensitivity",
     question: "Which assumptions matter most?",
     help: "Moves each one down and up by itself, and ranks them by what they do to a result.",
+    manual: "studies#sensitivity",
   },
   ROBUSTNESS: {
     slug: "robustness",
     name: "Robustness",
     question: "Which design holds up if we are wrong?",
     help: "Solves every design in many possible futures, and shows how often each is best and where the leader loses.",
+    manual: "studies#robustness",
   },
   SUPPLY: {
     slug: "supply-curve",
     name: "Supply curve",
     question: "What could targeting save?",
     help: "Finds the lowest level of a lever that moves each investor, and sets one rate for all against what each needs.",
+    manual: "populations#the-supply-curve",
   },
 };
-
-/** The section of the manual on a kind of study. */
-export function studyHelp(slug: string): string {
-  return slug === KINDS.SUPPLY.slug ? "populations#the-supply-curve" : `policy-analysis#${slug}`;
-}
 
 export function studiesHref(id: string): string {
   return href("/scenario/studies/", { id });

@@ -14,7 +14,7 @@ import { Field, Select } from "@/kit/ui/inputs";
 import { Muted, Stack } from "@/kit/ui/layout";
 import { Link } from "@/kit/ui/link";
 import styles from "../studies.module.css";
-import { KINDS, type StudyKind, studiesHref, studyHelp } from "../study";
+import { KINDS, type StudyKind, studiesHref } from "../study";
 import { FrontierForm } from "./frontier-form";
 import { type Ground, OfferedRangeFields, type Variable } from "./ground";
 import { RobustnessForm } from "./robustness-form";
@@ -111,7 +111,7 @@ function NewStudy({ kind, designs }: { kind: StudyKind; designs: [Design, ...Des
   const choosesStart = kind !== "ROBUSTNESS";
   const design = designs.find(({ id }) => choosesStart && id === variant) ?? designs[0];
   const start = { kind, design, variants: designs.slice(1) };
-  const { slug, name, question, help } = KINDS[kind];
+  const { name, question, help, manual } = KINDS[kind];
   return (
     <Stack gap={5}>
       <Stack gap={1}>
@@ -120,7 +120,7 @@ function NewStudy({ kind, designs }: { kind: StudyKind; designs: [Design, ...Des
         </Muted>
         <h2>{question}</h2>
         <Muted>
-          {help} <HelpLink to={studyHelp(slug)}>How it works</HelpLink>
+          {help} <HelpLink to={manual}>How it works</HelpLink>
         </Muted>
       </Stack>
       {choosesStart && (

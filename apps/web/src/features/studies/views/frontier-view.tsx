@@ -162,7 +162,7 @@ function Findings({ study, frontier }: { study: Study; frontier: Frontier }): Re
         <Notice tone="warning">
           The method's error is too large to tell some of these designs apart, so a finer method could give
           another frontier. Choose one among the scenario's technical settings, and run the study again.{" "}
-          <HelpLink to="policy-analysis#intervals">Errors of method</HelpLink>
+          <HelpLink to="comparisons#intervals">Errors of method</HelpLink>
         </Notice>
       )}
       {frontier.designs.length > 0 && (
