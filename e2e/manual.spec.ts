@@ -2,6 +2,7 @@ import { execSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "@playwright/test";
+import GithubSlugger from "github-slugger";
 import { ENTRY, ROOT } from "./support/server";
 
 const pages = [
@@ -42,11 +43,44 @@ test("the manual's commands work as they are written", ({}, { outputDir: cwd }) 
   }
 });
 
-test("the manual's links lead somewhere", () => {
-  const broken = pages.flatMap(({ page, text }) =>
-    [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)]
-      .filter(([, target]) => !existsSync(join(ROOT, dirname(page), target!)))
-      .map(([, target]) => `${page}: ${target}`),
+/** A comment in a block of code starts like a heading, and code can look like a link. */
+const withoutCode = (text: string): string => text.replace(/^ *```.*?^ *```/gms, "");
+
+/** `target` is a path from the root, with or without a `#heading`. */
+function exists(target: string): boolean {
+  const [file, heading] = target.split("#");
+  if (!existsSync(join(ROOT, file!))) return false;
+  if (heading === undefined) return true;
+  const slugger = new GithubSlugger();
+  const headings = withoutCode(readFileSync(join(ROOT, file!), "utf8")).matchAll(/^#+ (.+)$/gm);
+  return [...headings].some(([, words]) => slugger.slug(words!) === heading);
+}
+
+test("the manual's links lead to files and headings that exist", () => {
+  const links = pages.flatMap(({ page, text }) =>
+    [...withoutCode(text).matchAll(/\]\((?!https?:)([^)]+)/g)].map(([, to]) => ({
+      page,
+      target: to!.startsWith("#") ? page + to : join(dirname(page), to!),
+    })),
   );
-  expect(broken).toEqual([]);
+  expect(links.length).toBeGreaterThan(100);
+  expect(links.filter(({ target }) => !exists(target))).toEqual([]);
+});
+
+test("the app's links to the manual lead to pages and headings that exist", () => {
+  const folder = join(ROOT, "apps/web/src");
+  const source = readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((file) => /\.tsx?$/.test(file))
+    .map((file) => readFileSync(join(folder, file), "utf8"))
+    .join("\n");
+  // A target is given straight to a link, or is kept elsewhere as "page#heading".
+  const named = source.matchAll(/(?:<HelpLink\s+to=|helpHref\()"([^"]+)"|"([a-z][a-z/-]*#[a-z-]+)"/g);
+  const targets = [
+    ...[...named].map(([, direct, kept]) => direct ?? kept!),
+    ...readdirSync(join(ROOT, "packages/solver/src/models"), { withFileTypes: true })
+      .filter((entry) => entry.isDirectory())
+      .map(({ name }) => `models/${name}#metrics`),
+  ];
+  expect(targets.length).toBeGreaterThan(25);
+  expect(targets.filter((to) => !exists(`docs/${to.replace(/#|$/, ".md$&")}`))).toEqual([]);
 });
