@@ -15,7 +15,7 @@ const DESIGNS = [
   ["twoStage", "In two stages"],
   ["oneStage", "In one go"],
 ] as const;
-const MOST_BARS = 20;
+const MOST_CAPACITY_BARS = 20;
 
 type Points = Omit<Series, "key" | "label">;
 
@@ -33,7 +33,7 @@ function byYear(unit: string, amounts: Iterable<number | null>): Points {
 
 /** Gathers neighbouring sizes into bars, each named by the largest capacity that it holds. */
 function byCapacity({ capacities }: Project, probabilities: Float64Array): Points {
-  const width = Math.ceil(capacities.length / MOST_BARS);
+  const width = Math.ceil(capacities.length / MOST_CAPACITY_BARS);
   const starts = Array.from({ length: Math.ceil(capacities.length / width) }, (_, bar) => bar * width);
   return {
     x: starts.map((start) => capacities.subarray(start, start + width).at(-1)!),
