@@ -17,7 +17,9 @@ export function layOver(schema: ParameterSchema, base: Json | undefined, given: 
   if (isScalar(schema)) return given;
   if (schema.control === "list") {
     if (!Array.isArray(given) || !schema.partialItems || given.length > schema.maxItems) return given;
-    return given.map((item) => layOver(schema.items, defaultOf(schema.items), item));
+    // Making the defaults anew for each of 10,000 investors would take longer than checking them.
+    const shared = schema.format && defaultOf(schema.items);
+    return given.map((item) => layOver(schema.items, shared ?? defaultOf(schema.items), item));
   }
   if (!isObject(given)) return given;
   const group = groupFor(schema, Object.hasOwn(given, "kind") ? given : base);
