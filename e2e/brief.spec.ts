@@ -72,7 +72,7 @@ test("a brief is previewed, published as seen, downloaded and given a new editio
       reader.waitForEvent("download"),
       reader.getByRole("button", { name: "Download for Word" }).click(),
     ]);
-    expect(download.suggestedFilename()).toBe("Support for poplar.docx");
+    expect(download.suggestedFilename()).toBe("support-for-poplar.docx");
     const parts = unzipSync(await readFile(await download.path()));
     expect(strFromU8(parts["word/document.xml"]!)).toContain("Pay at planting &lt;b&gt;&amp; nowhere else");
     expect(Object.keys(parts).some((name) => name.startsWith("word/charts/"))).toBe(true);

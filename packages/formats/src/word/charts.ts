@@ -92,13 +92,14 @@ function optionsOf(chart: ChartBlock): ChartRunOptions | undefined {
           values: positions.map((position) => byPosition.get(position) ?? null),
         };
       }),
-      categoryAxis: xAxis,
+      categoryAxis: { ...xAxis, labelRotation: 0 },
       valueAxis: yAxis,
     };
   }
   const isDotted = chart.shape === "dots";
   const [minimum, maximum] = [positions[0], positions.at(-1)];
-  const isWhole = minimum !== maximum && positions.every(Number.isInteger);
+  // Ticks count from the minimum, so only an axis from 0 can end where the data do.
+  const isWhole = minimum === 0 && maximum !== 0 && positions.every(Number.isInteger);
   return {
     type: "scatter",
     transformation,

@@ -35,6 +35,6 @@ export function overlayChart({ kind, title, label, unit, yLabel, xLabel, xUnit, 
   const shape = kind === "bar" ? "columns" : kind === "step" ? "step" : "line";
   return [
     { kind: "chart", shape, title, xTitle: withUnit(xLabel, xUnit), yTitle: withUnit(yLabel, unit), traces },
-    ...words("note", label === title ? "" : `Shown for each design: ${label}.`),
+    ...words("note", title.startsWith(label) ? "" : `Shown for each design: ${label}.`),
   ];
 }

@@ -67,8 +67,9 @@ function effectTable({ designs, metrics, measure, costPerUnitUnit }: Findings): 
     row.windfallShare === null ? "–" : formatQuantity(row.windfallShare, "fraction"),
     ...(isTimed ? [change(row.waitChange, "years")] : []),
   ]);
+  const uptake = metrics.find(({ key }) => key === "uptake")?.label;
   const note = [
-    `Uptake here is “${metrics.find(({ key }) => key === "uptake")?.label}”.`,
+    uptake !== "Uptake" && `Uptake here is “${uptake}”.`,
     "A cost per unit is given only where a design gains and costs more.",
     "The windfall share is the part of a design's uptake that would come without it.",
     rows.some(
