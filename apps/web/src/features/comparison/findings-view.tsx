@@ -139,7 +139,7 @@ export function FindingsView({ findings, sections, afterCharts, beforeCautions }
       )}
       {has("CHARTS") && (
         <Section title="Charts">
-          <Charts findings={has("BUDGET") ? withoutBudget(findings) : findings} />
+          <Charts findings={withoutBudget(findings)} />
         </Section>
       )}
       {afterCharts}
