@@ -1,1 +1,1 @@
-export type { Json, JsonObject, ParameterChange as StoredChange } from "@hedgerow/parameters";
+export type { JsonObject, ParameterChange as StoredChange } from "@hedgerow/parameters";
