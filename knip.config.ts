@@ -22,7 +22,12 @@ export default {
     "apps/api": { entry: ["test/**/*.test.ts", "test/worker.ts"] },
     "apps/cli": { entry: ["src/main.ts", "test/**/*.test.ts"] },
     "packages/*": {
-      entry: ["src/**/*worker.{ts,mjs}", "src/models/*/reproduce.ts", "test/**/*.test.ts", "test/**/*worker.ts"],
+      entry: [
+        "src/**/*worker.{ts,mjs}",
+        "src/models/*/reproduce.ts",
+        "test/**/*.test.ts",
+        "test/**/*worker.ts",
+      ],
     },
   },
 } satisfies KnipConfig;

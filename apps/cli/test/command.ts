@@ -14,7 +14,7 @@ export const scratch = mkdtempSync(join(tmpdir(), "hedgerow-test-"));
 // Tests run what users run, and a bundle of today's source starts faster than the source itself.
 const built = join(root, "dist-test", scratch.slice(-6));
 await bundle(built);
-export const entry = join(built, "main.js");
+const entry = join(built, "main.js");
 
 afterAll(() => {
   for (const folder of [scratch, built]) rmSync(folder, { recursive: true, force: true });

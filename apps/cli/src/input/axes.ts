@@ -22,7 +22,7 @@ function parseValues(text: string): Json[] {
 }
 
 /** "PATH", "PATH=LOW:HIGH", "PATH=LOW:HIGH:STEPS" or "PATH=A,B,C". */
-export function parseAxis(text: string): AxisFlags {
+function parseAxis(text: string): AxisFlags {
   const equals = text.indexOf("=");
   if (equals < 0) return { path: text.trim() };
   const [path, setting] = [text.slice(0, equals).trim(), text.slice(equals + 1)];

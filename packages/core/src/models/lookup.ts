@@ -12,7 +12,7 @@ import type { Turn } from "../versions/line";
 import { modelLine, modelOfVersion, type PinnedModel, type TeamModel } from "./line";
 
 /** Teams' models have generated ids, and the built-in ones names. */
-export const isTeamModelId = (id: string): boolean => z.uuid().safeParse(id).success;
+const isTeamModelId = (id: string): boolean => z.uuid().safeParse(id).success;
 
 export async function getTeamModel(caller: Caller, id: string, need: Need = "read"): Promise<TeamModel> {
   const [found] = await caller.core.db.select().from(models).where(eq(models.id, id));

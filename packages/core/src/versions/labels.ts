@@ -5,7 +5,7 @@ import { and, desc, eq, like, or, type SQL } from "drizzle-orm";
 import { cleanDescription, cleanName } from "../text";
 
 /** Two people gave one name, description or note different words. The API puts `conflicts` in the error's extensions. */
-export class LabelConflict extends InputError {
+class LabelConflict extends InputError {
   constructor(readonly conflicts: Clash[]) {
     super(
       conflicts.map(({ path, label, theirsText }) => {

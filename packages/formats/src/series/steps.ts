@@ -8,7 +8,7 @@ const sinceMonday = ({ days }: CalendarDate): number => days + 3;
 const weekOf = (date: CalendarDate): number => Math.floor(sinceMonday(date) / 7);
 const quarterOf = ({ year, month }: CalendarDate): number => 4 * year + Math.ceil(month / 3);
 const halfOf = ({ year, month }: CalendarDate): number => 2 * year + Math.ceil(month / 6);
-export const weekdayOf = (date: CalendarDate): number => ((sinceMonday(date) % 7) + 7) % 7;
+const weekdayOf = (date: CalendarDate): number => ((sinceMonday(date) % 7) + 7) % 7;
 const weekdaysUpTo = (date: CalendarDate): number => 5 * weekOf(date) + Math.min(weekdayOf(date), 4);
 const monthsApart = (from: CalendarDate, to: CalendarDate): number =>
   12 * (to.year - from.year) + to.month - from.month;

@@ -1,6 +1,6 @@
 import type { IStylesOptions } from "docx";
 
-export const INK = "1E2420";
+const INK = "1E2420";
 export const INK_SOFT = "565E57";
 export const RULE = "DDD7C8";
 export const WASH = "E8EFE1";

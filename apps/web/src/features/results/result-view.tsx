@@ -21,9 +21,7 @@ const MODES = [
   { value: "apart", label: "Side by side" },
 ] as const;
 
-export function Diagnostics({
-  diagnostics: { method, facts, warnings },
-}: Pick<Result, "diagnostics">): ReactNode {
+function Diagnostics({ diagnostics: { method, facts, warnings } }: Pick<Result, "diagnostics">): ReactNode {
   return (
     <Stack>
       {warnings.map(({ message }) => (

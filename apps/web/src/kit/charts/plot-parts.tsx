@@ -5,7 +5,7 @@ import chartStyles from "./chart.module.css";
 import { INK_SOFT, RULE } from "./palette";
 
 /** About what a character takes at the plots' size of type. */
-export const CHARACTER = 6.8;
+const CHARACTER = 6.8;
 
 export function textWidth(texts: string[]): number {
   return CHARACTER * texts.reduce((longest, text) => Math.max(longest, text.length), 1);

@@ -35,7 +35,7 @@ interface PagerProps {
   onNext?: () => void;
 }
 
-export function Pager({ label, onPrevious, onNext }: PagerProps): ReactNode {
+function Pager({ label, onPrevious, onNext }: PagerProps): ReactNode {
   if (!onPrevious && !onNext) return null;
   return (
     <Row>

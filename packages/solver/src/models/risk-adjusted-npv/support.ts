@@ -8,7 +8,7 @@ export const INSTRUMENTS: readonly { key: Instrument; label: string }[] = [
   { key: "recultivationGrant", label: "Recultivation grant" },
 ];
 
-export const NO_SUPPORT: Policy = { plantingGrant: 0, annualPayment: 0, recultivationGrant: 0 };
+const NO_SUPPORT: Policy = { plantingGrant: 0, annualPayment: 0, recultivationGrant: 0 };
 
 export function paymentIn(year: number, policy: Policy, lastYear: number): number {
   if (year === 0) return policy.plantingGrant;

@@ -127,7 +127,7 @@ export function findReach(situations: Situations, budget: Budget = FULL_BUDGET):
 }
 
 /** Which of age, memory, regimes and choices take the most values. */
-export function describeVariety({ all, problem }: Situations): string {
+function describeVariety({ all, problem }: Situations): string {
   const { definition, moves } = problem;
   const count = (pick: (situation: Situation) => number): number => new Set(all.map(pick)).size;
   const causes: [string, number][] = [
