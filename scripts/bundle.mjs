@@ -65,6 +65,17 @@ function licencesOf({ inputs }) {
   return [...notices].map(([text, names]) => `# ${names.join(", ")}\n\n${text}`).join("\n\n");
 }
 
+/** Such an import has only a default export in the bundle, though it works in the source and so in most tests. */
+function refuseLazyCommonJs({ inputs }) {
+  for (const [file, { imports }] of Object.entries(inputs)) {
+    const lazy = imports.find(
+      ({ kind, path }) => kind === "dynamic-import" && inputs[path]?.format === "cjs",
+    );
+    if (lazy)
+      throw new Error(`${file} loads ${lazy.path} with import(). Load a file that imports it instead.`);
+  }
+}
+
 /** `folder` must lie inside the checkout, so that the bundle finds node_modules. */
 export async function bundle(folder, plugins = []) {
   rmSync(folder, { recursive: true, force: true });
@@ -73,6 +84,7 @@ export async function bundle(folder, plugins = []) {
     outdir: folder,
     plugins: [...plugins, ...bundleOptions.plugins],
   });
+  refuseLazyCommonJs(metafile);
   writeFileSync(join(folder, "THIRD-PARTY-LICENCES.txt"), licencesOf(metafile));
   const assets = { migrations: "packages/db/migrations", web: "apps/web/out" };
   for (const [name, source] of Object.entries(assets)) {

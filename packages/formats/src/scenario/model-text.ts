@@ -30,8 +30,7 @@ export function compileText(text: string, origin: TextOrigin, options: ModelText
 
 /** The inline model as its author typed it, with its comments, unless it leans on the rest of the file. */
 async function cutOut(file: string, source: string, model: Json): Promise<[string, TextOrigin]> {
-  const { isMap, parseDocument, stringify } = await import("yaml");
-  const { parseYaml } = await import("../text/yaml");
+  const { isMap, parseDocument, parseYaml, stringify } = await import("../text/yaml");
   const node = parseDocument(source, { uniqueKeys: false }).get("model", true);
   if (isMap(node) && node.range) {
     const before = source.slice(0, node.range[0]).split("\n");

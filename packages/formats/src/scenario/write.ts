@@ -12,7 +12,7 @@ export async function writeScenarioFile(scenario: ScenarioFile, format: Scenario
     case "json":
       return jsonFile(scenarioToDocument(scenario));
     case "yaml": {
-      const { stringify } = await import("yaml");
+      const { stringify } = await import("../text/yaml");
       return textFile(
         "yaml",
         stringify(scenarioToDocument(scenario), { aliasDuplicateObjects: false, blockQuote: "literal" }),

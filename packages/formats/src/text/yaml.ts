@@ -69,3 +69,6 @@ export function parseYaml(text: string): Json {
   refuseDeep(value, 0);
   return value;
 }
+
+// The package is CommonJS, so in the bundle `import("yaml")` has no named exports. Load it through this file.
+export { isMap, parseDocument, stringify } from "yaml";
