@@ -312,5 +312,6 @@ it("tells of a population, and publishes none of its rows", async () => {
   expect(brief.designs[1].withheld).toEqual(["population.investors"]);
   const { text } = await wordFile(token);
   expect(text).toContain("Effects by group");
+  expect(text).toContain("For one investor and 1 more: The support is too small");
   expect(JSON.stringify(brief) + text).not.toMatch(/Secret farm|\b2333\b/);
 });

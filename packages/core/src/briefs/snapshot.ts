@@ -1,5 +1,5 @@
 import { hasPopulation, populationOf } from "@hedgerow/parameters";
-import { findParameter, InputError, type JsonObject, schemaOf } from "@hedgerow/solver";
+import { findParameter, InputError, type JsonObject, schemaOf, withoutInvestorName } from "@hedgerow/solver";
 import type { MeasureChoice } from "@hedgerow/solver/comparison";
 import type { Caller } from "../access/caller";
 import type { Comparison } from "../comparisons/comparison";
@@ -35,6 +35,17 @@ function withoutRows(parameters: JsonObject): { parameters: JsonObject; withheld
   if (populationOf(parameters).investors.length === 0) return { parameters };
   const population = { ...(parameters.population as JsonObject), investors: [] };
   return { parameters: { ...parameters, population }, withheld: [ROWS] };
+}
+
+function withoutNames(findings: Findings): Findings {
+  const designs = findings.designs.map((design) => ({
+    ...design,
+    warnings: design.warnings.map((warning) => ({
+      ...warning,
+      message: withoutInvestorName(warning.message),
+    })),
+  }));
+  return { ...findings, designs };
 }
 
 async function requireFindings(core: Core, comparison: Comparison, choice: MeasureChoice): Promise<Findings> {
@@ -114,7 +125,7 @@ export async function takeSnapshot(
       variantVersion: design.variant?.latestVersion ?? null,
       ...withoutRows(design.parameters),
     })),
-    findings,
+    findings: withoutNames(findings),
     charts,
     assumptions: assumptions.map((one) => (one.path === ROWS ? { ...one, value: null } : one)),
     sources: notes.flatMap(({ path, text }) => {

@@ -42,6 +42,11 @@ export function idleTargeting({ investors, targeting }: Population): Diagnostics
   return investors.length === 0 && targeting.length > 0 ? [{ path: "population.targeting", message }] : [];
 }
 
+/** One of a population's warnings, for readers who may not learn who its investors are. */
+export function withoutInvestorName(warning: string): string {
+  return warning.replace(/^For “.*”(?=( and (all the others|\S+ more))?: )/s, "For one investor");
+}
+
 function diagnose(population: Population, summary: PopulationSummary, sums: ChunkSums): Diagnostics {
   const { solved, rows, count, investors } = summary;
   const fact = (key: string, label: string, value: number) => ({ key, label, value, unit: "" });
