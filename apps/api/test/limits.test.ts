@@ -310,7 +310,7 @@ describe("many requests", () => {
 
 describe("docs/limits.md", () => {
   const root = join(import.meta.dirname, "../../..");
-  const sources = ["packages/core", "packages/formats", "packages/solver", "apps/api"]
+  const sources = ["packages/core", "packages/formats", "packages/parameters", "packages/solver", "apps/api"]
     .flatMap((workspace) =>
       readdirSync(join(root, workspace, "src"), { recursive: true, encoding: "utf8" })
         .filter((name) => name.endsWith(".ts"))

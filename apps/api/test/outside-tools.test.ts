@@ -31,6 +31,7 @@ describe("the manual's page on the API", () => {
 
   it("has operations that work one after another", async () => {
     const variables = { teamId };
+    let metrics: { key: string }[] | undefined;
     for (const operation of blocks("graphql")) {
       const answers = [];
       if (operation.startsWith("subscription"))
@@ -38,8 +39,9 @@ describe("the manual's page on the API", () => {
       else answers.push(await owner.send(operation, variables));
       expect(answers.at(-1).errors).toBeUndefined();
       Object.assign(variables, ...Object.values(answers.at(-1).data));
+      metrics ??= variables.result?.metrics;
     }
-    expect(variables.result.metrics.map(({ key }) => key).sort()).toEqual(["gain", "uptake"]);
+    expect(metrics.map(({ key }) => key).sort()).toEqual(["gain", "uptake"]);
     for await (const _ of owner.subscribe(
       "subscription($studyId: ID!) { studyUpdated(id: $studyId) { id } }",
       variables,

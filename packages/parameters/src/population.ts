@@ -3,7 +3,7 @@ import { formatExact } from "./format";
 import type { Issue } from "./issues";
 import { isObject, type Json, type JsonObject } from "./json";
 
-export const MOST_ROWS = 10_000;
+export const MOST_INVESTOR_ROWS = 10_000;
 /** Rows times draws. */
 export const MOST_INVESTORS = 100_000;
 export const MOST_GROUPS = 1000;

@@ -11,7 +11,7 @@ import {
   type JsonObject,
   LimitError,
   type ListSchema,
-  MOST_ROWS,
+  MOST_INVESTOR_ROWS,
   type Model,
   type ParameterSchema,
   resolveParameters,
@@ -108,8 +108,8 @@ function investorRows(grid: Grid, header: Row, columns: Columns, warnings: strin
   }
   if (rows.length === 0)
     throw new FileError("empty", { row: header.number }, "No investor follows the headings.");
-  if (rows.length > MOST_ROWS) {
-    const sizes = `this file has ${formatExact(rows.length)}, and the limit is ${formatExact(MOST_ROWS)}`;
+  if (rows.length > MOST_INVESTOR_ROWS) {
+    const sizes = `this file has ${formatExact(rows.length)}, and the limit is ${formatExact(MOST_INVESTOR_ROWS)}`;
     throw new LimitError(
       "the rows of a population",
       `${sizes}. Join like investors into one row with a count.`,

@@ -38,7 +38,7 @@ it("a given tree is exact, and a cautious farm too large for a grid says that it
   expect(metricOf(neutral, "uptake").methodError).toBeGreaterThanOrEqual(0);
   const cautious = {
     ...large,
-    farm: { plots: [5, 6, 7, 8] },
+    farm: { plots: [5, 6, 7, 8, 9] },
     price: { reversion: 0.02 },
     riskAversion: 1e-5,
     uncertainty: { paths: 50, leaves: 1 },

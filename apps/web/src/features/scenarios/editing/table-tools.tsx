@@ -3,7 +3,7 @@ import {
   type InvestorRow,
   isObject,
   type Json,
-  MOST_ROWS,
+  MOST_INVESTOR_ROWS,
   withoutPopulation,
 } from "@hedgerow/parameters";
 import { FileUp } from "lucide-react";
@@ -70,7 +70,7 @@ function UploadDialog({ values, rows, setRows, onClose }: TableProps & { onClose
             <Button tone="primary" onClick={() => take(rowsIn(preview))}>
               {rows.length > 0 ? `Replace the table's ${countOf(rows.length, "row")}` : "Use these rows"}
             </Button>
-            {rows.length > 0 && rows.length + rowsIn(preview).length <= MOST_ROWS && (
+            {rows.length > 0 && rows.length + rowsIn(preview).length <= MOST_INVESTOR_ROWS && (
               <Button onClick={() => take([...rows, ...rowsIn(preview)])}>Add below them</Button>
             )}
           </Row>

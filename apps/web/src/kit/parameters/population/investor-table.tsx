@@ -5,7 +5,7 @@ import {
   INVESTORS,
   type InvestorRow,
   isWithin,
-  MOST_ROWS,
+  MOST_INVESTOR_ROWS,
   type Parameter,
   populationOf,
   targetOf,
@@ -108,7 +108,8 @@ export function InvestorTable({ root }: { root: Parameter }): ReactNode {
       found && cells.length > 1 && "Clear the search first, since it hides rows.",
       width > filled.length &&
         `These cells fill ${width} columns, and the table has ${filled.length} from here. Add the others first.`,
-      first + cells.length > MOST_ROWS && `A table holds up to ${formatExact(MOST_ROWS)} rows.`,
+      first + cells.length > MOST_INVESTOR_ROWS &&
+        `A table holds up to ${formatExact(MOST_INVESTOR_ROWS)} rows.`,
     ].find(Boolean);
     if (refusal) {
       toast(`Nothing was pasted. ${refusal}`, "error");
@@ -118,7 +119,7 @@ export function InvestorTable({ root }: { root: Parameter }): ReactNode {
     toast(`Pasted ${countOf(cells.length, "row")}.`);
   }
 
-  const hasRoom = rows.length < MOST_ROWS;
+  const hasRoom = rows.length < MOST_INVESTOR_ROWS;
   const editOf = (row: InvestorRow, index: number): Parameters<typeof InvestorTableRow>[0]["edit"] =>
     change && {
       set: (edited) => setRows(rows.with(index, edited)),
