@@ -42,7 +42,7 @@ test("an analyst goes from a question to a brief, in the order of the tabs", asy
     await expect(page.getByRole("button", { name: "Publish as a brief" })).toBeEnabled();
     const { comparison } = await owner.api(
       `query ($id: ID!) { comparison(scenarioId: $id) {
-        findings { sentence } designs { name result { metrics(keys: ["privateValue"]) { value } } }
+        findings { sentence } designs { name result { metrics(keys: ["npv"]) { value } } }
       } }`,
       { id: new URL(page.url()).searchParams.get("id") },
     );

@@ -199,7 +199,7 @@ test("a run downloads, and its query opens in an explorer that no other page loa
   expect(workbook.buffer.includes("xl/workbook.xml")).toBe(true);
 
   await button(page, "Download").click();
-  await page.getByRole("menuitem", { name: /IAMC/ }).click();
+  await page.getByRole("menuitem", { name: "Yearly series (IAMC)" }).click();
   await page.getByLabel("Start year").fill("2031");
   await page.getByLabel("Region").fill("Baden & Württemberg");
   const iamc = await downloadBy(page, page.getByRole("dialog").getByRole("button", { name: "Download" }));

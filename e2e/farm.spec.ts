@@ -147,7 +147,7 @@ test("the weak market gives its areas and costs", async ({ page, owner }) => {
     const gain = page
       .getByRole("table", { name: "This run against its cross-check" })
       .getByRole("row", { name: "Gain from coppice" });
-    await expect(gain.getByRole("cell")).toHaveText(["775", /\d/, /\d/, "EUR"]);
+    await expect(gain.getByRole("cell")).toHaveText([/^775method ± \d/, /\d/, /\d/, "EUR"]);
   });
 
   await test.step("a new version makes it stale, and says why", async () => {

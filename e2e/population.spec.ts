@@ -98,7 +98,7 @@ test("a region is typed and pasted, and a targeted grant shows who gains", async
   );
   await expectAccessible(page);
 
-  await openTab(page, "Compare");
+  await openTab(page, "Comparison");
   const takers = rowsOf(page, "Who takes up under “Small only”");
   await expect(takers.filter({ hasText: "Are moved" }).getByRole("cell")).toHaveText([
     "20",

@@ -72,18 +72,30 @@ interface SliderProps {
   onChange: (value: number) => void;
 }
 
+/** ARIA's numbers may not have an exponent, as in 5e-7. */
+const inFull = (value: number): number =>
+  value.toLocaleString("en", { useGrouping: false, maximumSignificantDigits: 15 }) as unknown as number;
+
 export function Slider({ label, value, valueText, onChange, ...range }: SliderProps): ReactNode {
+  const shown = Math.min(range.max, Math.max(range.min, value));
   return (
     <RadixSlider.Root
       className={styles.slider}
       {...range}
-      value={[Math.min(range.max, Math.max(range.min, value))]}
+      value={[shown]}
       onValueChange={([moved = value]) => onChange(moved)}
     >
       <RadixSlider.Track className={styles.track}>
         <RadixSlider.Range className={styles.range} />
       </RadixSlider.Track>
-      <RadixSlider.Thumb className={styles.thumb} aria-label={label} aria-valuetext={valueText} />
+      <RadixSlider.Thumb
+        className={styles.thumb}
+        aria-label={label}
+        aria-valuetext={valueText}
+        aria-valuemin={inFull(range.min)}
+        aria-valuemax={inFull(range.max)}
+        aria-valuenow={inFull(shown)}
+      />
     </RadixSlider.Root>
   );
 }
