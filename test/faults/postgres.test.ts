@@ -1,4 +1,5 @@
-import { models } from "@hedgerow/solver";
+import { templates } from "@hedgerow/language/templates";
+import { compileModel, models } from "@hedgerow/solver";
 import { describe, expect, it } from "vitest";
 import {
   clientOf,
@@ -36,7 +37,10 @@ describe("servers that share a database", () => {
       (select count(*) - count(distinct created_at) from drizzle.__drizzle_migrations)::int as "repeatedMigrations",
       (select count(*) from teams where name = 'Examples')::int as teams,
       (select count(*) from scenarios)::int as scenarios`);
-    const scenarios = models.flatMap((model) => model.examples).length;
+    const written = templates
+      .filter(({ slug }) => ["solar-park", "heat-pump"].includes(slug))
+      .map(({ text }) => compileModel(text));
+    const scenarios = [...models, ...written].flatMap((model) => model.examples).length;
     expect(counts).toEqual({ repeatedMigrations: 0, teams: 1, scenarios });
     await postgres.query("update runs set status = 'CANCELLED'");
     expect((await servers.pop().end("SIGTERM")).code).toBe(0);
