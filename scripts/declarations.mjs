@@ -20,7 +20,12 @@ const options = {
   emitDeclarationOnly: true,
 };
 const sources = new Set(Object.values(LIBRARY).map((entry) => join(root, entry)));
-const program = ts.createProgram([...sources], options);
+// A workspace that is reached through node_modules counts as a library, and gets no types unless it is named.
+const reached = ts.createProgram([...sources], options);
+const own = reached
+  .getSourceFiles()
+  .flatMap(({ fileName }) => (fileName.includes("/node_modules/") ? [] : fileName));
+const program = ts.createProgram(own, options, undefined, reached);
 
 /** Node's resolution needs an extension, and the workspace's package names mean nothing once installed. */
 function portable(specifier, source) {
