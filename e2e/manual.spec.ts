@@ -16,7 +16,7 @@ const pages = [
 function commandsIn(text: string): string[] {
   return [...text.matchAll(/```sh\n(.*?)```/gs)]
     .filter(([block]) => !block.includes("DATABASE_URL"))
-    .flatMap(([, block]) => block!.split("\n"))
+    .flatMap(([, block]) => block!.replaceAll("\\\n", "").split("\n"))
     .filter((line) => /^(\w+=\S+ )*(npx )?hedgerow (?!serve|worker)/.test(line));
 }
 

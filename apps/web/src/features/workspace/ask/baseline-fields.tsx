@@ -24,9 +24,10 @@ export function BaselineFields({ model, schema, start, values, onChange }: Basel
   const [view, setView] = useState("main");
   const { issues } = useParameterCheck(model, schema, values);
   const options = { values, onChange, issues, reference: { label: "Example", values: start.parameters } };
-  const main = ["currency", ...start.mainAssumptions].flatMap(
-    (path) => findParameter(schema, values, path) ?? [],
-  );
+  const main = ["currency", ...start.mainAssumptions]
+    .flatMap((path) => findParameter(schema, values, path) ?? [])
+    // Out of its list, a field must say whose it is: "Gross margin (Wheat)".
+    .map((parameter) => ({ ...parameter, schema: { ...parameter.schema, title: parameter.label } }));
   const unseen = issues.filter((issue) => !main.some(({ path }) => path === issue.path));
   return (
     <Stack>
