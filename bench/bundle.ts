@@ -10,7 +10,7 @@ const root = join(import.meta.dirname, "..");
 const keepPlaces: Plugin = {
   name: "keep-places",
   setup(bundler) {
-    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+    bundler.onLoad({ filter: /(\.ts|postgres\.mjs)$/ }, ({ path }) => {
       const isProduct = /^(apps|packages)[\\/][^\\/]+[\\/]src[\\/]/.test(relative(root, path));
       const filename = isProduct ? join(root, "dist/main.js") : path;
       const places = { url: pathToFileURL(filename).href, dirname: dirname(filename), filename };

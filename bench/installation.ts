@@ -9,6 +9,7 @@ export type Client = ReturnType<typeof connect> & { teamId: string };
 
 /** The built command on one database, in processes of its own. */
 export class Installation {
+  readonly owner = { email: "owner@example.org", password: crypto.randomUUID() };
   private readonly children: ChildProcess[] = [];
   private readonly env: NodeJS.ProcessEnv;
 
@@ -35,11 +36,11 @@ export class Installation {
   /** Makes a user and starts a server. */
   async serve(...flags: string[]): Promise<Client> {
     const admin = (...args: string[]): string =>
-      execFileSync(process.execPath, [COMMAND, "admin", ...args, "--email", "owner@example.org"], {
+      execFileSync(process.execPath, [COMMAND, "admin", ...args, "--email", this.owner.email], {
         env: this.env,
         encoding: "utf8",
       });
-    admin("create-user", "--password", crypto.randomUUID(), "--team", "Benchmarks");
+    admin("create-user", "--password", this.owner.password, "--team", "Benchmarks");
     const token = admin("create-token").trim();
     const client = connect(/http\S+/.exec(await this.start("serve", "--no-examples", ...flags))![0], token);
     return { ...client, teamId: (await client.ask("{ viewer { teams { id } } }")).teams[0].id };
