@@ -114,6 +114,14 @@ describe("a session behind a TLS proxy", () => {
     expect((await graphql(VIEWER, { cookie, origin: publicUrl })).body).toContain(owner.email);
   });
 
+  it("counts only with the server's signature", async () => {
+    const [bare, signature] = cookie.split(/\.(?=[^.]*$)/);
+    const altered = `${signature[0] === "A" ? "B" : "A"}${signature.slice(1)}`;
+    for (const forged of [bare, `${bare}.`, `${bare}.${altered}`])
+      expect((await graphql(VIEWER, { cookie: forged })).body).not.toContain(owner.email);
+    expect((await graphql(VIEWER, { cookie: `${bare}.${signature}` })).body).toContain(owner.email);
+  });
+
   it("is renewed by use, once it is a day old", async () => {
     const day = 86_400_000;
     expect((await graphql(VIEWER, { cookie })).headers["set-cookie"]).toBeUndefined();

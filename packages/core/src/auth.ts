@@ -19,6 +19,8 @@ import { announce } from "./events";
 
 export const PASSWORD_LENGTH = { shortest: 8, longest: 128 } as const;
 export const LONGEST_TOKEN_DAYS = 3650;
+/** How long a session lasts, and the age at which its use renews it. */
+export const SESSION_SECONDS = { expiresIn: 30 * 86_400, updateAge: 86_400 } as const;
 export const COOKIE_PREFIX = "hedgerow";
 
 export interface AuthSettings {
@@ -63,7 +65,7 @@ export function sessionOptions(db: Database, { publicUrl, secret, log }: AuthSet
       minPasswordLength: PASSWORD_LENGTH.shortest,
       maxPasswordLength: PASSWORD_LENGTH.longest,
     },
-    session: { expiresIn: 30 * 86_400, updateAge: 86_400 },
+    session: { ...SESSION_SECONDS },
     databaseHooks: {
       session: { delete: { after: ({ userId }) => announce(db, { kind: "ACCESS", userId }) } },
     },

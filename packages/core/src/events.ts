@@ -1,4 +1,4 @@
-import type { Database, Storage } from "@hedgerow/db";
+import { type Database, prepared, type Storage } from "@hedgerow/db";
 import { sql } from "drizzle-orm";
 
 const CHANNEL = "hedgerow_events";
@@ -38,9 +38,13 @@ export type Announcement =
   /** Anything may have changed unheard. */
   | { kind: "CATCH_UP" };
 
+const notify = prepared((db) =>
+  db.select({ sent: sql`1` }).from(sql`pg_notify(${CHANNEL}, ${sql.placeholder("payload")})`),
+);
+
 /** Reaches every process when the transaction commits, and none if it does not. */
 export async function announce(tx: Database, announcement: Announcement): Promise<void> {
-  await tx.execute(sql`select pg_notify(${CHANNEL}, ${JSON.stringify(announcement)})`);
+  await notify(tx, { payload: JSON.stringify(announcement) });
 }
 
 export interface EventHub {

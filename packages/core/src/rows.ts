@@ -1,5 +1,5 @@
-import type { Database } from "@hedgerow/db";
-import { type Column, type SQL, sql } from "drizzle-orm";
+import { type Database, prepared } from "@hedgerow/db";
+import { type Column, eq, type SQL, sql } from "drizzle-orm";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Core } from "./core";
 
@@ -46,14 +46,29 @@ export function groupedBy<Row>(keys: readonly string[], rows: Row[], keyOf: (row
   return keys.map((key) => certain(groups.get(key)));
 }
 
+/** The rows that have any of some keys in a column. Most requests ask for one key, whose statement is prepared. */
+export function rowsBy<Table extends PgTable>(
+  table: Table,
+  column: PgColumn,
+  ...order: PgColumn[]
+): (db: Database, keys: readonly string[]) => Promise<Table["$inferSelect"][]> {
+  const select = (db: Database, where: SQL) =>
+    db
+      .select()
+      .from(table as PgTable)
+      .where(where)
+      .orderBy(...order);
+  const ofOne = prepared((db) => select(db, eq(column, sql.placeholder("key"))));
+  return async (db, keys) =>
+    new Set(keys).size === 1 ? ofOne(db, { key: keys[0] }) : select(db, isAnyOf(column, keys));
+}
+
 export function byId<Table extends PgTable & { id: PgColumn }>(
   table: Table,
 ): Batch<string, Table["$inferSelect"]> {
+  const find = rowsBy(table, table.id);
   return async ({ db }, ids) => {
-    const rows = await db
-      .select()
-      .from(table as PgTable)
-      .where(isAnyOf(table.id, ids));
+    const rows = await find(db, ids);
     return inOrderOf(ids, rows, (row) => row.id as string) as Table["$inferSelect"][];
   };
 }

@@ -8,6 +8,8 @@ interface Client {
 
 const clientOf = (db: Database): Client => Reflect.get(db._.session, "client");
 
+const dialect = new PgDialect({ casing: "snake_case" });
+
 interface Open {
   tx: Database;
   commit(): Promise<void>;
@@ -56,7 +58,7 @@ export class HeldCommit {
       query: (...statement) => this.inTurn((to) => clientOf(to).query(...statement)),
     };
     const session: PgSession = Object.create(plain._.session, { client: { value: client } });
-    this.db = new PgDatabase(new PgDialect({ casing: "snake_case" }), session, undefined) as Database;
+    this.db = new PgDatabase(dialect, session, undefined) as Database;
     this.db.transaction = async (task, config) => {
       if (config?.accessMode === "read only" && !this.open) return plain.transaction(task, config);
       if (!this.committed) this.open ??= begin(plain, this.first);

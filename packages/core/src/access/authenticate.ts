@@ -1,8 +1,9 @@
-import { createHash } from "node:crypto";
-import type { Database } from "@hedgerow/db";
+import { createHash, createHmac, timingSafeEqual } from "node:crypto";
+import { prepared } from "@hedgerow/db";
 import { apiKeys, members, type Role, sessions, teams } from "@hedgerow/db/schema";
+import { parseCookies } from "better-auth/cookies";
 import { and, eq, gt, isNull, or, sql } from "drizzle-orm";
-import { COOKIE_PREFIX } from "../auth";
+import { COOKIE_PREFIX, SESSION_SECONDS } from "../auth";
 import type { Core } from "../core";
 import { unauthenticated } from "../errors";
 import { type Credential, onlyTeamOf, type UserCaller } from "./caller";
@@ -45,8 +46,7 @@ export async function callerFor(core: Core, userId: string, credential: Credenti
   return callerIn(core, userId, credential, memberships);
 }
 
-// The return type is inferred, as Drizzle's are.
-function prepareTokenLookup(db: Database) {
+const findToken = prepared((db) => {
   const { id, referenceId: userId, permissions, expiresAt, lastRequest } = apiKeys;
   return db
     .select({ id, userId, permissions, expiresAt, lastRequest, onlyTeam: apiKeys.teamId, ...MEMBERSHIP })
@@ -54,17 +54,22 @@ function prepareTokenLookup(db: Database) {
     .leftJoin(members, eq(members.userId, userId))
     .leftJoin(teams, eq(teams.id, members.teamId))
     .where(eq(apiKeys.key, sql.placeholder("hash")))
-    .orderBy(members.position)
-    .prepare("token_lookup");
-}
+    .orderBy(members.position);
+});
 
-const tokenLookups = new WeakMap<Database, ReturnType<typeof prepareTokenLookup>>();
+const findSession = prepared((db) =>
+  db
+    .select({ id: sessions.id, userId: sessions.userId, expiresAt: sessions.expiresAt, ...MEMBERSHIP })
+    .from(sessions)
+    .leftJoin(members, eq(members.userId, sessions.userId))
+    .leftJoin(teams, eq(teams.id, members.teamId))
+    .where(eq(sessions.token, sql.placeholder("token")))
+    .orderBy(members.position),
+);
 
 /** One read. better-auth's own check writes on every request, and takes a failed database for a wrong token. */
 async function byToken(core: Core, token: string): Promise<UserCaller | undefined> {
-  const lookup = tokenLookups.get(core.db) ?? prepareTokenLookup(core.db);
-  tokenLookups.set(core.db, lookup);
-  const rows = await lookup.execute({ hash: createHash("sha256").update(token).digest("base64url") });
+  const rows = await findToken(core.db, { hash: createHash("sha256").update(token).digest("base64url") });
   const [key] = rows;
   if (!key || (key.expiresAt && key.expiresAt <= new Date())) return undefined;
   if (Date.now() - (key.lastRequest?.getTime() ?? 0) > LAST_USE_PRECISION_MS) {
@@ -72,6 +77,27 @@ async function byToken(core: Core, token: string): Promise<UserCaller | undefine
   }
   const { id, userId, onlyTeam: teamId, expiresAt } = key;
   return callerIn(core, userId, { kind: "token", id, readOnly: isReadOnly(key), teamId, expiresAt }, rows);
+}
+
+/** The token in better-auth's cookie, if that bears the server's signature. */
+async function signedToken({ auth }: Core, headers: Headers): Promise<string | undefined> {
+  const { authCookies, secret } = await auth.$context;
+  const cookie = parseCookies(headers.get("cookie") ?? "").get(authCookies.sessionToken.name) ?? "";
+  const [token = ""] = cookie.split(".");
+  const signed = Buffer.from(`${token}.${createHmac("sha256", secret).update(token).digest("base64")}`);
+  const given = Buffer.from(cookie);
+  return given.length === signed.length && timingSafeEqual(given, signed) ? token : undefined;
+}
+
+/** One read, for a session that is not yet due for renewal. better-auth judges all others, in three. */
+async function byFreshSession(core: Core, headers: Headers): Promise<UserCaller | undefined> {
+  const token = await signedToken(core, headers);
+  const rows = token ? await findSession(core.db, { token }) : [];
+  const [session] = rows;
+  const { expiresIn, updateAge } = SESSION_SECONDS;
+  if (!session || session.expiresAt.getTime() <= Date.now() + (expiresIn - updateAge) * 1000)
+    return undefined;
+  return callerIn(core, session.userId, { kind: "session", id: session.id }, rows);
 }
 
 async function bySession(
@@ -106,7 +132,7 @@ export async function authenticate(
   setCookie?: (line: string) => void,
 ): Promise<UserCaller | undefined> {
   const kind = credentialKind(headers);
-  if (kind === "session") return bySession(core, headers, setCookie);
+  if (kind === "session") return (await byFreshSession(core, headers)) ?? bySession(core, headers, setCookie);
   const token = /^bearer +(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1];
   return token ? byToken(core, token) : undefined;
 }

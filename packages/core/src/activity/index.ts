@@ -1,4 +1,5 @@
-import type { Database } from "@hedgerow/db";
+import { randomUUID } from "node:crypto";
+import { type Database, placeholders, prepared } from "@hedgerow/db";
 import { activities } from "@hedgerow/db/schema";
 import type { Caller } from "../access/caller";
 import { announce, type Change } from "../events";
@@ -7,6 +8,12 @@ import type { Batch } from "../rows";
 
 export type Activity = typeof activities.$inferSelect;
 
+const insertActivity = prepared((db) =>
+  db
+    .insert(activities)
+    .values(placeholders("id", "teamId", "kind", "scenarioId", "subjectId", "summary", "authorId")),
+);
+
 /** Puts a change in the team's feed and tells its subscribers. `summary` continues the author's name. */
 export async function record(
   tx: Database,
@@ -14,7 +21,9 @@ export async function record(
   change: Omit<Change, "authorId">,
   summary: string,
 ): Promise<void> {
-  if (authorId !== null) await tx.insert(activities).values({ ...change, authorId, summary });
+  const { teamId, kind, scenarioId = null, subjectId = null } = change;
+  if (authorId !== null)
+    await insertActivity(tx, { id: randomUUID(), teamId, kind, scenarioId, subjectId, summary, authorId });
   await announce(tx, { ...change, authorId });
 }
 

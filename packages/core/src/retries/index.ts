@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Database, HeldCommit } from "@hedgerow/db";
+import { type Database, HeldCommit, placeholders, prepared } from "@hedgerow/db";
 import { answers } from "@hedgerow/db/schema";
 import { CancelledError } from "@hedgerow/solver";
 import { and, eq, not, sql } from "drizzle-orm";
@@ -51,27 +51,48 @@ function claimFor(user: UserCaller | undefined, key: string, request: unknown): 
   return { id, fingerprint, userId: user?.userId ?? null };
 }
 
-/** Waits for any transaction that has the same key, so a claim lapses with the process that made it. */
-async function take(db: Database, claim: Claim, sealed: string | null): Promise<boolean> {
-  const taken = await db
+const hasId = eq(answers.id, sql.placeholder("id"));
+
+const insertClaim = prepared((db) =>
+  db
     .insert(answers)
-    .values({ ...claim, sealed })
+    .values(placeholders("id", "userId", "fingerprint", "sealed"))
     .onConflictDoUpdate({
       target: answers.id,
-      set: { ...claim, sealed, createdAt: sql`now()` },
+      set: {
+        userId: sql`excluded.user_id`,
+        fingerprint: sql`excluded.fingerprint`,
+        sealed: sql`excluded.sealed`,
+        createdAt: sql`now()`,
+      },
       setWhere: hasExpired,
     })
-    .returning({ id: answers.id });
-  return taken.length > 0;
+    .returning({ id: answers.id }),
+);
+
+const findAnswer = prepared((db) => {
+  const isOverdue = sql<boolean>`${answers.createdAt} < now() - ${LONGEST_ANSWER}`;
+  return db
+    .select({ fingerprint: answers.fingerprint, sealed: answers.sealed, isOverdue })
+    .from(answers)
+    .where(and(hasId, not(hasExpired)));
+});
+
+const storeAnswer = prepared((db) =>
+  db
+    .update(answers)
+    .set({ sealed: sql`${sql.placeholder("sealed")}` })
+    .where(hasId),
+);
+
+/** Waits for any transaction that has the same key, so a claim lapses with the process that made it. */
+async function take(db: Database, claim: Claim, sealed: string | null): Promise<boolean> {
+  return (await insertClaim(db, { ...claim, sealed })).length > 0;
 }
 
 async function firstAnswer(db: Database, { id, fingerprint }: Claim): Promise<string | undefined> {
-  const isOverdue = sql<boolean>`${answers.createdAt} < now() - ${LONGEST_ANSWER}`;
   for (;;) {
-    const [first] = await db
-      .select({ fingerprint: answers.fingerprint, sealed: answers.sealed, isOverdue })
-      .from(answers)
-      .where(and(eq(answers.id, id), not(hasExpired)));
+    const [first] = await findAnswer(db, { id });
     if (!first) return undefined;
     if (first.fingerprint !== fingerprint) throw new RetryError("IDEMPOTENCY_KEY_REUSED");
     if (first.sealed !== null) return first.sealed;
@@ -111,13 +132,8 @@ export async function answerOnce<Answer>(
       // A stranger cannot fill the table with refusals.
       const isKept = held.hasChanges || (user !== undefined && !keyed.isPassing(answer));
       if (isOurs) {
-        const own = eq(answers.id, claim.id);
-        if (isKept)
-          await held.db
-            .update(answers)
-            .set({ sealed: await seal(secret, answer) })
-            .where(own);
-        else await held.db.delete(answers).where(own);
+        if (isKept) await storeAnswer(held.db, { id: claim.id, sealed: await seal(secret, answer) });
+        else await held.db.delete(answers).where(eq(answers.id, claim.id));
         await held.commit();
       } else if (isKept && !(await take(db, claim, await seal(secret, answer)))) continue;
       return { answer, replayed: false };

@@ -1,9 +1,11 @@
 import { createCipheriv, createDecipheriv, createHmac, randomBytes } from "node:crypto";
 import { promisify } from "node:util";
-import { gunzip, gzip } from "node:zlib";
+import { gunzip, gzip, gzipSync } from "node:zlib";
 import { stringify } from "safe-stable-stringify";
 
 const CIPHER = "aes-256-gcm";
+/** Packed on the spot: a trip to another thread would keep the change's rows locked behind all other requests. */
+const SHORT_ANSWER = 20_000;
 
 /** Nothing that is derived for one purpose tells anything of the key, or of what is derived for another. */
 export function derive(key: string, purpose: string, ...parts: unknown[]): Buffer {
@@ -15,7 +17,8 @@ export function derive(key: string, purpose: string, ...parts: unknown[]): Buffe
 export async function seal(secret: Buffer, value: unknown): Promise<string> {
   const nonce = randomBytes(12);
   const cipher = createCipheriv(CIPHER, secret, nonce);
-  const packed = await promisify(gzip)(JSON.stringify(value));
+  const text = JSON.stringify(value);
+  const packed = text.length <= SHORT_ANSWER ? gzipSync(text) : await promisify(gzip)(text);
   const body = Buffer.concat([cipher.update(packed), cipher.final()]);
   return Buffer.concat([nonce, cipher.getAuthTag(), body]).toString("base64");
 }

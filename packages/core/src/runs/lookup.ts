@@ -3,12 +3,14 @@ import { and, eq, inArray, isNull } from "drizzle-orm";
 import { authorise, type Caller, type Need } from "../access/caller";
 import { type Page, type PageRequest, pagesByParent } from "../pages";
 import { type Watcher, watcherOf } from "../queue/work";
-import { type Batch, byId } from "../rows";
+import { type Batch, byId, rowsBy } from "../rows";
 
 export type Run = typeof runs.$inferSelect;
 
+const findRuns = rowsBy(runs, runs.id);
+
 export async function getRun(caller: Caller, id: string, need: Need = "read"): Promise<Run> {
-  const [run] = await caller.core.db.select().from(runs).where(eq(runs.id, id));
+  const [run] = await findRuns(caller.core.db, [id]);
   return authorise(caller, run, need, "run");
 }
 

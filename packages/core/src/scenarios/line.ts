@@ -1,10 +1,10 @@
-import type { Database } from "@hedgerow/db";
+import { prepared } from "@hedgerow/db";
 import { comments, parameterNotes, scenarios, scenarioVersions } from "@hedgerow/db/schema";
 import { followPath, type JsonObject } from "@hedgerow/parameters";
 import { and, eq, sql } from "drizzle-orm";
 import { record } from "../activity";
 import { type Inputs, inputsOf } from "../models/stored";
-import { type Batch, byId, certain } from "../rows";
+import { type Batch, byId, certain, inOrderOf, type Reader } from "../rows";
 import { Line } from "../versions/line";
 
 type Row = typeof scenarioVersions.$inferSelect;
@@ -15,23 +15,30 @@ export type ScenarioContent = Pick<Row, "parameters" | "modelVersion" | "rate">;
 
 export const scenariosById: Batch<string, Scenario> = byId(scenarios);
 
+const ANNOTATED = { note: parameterNotes, comment: comments };
+
+const findOnItems = prepared((db) => {
+  const select = (kind: keyof typeof ANNOTATED) => {
+    const { id, path, scenarioId } = ANNOTATED[kind];
+    return db
+      .select({ id, path: sql<string>`${path}`, kind: sql<keyof typeof ANNOTATED>`${kind}::text` })
+      .from(ANNOTATED[kind])
+      .where(and(eq(scenarioId, sql.placeholder("scenarioId")), sql`${path} ~ '[.][0-9]'`));
+  };
+  return select("note").unionAll(select("comment"));
+});
+
 /** Keeps notes and comments on their list item. If it goes, its note goes too, and comments pass to its list. */
-async function moveAnnotations(
-  tx: Database,
-  scenarioId: string,
-  before: JsonObject,
-  after: JsonObject,
-): Promise<void> {
-  for (const table of [parameterNotes, comments]) {
-    const onItems = and(eq(table.scenarioId, scenarioId), sql`${table.path} ~ '[.][0-9]'`);
-    for (const { id, path: written } of await tx
-      .select({ id: table.id, path: table.path })
-      .from(table)
-      .where(onItems)) {
-      const { path, lost } = followPath(before, after, written ?? "");
-      if (lost && table === parameterNotes) await tx.delete(table).where(eq(table.id, id));
-      else if (path !== written) await tx.update(table).set({ path }).where(eq(table.id, id));
-    }
+async function moveAnnotations(reader: Reader, scenario: Scenario, after: JsonObject): Promise<void> {
+  const { db } = reader;
+  const onItems = await findOnItems(db, { scenarioId: scenario.id });
+  if (onItems.length === 0) return;
+  const before = await scenarioLine.read(reader, scenario);
+  for (const { id, path: written, kind } of onItems) {
+    const table = ANNOTATED[kind];
+    const { path, lost } = followPath(before.parameters, after, written);
+    if (lost && kind === "note") await db.delete(table).where(eq(table.id, id));
+    else if (path !== written) await db.update(table).set({ path }).where(eq(table.id, id));
   }
 }
 
@@ -40,9 +47,9 @@ export const scenarioLine: Line<Scenario, ScenarioContent, ScenarioVersion> = ne
   heads: scenarios,
   versions: scenarioVersions,
   owner: "scenarioId",
-  async open(reader, rows: Row[]) {
+  async open(reader, rows: Row[], known) {
     const ids = rows.map(({ scenarioId }) => scenarioId);
-    const heads = await scenariosById(reader, ids);
+    const heads = known ? inOrderOf(ids, [...known], ({ id }) => id) : await scenariosById(reader, ids);
     const named = rows.map((row, index) => ({ ...row, model: certain(heads[index]).model }));
     return (await inputsOf(reader, named)).map((inputs, index) => ({ ...certain(rows[index]), ...inputs }));
   },
@@ -52,8 +59,7 @@ export const scenarioLine: Line<Scenario, ScenarioContent, ScenarioVersion> = ne
     return record(tx, caller, change, version.message ? `${deed}: ${version.message}` : deed);
   },
   async beforeAppend(reader, scenario, { parameters, modelVersion }) {
-    const before = await scenarioLine.read(reader, scenario);
-    await moveAnnotations(reader.db, scenario.id, before.parameters, parameters);
+    await moveAnnotations(reader, scenario, parameters);
     return { modelVersion };
   },
 });

@@ -1,14 +1,23 @@
-import type { Database } from "@hedgerow/db";
+import { type Database, prepared } from "@hedgerow/db";
 import { scenarios } from "@hedgerow/db/schema";
 import { and, arrayContains, eq, ilike, isNotNull, isNull, or, sql } from "drizzle-orm";
 import { authorise, type Caller, type Need } from "../access/caller";
 import { type Page, type PageRequest, pagesByParent } from "../pages";
-import { type Batch, groupedBy, isAnyOf } from "../rows";
+import { type Batch, groupedBy, isAnyOf, rowsBy } from "../rows";
 import type { Scenario } from "./line";
 import { scenarioLine } from "./line";
 
+const findScenarios = rowsBy(scenarios, scenarios.id);
+const lockScenario = prepared((db) =>
+  db
+    .select()
+    .from(scenarios)
+    .where(eq(scenarios.id, sql.placeholder("id")))
+    .for("no key update"),
+);
+
 export async function getScenario(caller: Caller, id: string, need: Need = "read"): Promise<Scenario> {
-  const [scenario] = await caller.core.db.select().from(scenarios).where(eq(scenarios.id, id));
+  const [scenario] = await findScenarios(caller.core.db, [id]);
   return authorise(caller, scenario, need, "scenario");
 }
 
@@ -23,7 +32,7 @@ export function changeScenario<Value>(
   { evenIfArchived = false } = {},
 ): Promise<Value> {
   return caller.core.db.transaction(async (tx) => {
-    const [found] = await tx.select().from(scenarios).where(eq(scenarios.id, id)).for("no key update");
+    const [found] = await lockScenario(tx, { id });
     const scenario = authorise(caller, found, "edit", "scenario");
     if (!evenIfArchived) scenarioLine.refuseArchived(scenario);
     return change(tx, scenario);
@@ -71,6 +80,6 @@ export const tagsByTeam: Batch<string, string[]> = async ({ db }, teamIds) => {
 
 /** For a reference that outlasts a deletion. */
 export const scenariosIfAny: Batch<string, Scenario | null> = async ({ db }, ids) => {
-  const found = await db.select().from(scenarios).where(isAnyOf(scenarios.id, ids));
+  const found = await findScenarios(db, ids);
   return ids.map((id) => found.find((scenario) => scenario.id === id) ?? null);
 };

@@ -11,7 +11,7 @@ import {
 import { and, eq, like } from "drizzle-orm";
 import type { Caller } from "../access/caller";
 import { record } from "../activity";
-import { type Batch, groupedBy, isAnyOf, one, within } from "../rows";
+import { type Batch, groupedBy, one, rowsBy, within } from "../rows";
 import { cleanText } from "../text";
 import { mergeTexts, namingAuthor } from "../versions/labels";
 import type { Scenario } from "./line";
@@ -20,14 +20,10 @@ import { changeScenario } from "./lookup";
 
 export type ParameterNote = typeof parameterNotes.$inferSelect;
 
-export const notesByScenario: Batch<string, ParameterNote[]> = async ({ db }, scenarioIds) => {
-  const rows = await db
-    .select()
-    .from(parameterNotes)
-    .where(isAnyOf(parameterNotes.scenarioId, scenarioIds))
-    .orderBy(parameterNotes.path);
-  return groupedBy(scenarioIds, rows, (row) => row.scenarioId);
-};
+const findNotes = rowsBy(parameterNotes, parameterNotes.scenarioId, parameterNotes.path);
+
+export const notesByScenario: Batch<string, ParameterNote[]> = async ({ db }, scenarioIds) =>
+  groupedBy(scenarioIds, await findNotes(db, scenarioIds), (row) => row.scenarioId);
 
 /** The path itself stands in for a parameter that these values no longer have. */
 export function labelOfPath(model: Model, values: JsonObject, path: string): string {

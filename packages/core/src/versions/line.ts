@@ -1,6 +1,6 @@
-import type { Database } from "@hedgerow/db";
+import { type Database, type Prepared, placeholders, prepared } from "@hedgerow/db";
 import { InputError, type Merge } from "@hedgerow/parameters";
-import { and, eq, gte, type SQL, sql } from "drizzle-orm";
+import { and, between, eq, getTableColumns, type SQL, sql } from "drizzle-orm";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Caller } from "../access/caller";
 import { notFound } from "../errors";
@@ -36,14 +36,19 @@ export interface Turn {
   caller: Caller;
 }
 
+interface VersionKey {
+  id: string;
+  number: number;
+}
+
 interface LineRules<Owner, Content, Version> {
   noun: string;
   heads: PgTable & { id: PgColumn };
   versions: PgTable & { number: PgColumn };
   /** The column of `versions` that names the head. */
   owner: keyof Version & string;
-  /** Makes stored rows ready for use. */
-  open(reader: Reader, rows: never[]): Promise<Version[]>;
+  /** Makes stored rows ready for use. Their heads come with them, where they are at hand. */
+  open(reader: Reader, rows: never[], heads?: readonly Owner[]): Promise<Version[]>;
   /** Puts a deed in the team's feed, with the version that it made, if it made one. */
   record(turn: Turn, head: Owner, deed: string, version?: Version): Promise<void>;
   /** Prepares for a new version, and gives what the head repeats of it. */
@@ -54,28 +59,49 @@ interface LineRules<Owner, Content, Version> {
 export class Line<Owner extends Head, Content extends object, Version extends Content & Stamp> {
   private readonly ownerColumn: PgColumn;
 
+  private readonly findRange: Prepared<object[]>;
+  private readonly inserts = new Map<string, Prepared<object[]>>();
+
   constructor(private readonly rules: LineRules<Owner, Content, Version>) {
     this.ownerColumn = Reflect.get(rules.versions, rules.owner) as PgColumn;
+    const { id, from, to } = placeholders("id", "from", "to");
+    this.findRange = prepared((db) =>
+      this.select(db, and(eq(this.ownerColumn, id), between(rules.versions.number, from, to))),
+    );
   }
 
-  private async select(reader: Reader, where: SQL | undefined): Promise<Version[]> {
-    const { versions, open } = this.rules;
-    const rows = await reader.db.select().from(versions).where(where).orderBy(versions.number);
-    return open(reader, rows as never[]);
+  private select(db: Database, where: SQL | undefined) {
+    const { versions } = this.rules;
+    return db.select().from(versions).where(where).orderBy(versions.number);
   }
 
-  readonly byNumber: Batch<{ id: string; number: number }, Version> = async (reader, keys) => {
-    const { versions, owner } = this.rules;
+  private async range(reader: Reader, head: Owner, from: number, to: number): Promise<Version[]> {
+    const rows = await this.findRange(reader.db, { id: head.id, from, to });
+    return this.rules.open(reader, rows as never[], [head]);
+  }
+
+  private async find(
+    reader: Reader,
+    keys: readonly VersionKey[],
+    heads?: readonly Owner[],
+  ): Promise<Version[]> {
+    const { versions, owner, open } = this.rules;
     const [ids, numbers] = [keys.map(({ id }) => id), keys.map(({ number }) => number)];
-    const asked = sql`select * from unnest(${sql.param(ids)}::text[], ${sql.param(numbers)}::integer[])`;
-    const found = await this.select(reader, sql`(${this.ownerColumn}, ${versions.number}) in (${asked})`);
     const names = keys.map(({ id, number }) => `${id}/${number}`);
+    const asked = sql`select * from unnest(${sql.param(ids)}::text[], ${sql.param(numbers)}::integer[])`;
+    const rows =
+      new Set(names).size === 1
+        ? await this.findRange(reader.db, { id: ids[0], from: numbers[0], to: numbers[0] })
+        : await this.select(reader.db, sql`(${this.ownerColumn}, ${versions.number}) in (${asked})`);
+    const found = await open(reader, rows as never[], heads);
     return inOrderOf(names, found, (version) => `${version[owner]}/${version.number}`);
-  };
+  }
+
+  readonly byNumber: Batch<VersionKey, Version> = (reader, keys) => this.find(reader, keys);
 
   readonly latest: Batch<Owner, Version> = (reader, heads) => {
     const keys = heads.map(({ id, latestVersion }) => ({ id, number: latestVersion }));
-    return this.byNumber(reader, keys);
+    return this.find(reader, keys, heads);
   };
 
   /** The newest first. */
@@ -89,8 +115,7 @@ export class Line<Owner extends Head, Content extends object, Version extends Co
   /** The latest, unless a number is given. */
   async read(reader: Reader, head: Owner, number?: number | null): Promise<Version> {
     const wanted = number ?? head.latestVersion;
-    const where = and(eq(this.ownerColumn, head.id), eq(this.rules.versions.number, wanted));
-    const [version] = await this.select(reader, where);
+    const [version] = await this.range(reader, head, wanted, wanted);
     if (!version) throw notFound(`version ${wanted} of this ${this.rules.noun}`);
     return version;
   }
@@ -101,8 +126,20 @@ export class Line<Owner extends Head, Content extends object, Version extends Co
 
   private insert({ tx, caller }: Turn, id: string, number: number, content: object): Promise<object[]> {
     const stamp = { [this.rules.owner]: id, number, authorId: caller.userId, createdAt: undefined };
-    const values = { ...content, ...stamp };
-    return tx.insert(this.rules.versions).values(values).returning();
+    const { versions } = this.rules;
+    const values: Record<string, unknown> = { ...content, ...stamp };
+    // Columns that are left out take their defaults, so each set of them has its own statement.
+    const given = Object.keys(getTableColumns(versions)).filter((key) => values[key] !== undefined);
+    const insert =
+      this.inserts.get(given.join()) ??
+      prepared((db) =>
+        db
+          .insert(versions)
+          .values(placeholders(...given))
+          .returning(),
+      );
+    this.inserts.set(given.join(), insert);
+    return insert(tx, values);
   }
 
   /** Stores a new head with its version 1. */
@@ -133,7 +170,7 @@ export class Line<Owner extends Head, Content extends object, Version extends Co
     const [reader, number] = [within(turn.caller, turn.tx), head.latestVersion + 1];
     const repeated = await this.rules.beforeAppend?.(reader, head, content);
     const rows = await this.insert(turn, head.id, number, { ...content, message: cleanMessage(message) });
-    const version = await one(this.rules.open(reader, rows as never[]));
+    const version = await one(this.rules.open(reader, rows as never[], [head]));
     const deed = `saved version ${number} of “${repeated?.name ?? head.name}”`;
     await this.update(turn, head, { ...repeated, latestVersion: number }, deed, version);
     return version;
@@ -146,14 +183,13 @@ export class Line<Owner extends Head, Content extends object, Version extends Co
     { baseVersion, message }: Save,
     merge: (base: Version, since: Version[]) => Promise<Merge<Content, Refusal>>,
   ): Promise<Version | Conflict<Refusal>> {
-    const { id, latestVersion } = head;
+    const { latestVersion } = head;
     if (baseVersion < 1 || baseVersion > latestVersion)
       throw InputError.at(
         "baseVersion",
         `There is no version ${baseVersion}. The latest is ${latestVersion}.`,
       );
-    const fromBase = and(eq(this.ownerColumn, id), gte(this.rules.versions.number, baseVersion));
-    const [base, ...since] = await this.select(within(turn.caller, turn.tx), fromBase);
+    const [base, ...since] = await this.range(within(turn.caller, turn.tx), head, baseVersion, latestVersion);
     const outcome = await merge(certain(base), since);
     if (!("merged" in outcome)) return { ...outcome, latestVersion };
     return this.append(turn, head, outcome.merged, message ?? "");

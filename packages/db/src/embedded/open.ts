@@ -17,6 +17,7 @@ import { DEFAULT_RESERVE_MEGABYTES, MEGABYTE, readDisk } from "./disk";
 import { DURABLE_START, DurableFiles } from "./durable-files";
 import { claimFormat, clusterPath } from "./folder-format";
 import { lockFolder } from "./folder-lock";
+import { keepingPlans } from "./kept-plans";
 import { syncFolder, syncTree } from "./sync";
 
 /** A new database, with its tables and a spare file for its log. */
@@ -76,7 +77,7 @@ export async function openEmbedded(folder: string, options: StorageOptions): Pro
       const { freeBytes, reserveBytes } = disk();
       return freeBytes >= reserveBytes / 2;
     };
-    const db: Database = drizzle({ client, casing: "snake_case", logger });
+    const db: Database = drizzle({ client: keepingPlans(client), casing: "snake_case", logger });
     lock.answerWith((socket) => dump(db, socket));
     return {
       db,

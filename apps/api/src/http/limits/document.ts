@@ -11,6 +11,7 @@ import {
   Source,
   TokenKind,
 } from "graphql";
+import { LRUCache } from "lru-cache";
 import { refuseOver } from "./sizes";
 
 const OPENING: TokenKind[] = [TokenKind.BRACE_L, TokenKind.BRACKET_L];
@@ -105,10 +106,20 @@ function checkShape(document: DocumentNode): void {
   }
 }
 
+/** Pages send the same few texts again and again. Sizes are in characters, each of which can take 100 bytes once parsed. */
+const passed = new LRUCache<string, DocumentNode>({
+  maxSize: 300_000,
+  maxEntrySize: 20_000,
+  sizeCalculation: (_, query) => query.length,
+});
+
 /** Parses a query that is small enough to validate quickly. Throws a LimitError, or GraphQL's syntax error. */
 export function parseLimitedQuery(query: string): DocumentNode {
+  const known = passed.get(query);
+  if (known) return known;
   checkText(query);
   const document = parse(query);
   checkShape(document);
+  passed.set(query, document);
   return document;
 }
