@@ -10,7 +10,8 @@ async function work({ id, given, axis }) {
   const values = resolveParameters(model, given);
   if (!axis) return pool.solve(id, values);
   const spec = checkStudy(model, values, { kind: "sweep", axes: [axis] });
-  const evaluate = (point) => pool.evaluate(id, point);
+  // As the command and the server solve a sweep's points.
+  const evaluate = (point) => pool.evaluate(id, point, { skipMethodError: true });
   return (await runStudy(model, values, spec, evaluate, { concurrency: pool.threads })).summary;
 }
 

@@ -5,7 +5,7 @@ import { startCluster } from "../../scripts/postgres.mjs";
 import { type Client, Installation } from "../installation";
 import { type Benchmark, type BenchRow, type Timed, timed } from "../row";
 
-const TARGET = 1.7;
+const TARGETS = { "one thread": 1.85, "one worker": 1.75 };
 const REPEATS = 5;
 
 interface Sweep {
@@ -28,14 +28,14 @@ const SWEEPS: Sweep[] = [
   },
 ];
 
-function row(work: string, name: string, one: Timed<unknown>, two: Timed<unknown>): BenchRow {
+function row(work: string, name: keyof typeof TARGETS, one: Timed<unknown>, two: Timed<unknown>): BenchRow {
   deepStrictEqual(two.value, one.value);
   return {
     work,
     seconds: two.seconds,
     baseline: { name, seconds: one.seconds },
-    target: `${TARGET} times faster`,
-    met: one.seconds / two.seconds >= TARGET,
+    target: `${TARGETS[name]} times faster`,
+    met: one.seconds / two.seconds >= TARGETS[name],
     agreement: "equal results",
   };
 }

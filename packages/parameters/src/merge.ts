@@ -123,7 +123,10 @@ function mergeByPath(
     diffParameters(schema, from, to).map(({ path }) => path);
   const theirNetPaths = changedPaths(base, theirs);
   // An item removed in one version and another added in the next leave the list's length as it was.
-  const theirSteps = since.flatMap((version, index) => changedPaths(since[index - 1] ?? base, version));
+  const theirSteps =
+    since.length > 1
+      ? since.flatMap((version, index) => changedPaths(since[index - 1] ?? base, version))
+      : [];
   const theirPaths = [
     ...theirNetPaths,
     ...theirSteps.filter((step) => theirNetPaths.some((path) => isWithin(path, step))),
@@ -145,7 +148,8 @@ function mergeByPath(
     diffParameters(schema, base, side).some(
       ({ path, after }) => !isSameJson(valueAtRate(schema, path, after, 2, side), after),
     );
-  const currency = setsOldMoney(yours) || setsOldMoney(theirs) ? ["currency"] : [];
+  const currency =
+    yours.currency !== theirs.currency && [yours, theirs].some(setsOldMoney) ? ["currency"] : [];
   const conflicts = clashesAt(widest([...currency, ...overlaps(yourPaths, theirPaths)]));
   if (conflicts.length > 0) return { conflicts, issues: [] };
 
