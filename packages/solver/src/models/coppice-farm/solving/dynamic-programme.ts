@@ -31,6 +31,27 @@ function lazily<Value>(make: (key: number) => Value): (key: number) => Value {
   };
 }
 
+/** Below this size a loop copies faster than views can be made. */
+const SMALL_TABLE = 100;
+
+function keep(
+  table: Table,
+  values: Float64Array,
+  choices: Uint8Array | Uint16Array,
+  start: number,
+  size: number,
+): void {
+  if (size > SMALL_TABLE) {
+    values.set(table.value.subarray(0, size), start);
+    choices.set(table.choice.subarray(0, size), start);
+    return;
+  }
+  for (let joint = 0; joint < size; joint++) {
+    values[start + joint] = table.value[joint]!;
+    choices[start + joint] = table.choice[joint]!;
+  }
+}
+
 /**
  * Backward induction over the price nodes and the joint states of the plots. Exact. Under constant absolute risk
  * aversion, money already earned changes no choice, so certainty equivalents of present values nest as means do.
@@ -93,7 +114,8 @@ export function solveByDynamicProgramme(
     const menusInPlay = plotsOf(sets[date]![0]!).map((plot) => menus[plot]!);
     if (placesThresholds) thresholds[date] = new Thresholds(menusInPlay, states.length, nextStates.length);
     let lower: SolvedPoint | undefined;
-    for (const [position, node] of nodes.entries()) {
+    for (let position = 0; position < nodes.length; position++) {
+      const node = nodes[position]!;
       onProgress(1 - (date + 1 - position / nodes.length) / values.horizon);
       const { plots, land, rests, outlook } = yearOf(sets[date]![position]!);
       const expected = expectations[position % 2]!;
@@ -105,9 +127,9 @@ export function solveByDynamicProgramme(
         chooseMove(table, scratch[digit % 2]!, rests[digit]!, menus[plots[digit]!]!, premium, digit);
         table = scratch[digit % 2]!;
       }
-      const [start, end] = [offsets[position]!, offsets[position + 1]!];
-      present.set(table.value.subarray(0, end - start), start);
-      chosen.set(table.choice.subarray(0, end - start), start);
+      const start = offsets[position]!;
+      const end = offsets[position + 1]!;
+      keep(table, present, chosen, start, end - start);
       if (!placesThresholds) continue;
       const point = {
         expected: expected.value,

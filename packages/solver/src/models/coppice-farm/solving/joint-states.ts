@@ -55,6 +55,13 @@ export function expectation(into: Float64Array, land: Float64Array, later: Later
   const { successors, chances } = node;
   const { values, starts } = later;
   const size = land.length;
+  // Most nodes of a tree have one successor, and need one pass.
+  if (successors.length === 1 && !later.placesAt(successors[0]!)) {
+    const start = starts[successors[0]!]!;
+    const chance = chances[0]!;
+    for (let joint = 0; joint < size; joint++) into[joint] = land[joint]! + chance * values[start + joint]!;
+    return;
+  }
   into.set(land);
   const alike: number[] = [];
   for (let at = 0; at < successors.length; at++) {
@@ -91,8 +98,8 @@ export function expectation(into: Float64Array, land: Float64Array, later: Later
 
 /** One plot's moves in one year, three to a state. Where a state has fewer, its last is repeated. */
 export interface Menu {
-  counts: number[];
-  next: number[];
+  counts: Int32Array;
+  next: Int32Array;
   /** Present values: the cash at the floor price, and the cash for each unit of price above it. */
   cash: Float64Array;
   slope: Float64Array;
@@ -105,18 +112,20 @@ export function menuOf(
   area: number,
   discount: number,
 ): Menu {
-  const offered = states.flatMap(({ moves }) => [moves[0]!, moves[1] ?? moves[0]!, moves.at(-1)!]);
-  return {
-    counts: states.map(({ moves }) => moves.length),
-    next: offered.map(({ next }) => next),
-    cash: new Float64Array(
-      offered.map(
-        (move) => discount * cashFrom(values, move, area, { price: values.policy.priceFloor, topUp: 0 }),
-      ),
-    ),
-    slope: new Float64Array(offered.map(({ tonnes }) => discount * area * tonnes)),
-    tie: TIE * moneySize,
-  };
+  const atFloor = { price: values.policy.priceFloor, topUp: 0 };
+  const [counts, next] = [new Int32Array(states.length), new Int32Array(3 * states.length)];
+  const [cash, slope] = [new Float64Array(next.length), new Float64Array(next.length)];
+  for (let state = 0; state < states.length; state++) {
+    const { moves } = states[state]!;
+    counts[state] = moves.length;
+    for (let place = 0, at = 3 * state; place < 3; place++, at++) {
+      const move = moves[Math.min(place, moves.length - 1)]!;
+      next[at] = move.next;
+      cash[at] = discount * cashFrom(values, move, area, atFloor);
+      slope[at] = discount * area * move.tonnes;
+    }
+  }
+  return { counts, next, cash, slope, tie: TIE * moneySize };
 }
 
 export interface Table {
@@ -160,12 +169,14 @@ export function chooseMove(
     for (let other = 0, target = state; other < rest; other++, target += stride) {
       let best = value[a + other]! + cashA;
       let chosen = choice[a + other]!;
-      if (value[b + other]! + cashB > best + tie) {
-        best = value[b + other]! + cashB;
+      const withB = value[b + other]! + cashB;
+      if (withB > best + tie) {
+        best = withB;
         chosen = choice[b + other]! | second;
       }
-      if (value[c + other]! + cashC > best + tie) {
-        best = value[c + other]! + cashC;
+      const withC = value[c + other]! + cashC;
+      if (withC > best + tie) {
+        best = withC;
         chosen = choice[c + other]! | third;
       }
       bestValue[target] = best;
