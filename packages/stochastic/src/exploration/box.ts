@@ -31,14 +31,17 @@ interface Face {
 /**
  * The box in which the cases of interest gather, by patient rule induction (PRIM, of Friedman and Fisher): peel off
  * the thin slice that raises the density most, again and again, then paste back. Of the boxes on the way it takes
- * the one with the highest harmonic mean of coverage and density. Null where no box beats the whole.
+ * the one where being inside correlates most with being of interest. Null where no limit does better than chance.
  */
 export function findBox(points: Points, interesting: readonly boolean[]): Box | null {
   const all = [...points.keys()];
   const hits = (cases: readonly number[]): number => cases.filter((row) => interesting[row]).length;
   const wanted = hits(all);
-  if (wanted === 0) return null;
-  const scoreOf = (held: number, size: number): number => (2 * held) / (size + wanted);
+  const total = all.length;
+  if (wanted === 0 || wanted === total) return null;
+  // A mean of coverage and density would favour the whole space wherever most cases are of interest.
+  const scoreOf = (held: number, size: number): number =>
+    (held * total - size * wanted) / Math.sqrt(size * (total - size) * wanted * (total - wanted)) || 0;
   const score = (cases: readonly number[]): number => scoreOf(hits(cases), cases.length);
   const height = (row: number, { input, sign }: Face): number => sign * points[row]![input]!;
   const within = (faces: readonly Face[]): number[] =>
@@ -65,12 +68,16 @@ export function findBox(points: Points, interesting: readonly boolean[]): Box | 
   }
 
   // Pasting: each face in turn moves to its best place given the others, or goes where it adds too little.
+  // The best of many limits fits noise too, so each must earn Foster and George's risk inflation penalty.
+  const penalty = (2 * Math.log(faces.length * total)) / total;
+  const toBeat = (without: number): number =>
+    Math.max(without + LEAST_GAIN, Math.sqrt(Math.max(without, 0) ** 2 + penalty));
   faces = best.faces;
   for (let pass = 0; pass < 3; pass++) {
     for (const index of faces.keys()) {
       const face = faces[index]!;
       const cases = within(faces.toSpliced(index, 1)).sort((a, b) => height(b, face) - height(a, face));
-      let [edge, highest, held] = [Number.NEGATIVE_INFINITY, score(cases) + LEAST_GAIN, 0];
+      let [edge, highest, held] = [Number.NEGATIVE_INFINITY, toBeat(score(cases)), 0];
       for (let size = 1; size < cases.length; size++) {
         held += Number(interesting[cases[size - 1]!]);
         const last = height(cases[size - 1]!, face);
@@ -89,7 +96,7 @@ export function findBox(points: Points, interesting: readonly boolean[]): Box | 
     return [{ input, side: sign > 0 ? "above" : "below", inside: sign * edge, outside: sign * nearest }];
   });
   const cases = within(faces);
-  return limits.length > 0
+  return limits.length > 0 && score(cases) ** 2 > limits.length * penalty
     ? { limits, coverage: hits(cases) / wanted, density: hits(cases) / cases.length }
     : null;
 }

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { findBox, sobolIndices, valueOfKnowing } from "../../src/exploration";
+import { createStream } from "../../src/random";
 import { createSobol } from "../../src/sampling";
 
 const cube = (inputs, count, seed = 1) => {
@@ -60,4 +61,24 @@ it("recovers a box among idle inputs, and none where there is nothing to find", 
       points.map(() => false),
     ),
   ).toBeNull();
+});
+
+it("finds a box where most cases are of interest, and none in noise", () => {
+  const points = cube(6, 256);
+  const random = createStream(1, "box");
+  // All of the lower half, and two fifths of the rest.
+  const box = findBox(
+    points,
+    points.map(([x]) => x < 0.5 || random.uniform() < 0.4),
+  );
+  expect(box.limits[0]).toMatchObject({ input: 0, side: "below", inside: expect.closeTo(0.5, 1) });
+  expect(box.density).toBeGreaterThan(0.95);
+
+  const inNoise = Array.from({ length: 20 }, () =>
+    findBox(
+      points,
+      points.map(() => random.uniform() < 0.4),
+    ),
+  );
+  expect(inNoise.filter(Boolean).length).toBeLessThanOrEqual(2);
 });
