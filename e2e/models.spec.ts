@@ -19,9 +19,9 @@ async function save(page: Page, message: string): Promise<void> {
   await button(page, "Save").click();
 }
 
-async function upload(page: Page, name: string, content: string | Buffer): Promise<void> {
+async function upload(page: Page, name: string, content: string | Buffer, by = "Upload YAML"): Promise<void> {
   const chooser = page.waitForEvent("filechooser");
-  await button(page, "Upload YAML").click();
+  await button(page, by).click();
   await (await chooser).setFiles({ name, mimeType: "application/yaml", buffer: Buffer.from(content) });
 }
 
@@ -100,6 +100,31 @@ test("two editors take a template to a published brief", async ({ page, owner, i
     await expect(page.getByText("Saved as version 6")).toBeVisible();
     await expect(page.getByText("Not saved", { exact: true })).toBeHidden();
     expect(await sourceOf(owner.api, id)).toMatch(/default: 52[\s\S]*lasts: 24/);
+  });
+
+  await test.step("a colleague's save is brought into an unsaved text, and edits that fail together are shown", async () => {
+    await expect(bea.page.getByText("Version 6", { exact: true })).toBeVisible();
+    await replace(page, "lasts: 24", "lasts: 23");
+    await replace(bea.page, "default: 52", "default: 53");
+    await save(bea.page, "A newer price");
+    await button(page, "Bring it into my text").click();
+    await save(page, "Shorter still");
+    await expect(page.getByText("Saved as version 8")).toBeVisible();
+    expect(await sourceOf(owner.api, id)).toMatch(/default: 53[\s\S]*lasts: 23/);
+
+    // Both add the same key, in different places.
+    await expect(bea.page.getByText("Version 8", { exact: true })).toBeVisible();
+    await replace(page, "format: 1", "format: 1\nstepsPerYear: 1");
+    await replace(bea.page, "years: 35", "years: 35\nstepsPerYear: 1");
+    await save(bea.page, "Yearly steps");
+    await expect(bea.page.getByText("Saved as version 9")).toBeVisible();
+    await save(page, "Yearly steps too");
+    await expect(dialog).toContainText('"stepsPerYear" is given twice');
+    const saved = await sourceOf(owner.api, id);
+    expect(saved.match(/stepsPerYear/g)).toHaveLength(1);
+    await button(page, "Back to my text").click();
+    await upload(page, "saved.yaml", saved, "Replace from a file");
+    await expect(editorOf(page)).toContainText(/format: 1title.*years: 35stepsPerYear: 1/);
     await bea.page.close();
   });
 

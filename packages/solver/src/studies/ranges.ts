@@ -67,7 +67,7 @@ export function defaultEnds(study: Study, { path, schema, value }: Parameter): [
     const candidates = [1, 1 / 2, 1 / 4, 1 / 8].map((share) => {
       const step = share * usualStep(schema, value);
       const moved = whole ? value + sign * Math.max(1, Math.round(step)) : value + sign * step;
-      return Math.min(Math.max(Number(moved.toPrecision(12)), schema.minimum ?? -Infinity), schema.maximum);
+      return Math.min(Math.max(Number(moved.toPrecision(14)), schema.minimum ?? -Infinity), schema.maximum);
     });
     return candidates.find((candidate) => isValid(study, path, candidate)) ?? value;
   };

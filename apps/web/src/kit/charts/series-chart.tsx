@@ -69,6 +69,15 @@ function heights(kind: SeriesChartProps["kind"], { y }: Point): number[] {
   return [Math.min, Math.max].map((side) => values.reduce((sum, value) => sum + side(0, value), 0));
 }
 
+/** More bars than this, side by side, are too thin to tell apart. */
+const MOST_BARS = 100;
+
+function legible(props: SeriesChartProps): SeriesChartProps {
+  const { kind, traces } = props;
+  const isCrowded = traces.length > 1 && traces.reduce((sum, { x }) => sum + x.length, 0) > MOST_BARS;
+  return kind === "BAR" && isCrowded ? { ...props, kind: "LINE" } : props;
+}
+
 function legendOf({ kind, traces }: SeriesChartProps): LegendEntry[] {
   if (kind !== "FAN")
     return traces.map(({ label, colour, dash }) => ({
@@ -143,7 +152,8 @@ function marks({ kind, traces }: SeriesChartProps, points: Point[]): ReactNode[]
   });
 }
 
-export function SeriesChart(props: SeriesChartProps): ReactNode {
+export function SeriesChart(given: SeriesChartProps): ReactNode {
+  const props = legible(given);
   const { kind, title, note, xLabel, xUnit, yLabel, unit, traces, children } = props;
   const points = toPoints(props);
   const bars = kind === "BAR" || kind === "STACK";
