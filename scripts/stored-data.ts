@@ -1,15 +1,20 @@
 // Writes this version's backup to test/fixtures, with what the API said of it, for later releases to open.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { startServer } from "@hedgerow/api";
 import { createLog } from "@hedgerow/core";
 import { createToken, createUser } from "@hedgerow/core/admin";
 import { saveBackup } from "@hedgerow/core/backup";
+import { templates } from "@hedgerow/language/templates";
 import { changes, connect } from "../apps/api/test/client";
 import { version } from "../package.json";
 
 type Client = ReturnType<typeof connect>;
+
+const stem = join(import.meta.dirname, "../test/fixtures", version);
+if (existsSync(`${stem}.backup`))
+  throw new Error(`The data of ${version} is stored already. Raise the version first.`);
 
 const account = { email: "owner@example.org", password: "the stored password" };
 
@@ -20,7 +25,7 @@ const query = `query($brief: String!) {
     members { nodes { role user { email } } }
     activity { nodes { kind summary createdAt } }
     scenarios(first: 5) { nodes {
-      id name description tags model { id }
+      id name description tags model { id } latest { modelVersion { number source message } }
       versions(first: 5) { nodes { number message parameters createdAt author { email } } }
       variants(first: 5) { nodes { id name colour latest { number } changes { path value } } }
       notes { path text }
@@ -28,13 +33,13 @@ const query = `query($brief: String!) {
       briefs(first: 5) { nodes { title token } }
       studies(first: 5) { nodes { id kind name status donePoints spec answer } }
       runs(first: 5) { nodes { id status engineVersion parameters variant { id } result {
-        answer metrics { key value standardError unit } outcomes { key value }
+        answer metrics { key value standardError methodError unit } population { count rows solved } outcomes { key value }
         series { key unit } tables { key rowCount }
         tree { nodeCount nodes(first: 10) { nodes { id parent price probability action } } }
       } } }
     } }
   } }
-  brief(token: $brief) { title text publishedAt designs { name parameters } assumptions { path value } }
+  brief(token: $brief) { title headline edition sections text publishedAt designs { name parameters } assumptions { path value } }
 }`;
 
 const sweep = (owner: Client, scenarioId: string, values: number[]) =>
@@ -43,6 +48,31 @@ const sweep = (owner: Client, scenarioId: string, values: number[]) =>
 async function run(owner: Client, input: object): Promise<void> {
   const { status, error } = await owner.finished((await owner.mutate("startRun", input)).id);
   if (status !== "SUCCEEDED") throw new Error(error);
+}
+
+async function awaitStudy(owner: Client, study: { id: string }): Promise<void> {
+  for await (const _ of owner.subscribe("subscription($id: ID!) { studyUpdated(id: $id) { id } }", study));
+}
+
+/** A team's own model in its second version, with a population and the studies that such a scenario can have. */
+async function addWrittenWork(owner: Client, teamId: string): Promise<void> {
+  const source = templates.find(({ slug }) => slug === "smallest")?.text;
+  const { id: modelId } = await owner.mutate("createModel", { teamId, source });
+  const edit = { modelId, baseVersion: 1, source: `# Our own.\n${source}`, message: "A comment" };
+  await owner.mutate("saveModel", edit, "__typename");
+  const investors = [
+    { name: "Upland", group: "small", count: 20, changes: changes({ cost: 110_000 }) },
+    { name: "Valley", group: "large", count: 5 },
+  ];
+  const region = { teamId, name: "Region", model: modelId, parameters: { population: { investors } } };
+  const { id: scenarioId } = await owner.mutate("createScenario", region);
+  const grant = { scenarioId, name: "Grant", changes: changes({ grant: 10_000 }) };
+  const variant = await owner.mutate("createVariant", grant);
+  for (const variantId of [null, variant.id]) await run(owner, { scenarioId, variantId });
+  const ranges = [{ path: "cost", low: 80_000, high: 120_000 }];
+  await awaitStudy(owner, await owner.mutate("startRobustness", { scenarioId, ranges, samples: 16 }));
+  const supply = { scenarioId, lever: "grant", from: 0, to: 20_000, steps: 3 };
+  await awaitStudy(owner, await owner.mutate("startSupply", supply));
 }
 
 async function addFinishedWork(owner: Client): Promise<{ scenarioId: string; brief: string }> {
@@ -73,8 +103,8 @@ async function addFinishedWork(owner: Client): Promise<{ scenarioId: string; bri
   });
   for (const variantId of [null, variant.id]) await run(owner, { scenarioId, variantId });
 
-  const study = await sweep(owner, scenarioId, [0, 500, 1000]);
-  for await (const _ of owner.subscribe("subscription($id: ID!) { studyUpdated(id: $id) { id } }", study));
+  await awaitStudy(owner, await sweep(owner, scenarioId, [0, 500, 1000]));
+  await addWrittenWork(owner, teamId);
 
   const about = { scenarioId, path: "policy.plantingGrant" };
   await owner.mutate("setParameterNote", { ...about, text: "An assumption." }, "path");
@@ -82,7 +112,14 @@ async function addFinishedWork(owner: Client): Promise<{ scenarioId: string; bri
   await owner.mutate("replyToComment", { commentId, body: "See the sweep.\nIt is close." });
   await owner.mutate("createInvitation", { teamId, role: "VIEWER" }, "token");
   const brief = { scenarioId, variantIds: [variant.id], title: "Grants for poplar", text: "Two designs." };
-  return { scenarioId, brief: (await owner.mutate("publishBrief", brief, "token")).token };
+  const { id: briefId, token } = await owner.mutate("publishBrief", brief, "id token");
+  await owner.mutate("publishBrief", {
+    ...brief,
+    briefId,
+    baseEdition: 1,
+    headline: "The larger grant works.",
+  });
+  return { scenarioId, brief: token };
 }
 
 const location = { folder: mkdtempSync(join(tmpdir(), "hedgerow-stored-")) };
@@ -114,7 +151,6 @@ try {
   const answer = await owner.send(query, variables);
   if (answer.errors) throw new Error(JSON.stringify(answer.errors));
 
-  const stem = join(import.meta.dirname, "../test/fixtures", version);
   await saveBackup(location, `${stem}.backup`);
   const record = { account, token, unfinished, query, variables, answer };
   writeFileSync(`${stem}.json`, `${JSON.stringify(record, null, 1)}\n`);

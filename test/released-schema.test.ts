@@ -1,13 +1,14 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { buildSchema, findBreakingChanges } from "graphql";
 import { expect, it } from "vitest";
 
 const read = (path) => buildSchema(readFileSync(new URL(path, import.meta.url), "utf8"));
 
-it("breaks no client of the released GraphQL schema", () => {
-  const changes = findBreakingChanges(
-    read("fixtures/released-schema.graphql"),
-    read("../apps/api/schema.graphql"),
-  );
+const released = readdirSync(new URL("fixtures", import.meta.url)).filter((name) =>
+  name.endsWith(".graphql"),
+);
+
+it.each(released)("breaks no client of the GraphQL schema in %s", (name) => {
+  const changes = findBreakingChanges(read(`fixtures/${name}`), read("../apps/api/schema.graphql"));
   expect(changes.map(({ description }) => description)).toEqual([]);
 });

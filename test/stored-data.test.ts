@@ -104,8 +104,12 @@ it.each(versions)("opens what %s stored, and takes up its unfinished work", asyn
   onTestFinished(server.close);
 
   const owner = connect(server.url, token);
-  expect(withoutAdded(await owner.send(query, variables))).toEqual(answer);
-  if (version === "0.1.0") await expectFirstEdition(server.url, owner, variables.brief);
+  const today = await owner.send(query, variables);
+  expect(today).toMatchObject(answer);
+  if (version === "0.1.0") {
+    expect(withoutAdded(today)).toEqual(answer);
+    await expectFirstEdition(server.url, owner, variables.brief);
+  }
   const signIn = await fetch(`${server.url}/api/auth/sign-in/email`, {
     method: "POST",
     headers: { "content-type": "application/json", origin: server.url },
