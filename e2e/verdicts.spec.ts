@@ -71,11 +71,15 @@ test("a scenario works on the version that it pins, until it is moved", async ({
     await expect(result).toContainText("method's error");
     await expect(page.getByRole("slider", { name: "Capital grant" })).toBeVisible();
     const asked: string[] = [];
-    page.on("request", (request) => asked.push(request.postDataJSON()?.variables?.input?.precision));
+    page.on("request", (request) => {
+      const input = request.postDataJSON()?.variables?.input;
+      // The baseline beside it is refined in its own time.
+      if (input?.changes?.length > 0) asked.push(input.precision);
+    });
     await field(page, "Capital grant").fill("30");
     await expect(map).toContainText("Threshold: What if");
     await expect(result).toHaveAttribute("aria-busy", "false");
-    expect(asked.filter(Boolean)).toEqual(["COARSE", "CHECKED"]);
+    expect(asked).toEqual(["COARSE", "CHECKED"]);
     await expect(result).toContainText("method's error");
     expect(await threshold("What if")).toBeLessThan(await threshold("Baseline"));
     await button(page, "Reset all").click();
