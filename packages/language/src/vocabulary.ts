@@ -135,7 +135,10 @@ export const SECTIONS: Record<SectionName, Section> = {
       whole: may(flag, "Whether only whole numbers are allowed."),
       choices: may(list({ is: "name" }), "The names to choose from. Formulas write them in double quotes."),
       lever: may(flag, "Whether the state sets it. Forms show levers first."),
-      group: may(line, "The heading under which forms show it."),
+      group: may(
+        line,
+        "The heading under which forms show it. Levers stand together, ahead of these headings.",
+      ),
     },
   },
   gbm: {
