@@ -37,6 +37,7 @@ function itself(this: unknown): unknown {
  * A statement whose SQL is built once, and which each connection parses once. Both take longer than to find a row by
  * its key. Keep it to such lookups, since the database may also keep one plan for all values.
  * A column's `$defaultFn` is called only once, so give that column a placeholder.
+ * A null for a JSON column's placeholder is stored as JSON's null, and not as SQL's.
  */
 export function prepared<Result>(build: (db: Database) => Preparable<Result>): Prepared<Result> {
   let built: { recipe: Recipe; joinsNotNullableMap?: object } | undefined;

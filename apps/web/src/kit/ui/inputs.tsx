@@ -73,8 +73,8 @@ interface SliderProps {
 }
 
 /** ARIA's numbers may not have an exponent, as in 5e-7. */
-const inFull = (value: number): number =>
-  value.toLocaleString("en", { useGrouping: false, maximumSignificantDigits: 15 }) as unknown as number;
+const IN_FULL = new Intl.NumberFormat("en", { useGrouping: false, maximumSignificantDigits: 15 });
+const inFull = (value: number): number => IN_FULL.format(value) as unknown as number;
 
 export function Slider({ label, value, valueText, onChange, ...range }: SliderProps): ReactNode {
   const shown = Math.min(range.max, Math.max(range.min, value));
